@@ -1,0 +1,40 @@
+using System.Collections.ObjectModel;
+
+namespace ParetoMcmc.Descriptions;
+
+/// <summary>A question to answer: a model by name, its data and priors, and the quantities wanted.</summary>
+public sealed record Problem
+{
+    /// <summary>The model's name, such as <c>pareto</c> or <c>lomax</c>.</summary>
+    public string Model { get; init; } = "pareto";
+
+    /// <summary>The data of a univariate model.</summary>
+    public Sample Sample { get; init; } = new([]);
+
+    /// <summary>The data of a bivariate model.</summary>
+    public IReadOnlyList<Pair> Pairs { get; init; } = [];
+
+    /// <summary>Parameters held at a value.</summary>
+    public IReadOnlyDictionary<string, double> Fixed { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>The priors. A parameter without one takes the model's default.</summary>
+    public IReadOnlyList<Prior> Priors { get; init; } = [];
+
+    /// <summary>Derived quantities and predictions to report beside the parameters.</summary>
+    public IReadOnlyList<Quantity> Quantities { get; init; } = [];
+
+    /// <summary>Only values above this are modelled.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>How many units are outliers; null when the number is unknown.</summary>
+    public int? Outliers { get; init; }
+
+    /// <summary>Columns of <see cref="Descriptions.Sample.Covariates"/> in which the log of the scale is linear.</summary>
+    public IReadOnlyList<string> ScaleCovariates { get; init; } = [];
+
+    /// <summary>Columns in which the log of the shape is linear.</summary>
+    public IReadOnlyList<string> ShapeCovariates { get; init; } = [];
+
+    /// <summary>A categorical column whose groups have partially pooled shapes.</summary>
+    public string? Group { get; init; }
+}

@@ -1,0 +1,53 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>Named columns of draws from one or more chains of equal length.</summary>
+public sealed class Draws
+{
+    private readonly Dictionary<string, double[]> columns = new(StringComparer.Ordinal);
+
+    /// <summary>Wraps columns that each hold the first chain's draws, then the second's, and so on. They are not copied.</summary>
+    public Draws(int chains, IReadOnlyList<string> names, IReadOnlyList<double[]> columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(chains, 1);
+        if (names.Count == 0 || names.Count != columns.Count)
+        {
+            throw new ArgumentException("There must be one name for each column, and at least one column.", nameof(names));
+        }
+
+        Chains = chains;
+        Names = names;
+        DrawsPerChain = columns[0].Length / chains;
+        for (int i = 0; i < names.Count; i++)
+        {
+            if (columns[i].Length != chains * DrawsPerChain)
+            {
+                throw new ArgumentException($"The chains of '{names[i]}' differ in length from the others.", nameof(columns));
+            }
+
+            if (!this.columns.TryAdd(names[i], columns[i]))
+            {
+                throw new ArgumentException($"Two columns are named '{names[i]}'.", nameof(names));
+            }
+        }
+    }
+
+    /// <summary>The number of chains.</summary>
+    public int Chains { get; }
+
+    /// <summary>The number of draws in each chain.</summary>
+    public int DrawsPerChain { get; }
+
+    /// <summary>The columns' names, in order. Vector elements count from 1: <c>z[1]</c>.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>All draws of a column, chain after chain.</summary>
+    public ReadOnlySpan<double> this[string name] => Column(name);
+
+    /// <summary>One chain's draws of a column. Chains count from 0.</summary>
+    public ReadOnlySpan<double> Chain(string name, int chain) => this[name].Slice(chain * DrawsPerChain, DrawsPerChain);
+
+    internal double[] Column(string name) =>
+        columns.TryGetValue(name, out double[]? column)
+            ? column
+            : throw new KeyNotFoundException($"There are no draws of '{name}'.");
+}
