@@ -1,0 +1,153 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>
+/// A factor L of the posterior's covariance, diagonal or lower triangular, so that x = L z makes z roughly standard.
+/// Its columns are the slice sampler's axes. Vectors are padded with zeros to whole SIMD registers.
+/// </summary>
+internal sealed class Geometry
+{
+    /// <summary>The most dimensions for which a dense factor is learnt unasked.</summary>
+    public const int DenseLimit = 64;
+
+    private readonly double[] scales;
+    private double[][]? columns;
+
+    public Geometry(double[] scales)
+    {
+        Dimension = scales.Length;
+        PaddedDimension = (Dimension + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        this.scales = new double[PaddedDimension];
+        scales.CopyTo(this.scales, 0);
+    }
+
+    public int Dimension { get; }
+
+    public int PaddedDimension { get; }
+
+    public bool IsDense => columns is not null;
+
+    /// <summary>result = start + distance * column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StepAlong(int axis, double distance, double[] start, double[] result)
+    {
+        if (columns is null)
+        {
+            start.AsSpan().CopyTo(result);
+            result[axis] += distance * scales[axis];
+            return;
+        }
+
+        double[] column = columns[axis];
+        for (int i = 0; i < Dimension; i++)
+        {
+            result[i] = start[i] + (distance * column[i]);
+        }
+    }
+
+    /// <summary>position += size * L direction.</summary>
+    public void Displace(double[] position, double size, double[] direction)
+    {
+        if (columns is null)
+        {
+            for (int i = 0; i < PaddedDimension; i += Vector<double>.Count)
+            {
+                (new Vector<double>(position, i) + (size * new Vector<double>(scales, i) * new Vector<double>(direction, i))).CopyTo(position, i);
+            }
+
+            return;
+        }
+
+        for (int j = 0; j < columns.Length; j++)
+        {
+            Spans.AddScaled(position, size * direction[j], columns[j]);
+        }
+    }
+
+    /// <summary>whitened = Lᵀ gradient.</summary>
+    public void WhitenGradient(double[] gradient, double[] whitened)
+    {
+        if (columns is null)
+        {
+            for (int i = 0; i < PaddedDimension; i += Vector<double>.Count)
+            {
+                (new Vector<double>(scales, i) * new Vector<double>(gradient, i)).CopyTo(whitened, i);
+            }
+
+            return;
+        }
+
+        for (int j = 0; j < columns.Length; j++)
+        {
+            whitened[j] = Spans.Dot(columns[j], gradient);
+        }
+    }
+
+    /// <summary>Replaces a displacement by L⁻¹ times it.</summary>
+    public void Whiten(double[] displacement)
+    {
+        for (int j = 0; j < Dimension; j++)
+        {
+            double along = displacement[j] / (columns?[j][j] ?? scales[j]);
+            if (columns is not null)
+            {
+                Spans.AddScaled(displacement, -along, columns[j]);
+            }
+
+            displacement[j] = along;
+        }
+    }
+
+    /// <summary>Stretches one axis.</summary>
+    public void Stretch(int axis, double factor)
+    {
+        foreach (ref double element in columns is null ? scales.AsSpan(axis, 1) : columns[axis])
+        {
+            element *= factor;
+        }
+    }
+
+    /// <summary>Takes on the covariance of the whitened coordinates, given as its Cholesky factor.</summary>
+    public void Refine(double[,] factor)
+    {
+        double[][] refined = new double[Dimension][];
+        double[] direction = new double[PaddedDimension];
+        for (int j = 0; j < Dimension; j++)
+        {
+            for (int i = 0; i < Dimension; i++)
+            {
+                direction[i] = factor[i, j];
+            }
+
+            Displace(refined[j] = new double[PaddedDimension], 1, direction);
+        }
+
+        columns = refined;
+    }
+
+    /// <summary>Drops the correlations when minus the log determinant of their matrix is below a limit.</summary>
+    public void DropCorrelationsBelow(double limit)
+    {
+        if (columns is null)
+        {
+            return;
+        }
+
+        double dependence = 0;
+        for (int i = 0; i < Dimension; i++)
+        {
+            double inflation = 0;
+            for (int j = 0; j <= i; j++)
+            {
+                inflation += Math.Pow(columns[j][i] / columns[i][i], 2);
+            }
+
+            scales[i] = columns[i][i] * Math.Sqrt(inflation);
+            dependence += Math.Log(inflation);
+        }
+
+        columns = dependence < limit ? null : columns;
+    }
+}

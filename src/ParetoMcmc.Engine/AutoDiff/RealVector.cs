@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>
+/// A vector in a log density, with arithmetic element by element. A vector of one element, such as a converted
+/// number, is repeated to match the other operand. A computed vector is valid only during the evaluation that made it.
+/// </summary>
+public readonly struct RealVector
+{
+    private readonly double[] storage;
+    private readonly int offset;
+
+    internal RealVector(double[] storage, int offset, int length, int node)
+    {
+        this.storage = storage;
+        this.offset = offset;
+        Length = length;
+        Node = node;
+    }
+
+    /// <summary>The number of elements.</summary>
+    public int Length { get; }
+
+    /// <summary>The plain numbers. The gradient does not flow through them.</summary>
+    public ReadOnlySpan<double> Values => new(storage, offset, Length);
+
+    /// <summary>The first element's place on the tape, with the rest after it; 0 for constants.</summary>
+    internal int Node { get; }
+
+    /// <summary>For filling a vector fresh from <see cref="Tape.Allocate"/>.</summary>
+    internal Span<double> Buffer => new(storage, offset, Length);
+
+    /// <summary>One element, counted from 0.</summary>
+    public Real this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Values[index], Node == 0 ? 0 : Node + index);
+    }
+
+    /// <summary>The elements at the given places, such as each row's group effect.</summary>
+    public RealVector this[ReadOnlySpan<int> indices] => VectorArithmetic.Gather(this, indices);
+
+    /// <summary>Constant data. The array is not copied.</summary>
+    public static implicit operator RealVector(double[] values) => new(values, 0, values.Length, 0);
+
+    /// <summary>A vector of one element.</summary>
+    public static implicit operator RealVector(Real value)
+    {
+        RealVector result = Tape.Allocate(1);
+        result.storage[result.offset] = value.Value;
+        return result.At(value.Node);
+    }
+
+    /// <summary>A constant vector of one element.</summary>
+    public static implicit operator RealVector(double value) => (Real)value;
+
+    /// <summary>The sums.</summary>
+    public static RealVector operator +(RealVector left, RealVector right) => VectorArithmetic.Add(left, right);
+
+    /// <summary>The differences.</summary>
+    public static RealVector operator -(RealVector left, RealVector right) => VectorArithmetic.Subtract(left, right);
+
+    /// <summary>The negations.</summary>
+    public static RealVector operator -(RealVector value) => VectorArithmetic.Multiply(-1, value);
+
+    /// <summary>The products.</summary>
+    public static RealVector operator *(RealVector left, RealVector right) => VectorArithmetic.Multiply(left, right);
+
+    /// <summary>The quotients.</summary>
+    public static RealVector operator /(RealVector left, RealVector right) => VectorArithmetic.Divide(left, right);
+
+    /// <summary>A vector of the given numbers.</summary>
+    public static RealVector Of(params ReadOnlySpan<Real> elements) => VectorArithmetic.Collect(elements);
+
+    /// <summary>A run of consecutive elements.</summary>
+    public RealVector Slice(int start, int length) =>
+        new(storage, offset + start, Values.Slice(start, length).Length, Node == 0 ? 0 : Node + start);
+
+    internal RealVector At(int node) => new(storage, offset, Length, node);
+
+    /// <summary>An element under the rule that a vector of one is repeated.</summary>
+    internal Real Repeated(int index) => this[Length == 1 ? 0 : index];
+}

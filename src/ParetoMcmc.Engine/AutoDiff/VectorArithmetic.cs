@@ -1,0 +1,136 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>The operators of <see cref="RealVector"/>, each one pass over the data and one or two steps on the tape.</summary>
+internal static class VectorArithmetic
+{
+    public static readonly RealVector One = new[] { 1.0 };
+    private static readonly RealVector MinusOne = new[] { -1.0 };
+
+    private interface IOperation
+    {
+        static abstract double Apply(double left, double right);
+
+        static abstract Vector<double> Apply(Vector<double> left, Vector<double> right);
+    }
+
+    public static RealVector Add(RealVector left, RealVector right) => Record(Apply<Sum>(left, right), left, One, right, One);
+
+    public static RealVector Subtract(RealVector left, RealVector right) => Record(Apply<Difference>(left, right), left, One, right, MinusOne);
+
+    public static RealVector Multiply(RealVector left, RealVector right) => Record(Apply<Product>(left, right), left, right, right, left);
+
+    public static RealVector Divide(RealVector left, RealVector right)
+    {
+        RealVector quotient = Apply<Quotient>(left, right);
+        RealVector byLeft = left.Node == 0 ? default : Apply<Quotient>(One, right);
+        RealVector byRight = right.Node == 0 ? default : Apply<Product>(MinusOne, Apply<Quotient>(quotient, right));
+        return Record(quotient, left, byLeft, right, byRight);
+    }
+
+    public static RealVector Gather(RealVector source, ReadOnlySpan<int> indices)
+    {
+        RealVector result = Tape.Allocate(indices.Length);
+        Tape? tape = source.Node == 0 ? null : Tape.Active;
+        int node = tape?.NewNodes(indices.Length) ?? 0;
+        for (int i = 0; i < indices.Length; i++)
+        {
+            result.Buffer[i] = source.Values[indices[i]];
+            tape?.Link(node + i, source.Node + indices[i], 1);
+        }
+
+        return result.At(node);
+    }
+
+    public static RealVector Collect(ReadOnlySpan<Real> elements)
+    {
+        RealVector result = Tape.Allocate(elements.Length);
+        int node = 0;
+        for (int i = 0; i < elements.Length; i++)
+        {
+            result.Buffer[i] = elements[i].Value;
+            if (elements[i].Node != 0)
+            {
+                node = node == 0 ? Tape.Active.NewNodes(elements.Length) : node;
+                Tape.Active.Link(node + i, elements[i].Node, 1);
+            }
+        }
+
+        return result.At(node);
+    }
+
+    /// <summary>The length of a result under the rule that a vector of one is repeated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CommonLength(int left, int right) => left == right || right == 1 ? left : left == 1 ? right : Mismatch(left, right);
+
+    /// <summary>Puts on the tape a result whose elements each depend on the matching element of one input.</summary>
+    public static RealVector Record(RealVector result, RealVector input, RealVector derivatives) => Record(result, input, derivatives, default, default);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static RealVector Record(RealVector result, RealVector left, RealVector byLeft, RealVector right, RealVector byRight)
+    {
+        if ((left.Node | right.Node) == 0 || result.Length == 0)
+        {
+            return result;
+        }
+
+        Tape tape = Tape.Active;
+        int node = tape.NewNodes(result.Length);
+        tape.Link(node, result.Length, left, byLeft);
+        tape.Link(node, result.Length, right, byRight);
+        return result.At(node);
+    }
+
+    private static int Mismatch(int left, int right) => throw new ArgumentException($"Vectors of {left} and {right} elements cannot be combined.");
+
+    private static RealVector Apply<T>(RealVector leftVector, RealVector rightVector)
+        where T : struct, IOperation
+    {
+        ReadOnlySpan<double> left = leftVector.Values, right = rightVector.Values;
+        RealVector result = Tape.Allocate(CommonLength(left.Length, right.Length));
+        Span<double> output = result.Buffer;
+        bool repeatLeft = left.Length == 1, repeatRight = right.Length == 1;
+        int i = 0;
+        for (; i <= output.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Spans.Store(T.Apply(repeatLeft ? new(left[0]) : Spans.Load(left, i), repeatRight ? new(right[0]) : Spans.Load(right, i)), output, i);
+        }
+
+        for (; i < output.Length; i++)
+        {
+            output[i] = T.Apply(left[repeatLeft ? 0 : i], right[repeatRight ? 0 : i]);
+        }
+
+        return result;
+    }
+
+    private readonly struct Sum : IOperation
+    {
+        public static double Apply(double left, double right) => left + right;
+
+        public static Vector<double> Apply(Vector<double> left, Vector<double> right) => left + right;
+    }
+
+    private readonly struct Difference : IOperation
+    {
+        public static double Apply(double left, double right) => left - right;
+
+        public static Vector<double> Apply(Vector<double> left, Vector<double> right) => left - right;
+    }
+
+    private readonly struct Product : IOperation
+    {
+        public static double Apply(double left, double right) => left * right;
+
+        public static Vector<double> Apply(Vector<double> left, Vector<double> right) => left * right;
+    }
+
+    private readonly struct Quotient : IOperation
+    {
+        public static double Apply(double left, double right) => left / right;
+
+        public static Vector<double> Apply(Vector<double> left, Vector<double> right) => left / right;
+    }
+}

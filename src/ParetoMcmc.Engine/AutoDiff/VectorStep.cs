@@ -1,0 +1,44 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>One vector operation on the tape: how a run of target nodes depends on a run of source nodes.</summary>
+internal readonly record struct VectorStep(
+    int ScalarStepsBefore, int Target, int TargetLength, int Source, int SourceLength, RealVector Derivatives, DataMatrix? Matrix)
+{
+    public void Propagate(Span<double> adjoints)
+    {
+        ReadOnlySpan<double> target = adjoints.Slice(Target, TargetLength);
+        Span<double> source = adjoints.Slice(Source, SourceLength);
+        ReadOnlySpan<double> derivatives = Derivatives.Values;
+        if (Matrix is not null)
+        {
+            Matrix.AddTransposedProduct(source, target);
+        }
+        else if (target.Length == source.Length)
+        {
+            if (derivatives.Length == 1)
+            {
+                Spans.AddScaled(source, derivatives[0], target);
+            }
+            else
+            {
+                Spans.AddProduct(source, derivatives, target);
+            }
+        }
+        else if (source.Length == 1)
+        {
+            source[0] += derivatives.Length == 1 ? derivatives[0] * Spans.Sum(target) : Spans.Dot(derivatives, target);
+        }
+        else if (derivatives.Length == 1)
+        {
+            double each = derivatives[0] * target[0];
+            foreach (ref double adjoint in source)
+            {
+                adjoint += each;
+            }
+        }
+        else
+        {
+            Spans.AddScaled(source, target[0], derivatives);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>
+/// A model as a declaration: named parameters with constraints, a log prior and a log-likelihood. A density of
+/// -infinity marks an impossible value; NaN is an error. Chains call the model's functions from several threads at once.
+/// </summary>
+public sealed class Model
+{
+    private readonly Dictionary<string, Tails> tails = new(StringComparer.Ordinal);
+    private readonly HashSet<string> names = new(StringComparer.Ordinal);
+
+    /// <summary>The log prior density, up to a constant; flat when null. The marginal likelihood needs it normalised.</summary>
+    public Func<Point, Real>? LogPrior { get; set; }
+
+    /// <summary>The log-likelihood, up to a constant; 0 when null. It is not called where the prior is zero.</summary>
+    public Func<Point, Real>? LogLikelihood { get; set; }
+
+    /// <summary>The log-likelihood row by row, where the model offers it.</summary>
+    public PointwiseLikelihood? Pointwise { get; set; }
+
+    /// <summary>Declares that the density jumps, so that <see cref="Kernel.Auto"/> keeps away from NUTS without having to find out.</summary>
+    public bool HasSteps { get; set; }
+
+    internal List<Variable> Variables { get; } = [];
+
+    internal List<Conditional> Conditionals { get; } = [];
+
+    internal List<DerivedQuantity> Derived { get; } = [];
+
+    /// <summary>Moves that <see cref="Kernel.Auto"/> adds to each sweep, such as a jump between modes.</summary>
+    internal List<Block> ExtraMoves { get; } = [];
+
+    /// <summary>The acceptance rate at which NUTS aims unless the options name one.</summary>
+    internal double TargetAcceptance { get; set; } = 0.8;
+
+    /// <summary>How many numbers a state holds.</summary>
+    internal int Slots { get; private set; }
+
+    /// <summary>Declares a scalar parameter.</summary>
+    /// <param name="name">Its name in draws and summaries.</param>
+    /// <param name="constraint">Its possible values; any real number when null.</param>
+    /// <param name="start">A plausible value, around which the chains start. The engine searches without one.</param>
+    public Parameter Scalar(string name, Constraint? constraint = null, double? start = null) =>
+        constraint?.Kind is ConstraintKind.Ordered or ConstraintKind.Simplex
+            ? throw new ModelException($"'{name}' is a scalar, but its constraint is for vectors.")
+            : Add(new Parameter(name, Slots, constraint ?? Constraint.Unbounded, start));
+
+    /// <summary>Declares a vector parameter.</summary>
+    /// <param name="name">Its name; the elements are <c>name[1]</c>, <c>name[2]</c> and so on.</param>
+    /// <param name="length">The number of elements.</param>
+    /// <param name="constraint">Its possible values; any real numbers when null.</param>
+    /// <param name="start">Plausible values, around which the chains start. The engine searches without them.</param>
+    public VectorParameter Vector(string name, int length, Constraint? constraint = null, double[]? start = null)
+    {
+        int fewest = constraint?.Kind == ConstraintKind.Simplex ? 2 : 1;
+        if (length < fewest)
+        {
+            throw new ModelException($"'{name}' needs at least {fewest} element{(fewest == 1 ? "" : "s")}, not {length}.");
+        }
+
+        return start is not null && start.Length != length
+            ? throw new ModelException($"'{name}' has {length} elements, but {start.Length} starting values.")
+            : Add(new VectorParameter(name, Slots, length, constraint ?? Constraint.Unbounded, start));
+    }
+
+    /// <summary>Declares a Gibbs step: <paramref name="draw"/> sets the parameters to a draw from their joint full conditional.</summary>
+    public void Conditional(Action<State, RandomStream> draw, params Variable[] parameters) => Conditionals.Add(new(draw, Own(parameters)));
+
+    /// <summary>Declares a quantity that is computed from each draw. It may be random, as a prediction is, and infinite.</summary>
+    /// <param name="name">Its name in draws and summaries.</param>
+    /// <param name="compute">Its value for one draw of the parameters.</param>
+    /// <param name="tails">What is known beforehand of its posterior moments.</param>
+    public void Derive(string name, Func<State, RandomStream, double> compute, Tails? tails = null)
+    {
+        Claim(name);
+        Derived.Add(new(name, compute));
+        if (tails is not null)
+        {
+            DeclareTails(name, tails);
+        }
+    }
+
+    /// <summary>Declares what is known beforehand of the posterior moments of a parameter or quantity.</summary>
+    public void DeclareTails(string name, Tails tails) => this.tails[name] = tails;
+
+    internal Tails TailsOf(string name) => tails.GetValueOrDefault(name) ?? Tails.Unknown;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Real LogPosterior(Point point)
+    {
+        Real prior = LogPrior is null ? 0 : LogPrior(point);
+        return LogLikelihood is null || double.IsNegativeInfinity(prior.Value) ? prior : prior + LogLikelihood(point);
+    }
+
+    internal Variable[] Own(Variable[] parameters) =>
+        parameters.Length == 0 ? throw new ModelException("A Gibbs step or a block must name the parameters that it changes.")
+        : Array.Find(parameters, parameter => !Variables.Contains(parameter)) is { } stranger
+            ? throw new ModelException($"'{stranger.Name}' was declared by another model.")
+            : parameters;
+
+    private T Add<T>(T variable)
+        where T : Variable
+    {
+        Claim(variable.Name);
+        Variables.Add(variable);
+        Slots += variable.Size;
+        return variable;
+    }
+
+    private void Claim(string name)
+    {
+        if (string.IsNullOrWhiteSpace(name) || !names.Add(name))
+        {
+            throw new ModelException($"Each parameter and quantity needs a name of its own, and '{name}' is empty or taken.");
+        }
+    }
+}
+
+internal sealed record Conditional(Action<State, RandomStream> Draw, Variable[] Variables);
+
+internal sealed record DerivedQuantity(string Name, Func<State, RandomStream, double> Compute);

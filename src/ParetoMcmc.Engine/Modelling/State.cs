@@ -1,0 +1,98 @@
+using System.Globalization;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>The parameters as plain numbers: what a Gibbs step or a proposal changes, and a derived quantity reads.</summary>
+public sealed class State
+{
+    private const int MostValuesDescribed = 40;
+
+    private readonly Point point;
+
+    internal State(Model model)
+    {
+        Model = model;
+        Values = new double[model.Slots];
+        point = new Point(Values);
+        foreach (Variable variable in model.Variables)
+        {
+            for (int i = 0; i < variable.Size; i++)
+            {
+                Values[variable.Slot + i] = variable.IsFixed ? variable.Constraint.Minimum : double.NaN;
+            }
+        }
+    }
+
+    internal Model Model { get; }
+
+    internal double[] Values { get; }
+
+    /// <summary>The same values as a density reads them.</summary>
+    internal Point Point
+    {
+        get
+        {
+            point.ForgetLogs();
+            return point;
+        }
+    }
+
+    internal Tape Tape { get => field ??= new(); }
+
+    /// <summary>The value of a scalar parameter.</summary>
+    public double this[Parameter parameter]
+    {
+        get => Values[parameter.Slot];
+        set => Values[parameter.Slot] = value;
+    }
+
+    /// <summary>The elements of a vector parameter.</summary>
+    public Span<double> this[VectorParameter parameter] => Of(parameter);
+
+    /// <summary>Lists the values by name.</summary>
+    public override string ToString()
+    {
+        List<string> parts = [.. Model.Variables.SelectMany(variable => Enumerable.Range(0, variable.Size)
+            .Select(i => string.Create(CultureInfo.InvariantCulture, $"{variable.ElementName(i)} = {Values[variable.Slot + i]:R}")))];
+        return string.Join(", ", parts.Take(MostValuesDescribed)) + (parts.Count > MostValuesDescribed ? $" and {parts.Count - MostValuesDescribed} more" : "");
+    }
+
+    internal Span<double> Of(Variable variable) => Values.AsSpan(variable.Slot, variable.Size);
+
+    /// <summary>The value of a density, such as <see cref="Model.LogPrior"/>, here; 0 for none.</summary>
+    internal double Evaluate(Func<Point, Real>? density)
+    {
+        using Tape.Scope scope = Tape.Begin(0);
+        return density is null ? 0 : density(Point).Value;
+    }
+
+    /// <summary>Whether a variable's values obey its constraint.</summary>
+    internal bool Obeys(Variable variable) =>
+        variable.IsFixed || variable.Constraint.Allows(Of(variable), variable.Constraint.Kind == ConstraintKind.Dependent ? Point : point);
+
+    /// <summary>The log posterior on the parameters' own scale, with no Jacobian.</summary>
+    internal double LogPosterior()
+    {
+        using Tape.Scope scope = Tape.Begin(0);
+        foreach (Variable variable in Model.Variables)
+        {
+            if (!Obeys(variable))
+            {
+                return double.NegativeInfinity;
+            }
+        }
+
+        return Model.LogPosterior(Point).Value;
+    }
+
+    /// <summary>The error for a log posterior that is NaN or +∞ here.</summary>
+    internal ModelException Undefined(double logPosterior)
+    {
+        string part = Evaluate(Model.LogPrior) < double.PositiveInfinity ? "log-likelihood" : "log prior";
+        string value = double.IsNaN(logPosterior) ? "NaN" : "+infinity";
+        return new ModelException($"The {part} is {value} at {this}. Constrain the parameters, or return -infinity where a value is impossible.");
+    }
+
+    /// <summary>The error for an exception that the model's code threw here.</summary>
+    internal ModelException Failed(Exception cause) => new($"The model threw {cause.GetType().Name} at {this}: {cause.Message}", cause);
+}

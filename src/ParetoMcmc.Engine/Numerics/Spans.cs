@@ -1,0 +1,96 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>
+/// Arithmetic on spans that are often only a few elements long, where the dispatch inside
+/// <c>TensorPrimitives</c> costs more than the arithmetic.
+/// </summary>
+internal static class Spans
+{
+    private static int Width => Vector<double>.Count;
+
+    /// <summary>target += factor * source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        source = source[..target.Length];
+        int i = 0;
+        for (; i <= target.Length - Width; i += Width)
+        {
+            Store(Load(target, i) + (factor * Load(source, i)), target, i);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] += factor * source[i];
+        }
+    }
+
+    /// <summary>target += left * right, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(Span<double> target, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        left = left[..target.Length];
+        right = right[..target.Length];
+        int i = 0;
+        for (; i <= target.Length - Width; i += Width)
+        {
+            Store(Load(target, i) + (Load(left, i) * Load(right, i)), target, i);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] += left[i] * right[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        right = right[..left.Length];
+        var sums = Vector<double>.Zero;
+        int i = 0;
+        for (; i <= left.Length - Width; i += Width)
+        {
+            sums += Load(left, i) * Load(right, i);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        var sums = Vector<double>.Zero;
+        int i = 0;
+        for (; i <= values.Length - Width; i += Width)
+        {
+            sums += Load(values, i);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (; i < values.Length; i++)
+        {
+            sum += values[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Unchecked: the caller's loop keeps a whole vector inside the span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Load(ReadOnlySpan<double> span, int at) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span), (nuint)at);
+
+    /// <summary>Unchecked, as <see cref="Load"/> is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector<double> value, Span<double> span, int at) => value.StoreUnsafe(ref MemoryMarshal.GetReference(span), (nuint)at);
+}

@@ -1,0 +1,61 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>The draws of a run, and how they were made.</summary>
+public sealed class Fit
+{
+    /// <summary>The draws of each slot of the state, hidden ones included; null for a fixed one.</summary>
+    private readonly double[]?[] slots;
+
+    internal Fit(Model model, SamplerOptions options, double[]?[] slots, Draws draws)
+    {
+        Model = model;
+        Options = options;
+        this.slots = slots;
+        Draws = draws;
+    }
+
+    /// <summary>The model that was sampled.</summary>
+    public Model Model { get; }
+
+    /// <summary>The options of the run.</summary>
+    public SamplerOptions Options { get; }
+
+    /// <summary>The draws of the parameters that are not fixed, then of the derived quantities.</summary>
+    public Draws Draws { get; }
+
+    /// <summary>A line for each block: its kernel, its parameters and, where the engine chose, why.</summary>
+    public IReadOnlyList<string> Kernels { get; internal init; } = [];
+
+    /// <summary>Reasons that the kernels found to distrust the draws. A summary adds those that the draws themselves show.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>A report for each block that NUTS sampled.</summary>
+    public IReadOnlyList<NutsReport> Nuts { get; internal init; } = [];
+
+    /// <summary>The wall time of initialisation, warm-up and sampling.</summary>
+    public double SamplingSeconds { get; internal init; }
+
+    /// <summary>The number of draws in all chains.</summary>
+    internal int Count => Draws.Chains * Draws.DrawsPerChain;
+
+    /// <summary>A function of the parameters at each draw, chain after chain.</summary>
+    public double[] Evaluate(Func<State, double> function)
+    {
+        var state = new State(Model);
+        double[] values = new double[Count];
+        for (int draw = 0; draw < values.Length; draw++)
+        {
+            Load(draw, state);
+            values[draw] = function(state);
+        }
+
+        return values;
+    }
+
+    internal double[] LogPrior() => Evaluate(state => state.Evaluate(Model.LogPrior));
+
+    internal double[] LogLikelihood() => Evaluate(state => state.Evaluate(Model.LogLikelihood));
+
+    /// <summary>Sets a state to one draw, counted across chains.</summary>
+    internal void Load(int draw, State state) => DrawStore.Load(slots, draw, state);
+}

@@ -1,0 +1,25 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>Moves the state to a proposed value and returns log q(old | new) - log q(new | old), which is 0 for a symmetric proposal.</summary>
+public delegate double Proposal(State state, RandomStream random);
+
+/// <summary>Parameters that one kernel updates together, given the others.</summary>
+public sealed class Block
+{
+    /// <summary>A block for one of the engine's kernels.</summary>
+    public Block(Kernel kernel, params Variable[] parameters)
+    {
+        Kernel = kernel;
+        Variables = parameters;
+    }
+
+    /// <summary>A Metropolis-Hastings block. The proposal must change only these parameters.</summary>
+    public Block(Proposal proposal, params Variable[] parameters)
+        : this(Kernel.Metropolis, parameters) => Proposal = proposal;
+
+    internal Kernel Kernel { get; }
+
+    internal Variable[] Variables { get; }
+
+    internal Proposal? Proposal { get; }
+}

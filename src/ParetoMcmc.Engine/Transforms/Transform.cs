@@ -1,0 +1,42 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>A one-to-one map from unconstrained coordinates to one variable's values.</summary>
+/// <param name="variable">The variable that it sets.</param>
+/// <param name="offset">Where the variable's coordinates begin in a position.</param>
+internal abstract class Transform(Variable variable, int offset)
+{
+    protected Variable Variable { get; } = variable;
+
+    protected int Offset { get; } = offset;
+
+    public static Transform For(Variable variable, int offset) => variable.Constraint switch
+    {
+        { Kind: ConstraintKind.Ordered } => new OrderedTransform(variable, offset),
+        { Kind: ConstraintKind.Simplex } => new SimplexTransform(variable, offset),
+        { Kind: ConstraintKind.Bounded, Minimum: double.NegativeInfinity, Maximum: double.PositiveInfinity } => new IdentityTransform(variable, offset),
+        _ => new BoundedTransform(variable, offset),
+    };
+
+    /// <summary>Sets the values and returns the log-Jacobian, or -infinity when a value rounds onto a bound.</summary>
+    /// <param name="point">Where the values go.</param>
+    /// <param name="position">The coordinates of the whole block.</param>
+    /// <param name="node">The tape node of the position's first coordinate; 0 when no gradient is recorded.</param>
+    public abstract Real Apply(Point point, double[] position, int node);
+
+    /// <summary>Writes the coordinates of the variable's present values.</summary>
+    public abstract void Invert(Point point, double[] position);
+
+    /// <summary>The log of a distance from a bound, kept finite for a value that has rounded onto it.</summary>
+    protected static double LogGap(double above, double below) => Math.Log(above == below ? Math.BitIncrement(above) - above : above - below);
+
+    protected Real Coordinate(double[] position, int node, int index) => new(position[Offset + index], node == 0 ? 0 : node + Offset + index);
+
+    protected void Set(Point point, int index, Real value)
+    {
+        point.Values[Variable.Slot + index] = value.Value;
+        if (value.Node != 0)
+        {
+            Tape.Active.Link(Variable.Node + index, value.Node, 1);
+        }
+    }
+}
