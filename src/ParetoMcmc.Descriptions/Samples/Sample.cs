@@ -1,39 +1,149 @@
+using static System.FormattableString;
+
 namespace ParetoMcmc.Descriptions;
 
 /// <summary>Lifetimes or losses as weighted rows. Every censoring scheme reduces to these.</summary>
 public sealed class Sample
 {
-    /// <summary>Creates a sample of the given rows.</summary>
-    public Sample(IEnumerable<Observation> rows) => Rows = [.. rows];
+    private readonly SampleRows rows;
 
-    /// <summary>The rows, with those that a test design or removals imply.</summary>
-    public IReadOnlyList<Observation> Rows { get; }
+    /// <summary>Creates a sample of the given rows.</summary>
+    /// <exception cref="InputException">A row is impossible.</exception>
+    public Sample(IEnumerable<Observation> rows)
+    {
+        this.rows = new SampleRows();
+        foreach (Observation row in rows)
+        {
+            this.rows.Add(row, this.rows.Count + 1);
+        }
+    }
+
+    private Sample(SampleRows rows, IReadOnlyList<Removal> removals)
+    {
+        this.rows = rows;
+        Removals = removals;
+    }
+
+    /// <summary>The rows, with those that a test design or removals imply. A row's count may be 0.</summary>
+    public IReadOnlyList<Observation> Rows => rows;
 
     /// <summary>Explanatory columns, each as long as <see cref="Rows"/>.</summary>
-    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+    public IReadOnlyList<Covariate> Covariates
+    {
+        get;
+        init
+        {
+            foreach (Covariate covariate in value)
+            {
+                covariate.Check(rows);
+            }
+
+            field = value;
+        }
+    } = [];
 
     /// <summary>For a progressive test, its failures in order of time; otherwise empty. <see cref="Rows"/> holds these units too.</summary>
-    public IReadOnlyList<Removal> Removals { get; private init; } = [];
+    public IReadOnlyList<Removal> Removals { get; } = [];
 
     /// <summary>The number of units in all rows.</summary>
-    public long Units => Rows.Sum(row => row.Count);
+    public long Units => rows.Units;
 
     /// <summary>A life test of <paramref name="units"/> units, whose failures are seen from rank <paramref name="firstRank"/> on.</summary>
     public static Sample LifeTest(IReadOnlyList<double> failures, long units, long firstRank = 1) =>
-        new(failures.Select(time => Observation.Failed(time))
-            .Append(Observation.FailedBefore(failures.Min(), firstRank - 1))
-            .Append(Observation.Outlived(failures.Max(), units - failures.Count - firstRank + 1))
-            .Where(row => row.Count != 0));
+        new Sample(failures.Select(time => Observation.Failed(time))).OnTest(units, firstRank);
 
     /// <summary>A progressive Type II test.</summary>
-    public static Sample Progressive(IReadOnlyList<Removal> removals) =>
-        new(removals.SelectMany(at => new[] { Observation.Failed(at.Time), Observation.Outlived(at.Time, at.Removed) })
-            .Where(row => row.Count != 0))
-        { Removals = [.. removals.OrderBy(at => at.Time)] };
+    public static Sample Progressive(IReadOnlyList<Removal> removals) => Progressive(removals, index => index + 1, []);
 
     /// <summary>The number of units in rows of one kind.</summary>
-    public long UnitsOf(Censoring kind) => Rows.Where(row => row.Kind == kind).Sum(row => row.Count);
+    public long UnitsOf(Censoring kind) => rows.UnitsOf(kind);
+
+    /// <summary>This sample as the recorded part of a life test.</summary>
+    /// <param name="units">The units on test. Those not recorded outlived the last failure. Null when there are no others.</param>
+    /// <param name="firstRank">The rank of the first recorded failure. Earlier ones are left-censored at it.</param>
+    public Sample OnTest(long? units, long firstRank = 1)
+    {
+        LifeTestDesign design = new(this, units, firstRank);
+        if (design.Earlier == 0 && design.Survivors == 0)
+        {
+            return this;
+        }
+
+        var all = new SampleRows();
+        for (int i = 0; i < rows.Count; i++)
+        {
+            all.Add(rows[i], rows.SourceOf(i));
+        }
+
+        design.AddImpliedRows(all);
+        return new Sample(all, Removals.Count == 0
+            ? []
+            : [.. Removals.SkipLast(1), Removals[^1] with { Removed = Removals[^1].Removed + design.Survivors }]);
+    }
+
+    /// <summary>Takes over rows that were added one by one.</summary>
+    internal static Sample From(SampleRows rows, IReadOnlyList<Covariate> covariates) => new(rows, []) { Covariates = covariates };
+
+    /// <summary>A progressive test from a file. Withdrawn units share the source row and covariates of their failure.</summary>
+    internal static Sample Progressive(IReadOnlyList<Removal> removals, Func<int, int> sourceOf, IReadOnlyList<Covariate> covariates)
+    {
+        var rows = new SampleRows();
+        List<int> origins = [];
+        for (int i = 0; i < removals.Count; i++)
+        {
+            (double time, long removed, long? outliers) = removals[i];
+            if (removed < 0 || outliers < 0 || outliers > removed)
+            {
+                throw new InputException(removed < 0
+                    ? Invariant($"In row {sourceOf(i)}, the number of units removed, {removed}, is negative.")
+                    : Invariant($"In row {sourceOf(i)}, {outliers} outliers cannot be among {removed} removed units."));
+            }
+
+            rows.Add(Observation.Failed(time), sourceOf(i));
+            origins.Add(i);
+            if (removed > 0)
+            {
+                rows.Add(Observation.Outlived(time, removed), sourceOf(i));
+                origins.Add(i);
+            }
+        }
+
+        return new Sample(rows, [.. removals.OrderBy(at => at.Time)]) { Covariates = [.. covariates.Select(column => column.At(origins))] };
+    }
 
     /// <summary>Names a row for a message, by its place in the user's file where it has one.</summary>
-    internal string Describe(int row) => row < Rows.Count ? FormattableString.Invariant($"row {row + 1}") : "no row";
+    internal string Describe(int row) => SampleRows.DescribeSource(rows.SourceOf(row));
+
+    /// <summary>
+    /// Maps each row, given with its index, to another or to none. Covariates and file rows stay aligned,
+    /// and categories keep their indices. The result is no progressive test, so it has no <see cref="Removals"/>.
+    /// </summary>
+    internal Sample Select(Func<Observation, int, Observation?> map)
+    {
+        var mapped = new SampleRows();
+        List<int> origins = [];
+        for (int i = 0; i < rows.Count; i++)
+        {
+            if (map(rows[i], i) is { } row)
+            {
+                mapped.Add(row, rows.SourceOf(i));
+                if (Covariates.Count > 0)
+                {
+                    origins.Add(i);
+                }
+            }
+        }
+
+        return From(mapped, [.. Covariates.Select(column => column.At(origins))]);
+    }
+
+    /// <summary>The rows that pass a test, as in <see cref="Select"/>.</summary>
+    internal Sample Where(Func<Observation, bool> keep) => Select((row, _) => keep(row) ? row : null);
+
+    /// <summary>The sample without one unit of a row, as in <see cref="Select"/>. The row goes if that was its only unit.</summary>
+    internal Sample LeaveOut(int row)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(rows[row].Count, nameof(row));
+        return Select((each, index) => index != row ? each : each.Count > 1 ? each with { Count = each.Count - 1 } : null);
+    }
 }
