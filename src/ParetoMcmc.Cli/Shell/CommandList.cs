@@ -1,0 +1,9 @@
+namespace ParetoMcmc.Cli;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order of the help. A run builds only the one that it names, to start sooner.</summary>
+    public static readonly (string Name, Func<Subcommand> Create)[] All =
+    [
+    ];
+}
