@@ -1,0 +1,76 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>What a model is built for.</summary>
+internal enum Purpose
+{
+    Posterior,
+
+    /// <summary>The likelihood alone: priors neither weigh nor bound it, and no posterior has to be proper.</summary>
+    Likelihood,
+}
+
+/// <summary>A built-in model applied to data: ready for <see cref="Sampler"/>, with what a reader must know of it.</summary>
+public sealed class LifetimeModel
+{
+    internal LifetimeModel(Model model, Problem problem, string survivalFormula)
+    {
+        Model = model;
+        Problem = problem;
+        SurvivalFormula = survivalFormula;
+    }
+
+    /// <summary>The names that <see cref="Descriptions.Problem.Model"/> may take.</summary>
+    public static IReadOnlyList<string> Names => ModelCatalogue.Names;
+
+    /// <summary>The model to sample. The quantities asked for are derived from its draws.</summary>
+    public Model Model { get; }
+
+    /// <summary>The problem as it was understood, with default priors filled in. Building it again gives the same model.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The survival function as text, which settles what the parameters mean.</summary>
+    public string SurvivalFormula { get; }
+
+    /// <summary>Facts about this fit, in plain sentences, such as the rows that a threshold left out.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>Whether the prior is a normalised density, as the marginal likelihood needs.</summary>
+    public bool HasProperPrior { get; internal init; }
+
+    /// <summary>Whether a sampled parameter decides which values are possible. Importance sampling and the usual theory of maximum likelihood can then fail.</summary>
+    public bool SupportDependsOnParameter { get; internal init; }
+
+    /// <summary>The distribution of each unit's lifetime; null for a model that has no single family.</summary>
+    internal ILifetimes? Lifetimes { get; init; }
+
+    /// <summary>Builds the model that a problem names.</summary>
+    /// <exception cref="InputException">The data, priors or options do not suit the model, or the posterior would be improper.</exception>
+    public static LifetimeModel Build(Problem problem) => Build(problem, Purpose.Posterior);
+
+    internal static LifetimeModel Build(Problem problem, Purpose purpose)
+    {
+        LifetimeModel built = ModelCatalogue.Find(problem.Model)(purpose == Purpose.Likelihood ? problem with { Priors = [] } : problem, purpose);
+        if (purpose == Purpose.Likelihood)
+        {
+            built.Model.LogPrior = null;
+        }
+
+        return built;
+    }
+}
+
+/// <summary>Turns a draw of a model's parameters into the distribution of a lifetime.</summary>
+internal interface ILifetimes
+{
+    Family Family { get; }
+
+    /// <summary>For a new unit at chosen covariate values and group, by column name. Columns left out take typical values.</summary>
+    /// <exception cref="InputException">A column or a level is not in the model.</exception>
+    Func<State, Distribution> At(IReadOnlyDictionary<string, string>? chosen = null);
+
+    /// <summary>For the units of a row of the resolved problem's sample, before the row's own truncation.</summary>
+    Distribution OfRow(State state, int row);
+}
