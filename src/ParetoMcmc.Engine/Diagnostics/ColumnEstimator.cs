@@ -1,0 +1,142 @@
+using static System.FormattableString;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>Fills in each column's summary, and withholds or flags what its draws cannot estimate.</summary>
+internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOptions options)
+{
+    private const double FewestCarryingDraws = 30;
+
+    private readonly List<string> heavyTailed = [];
+    private readonly List<string> linexWithheld = [];
+    private readonly List<string> linexRough = [];
+
+    public QuantitySummary Estimate(string name, double[] column, Tails tails)
+    {
+        var summary = new QuantitySummary(name, column, diagnostics.Layout);
+        diagnostics.Load(column);
+        double[] sorted = diagnostics.Sorted;
+
+        // A NaN sorts to one end or the other, by its sign bit.
+        if (double.IsNaN(sorted[0]) || double.IsNaN(sorted[^1]))
+        {
+            summary.AddNote("some draws are not numbers");
+            return summary;
+        }
+
+        summary.Median = OrderStatistics.Quantile(sorted, 0.5);
+        summary.Lower = OrderStatistics.Quantile(sorted, (1 - options.Level) / 2);
+        summary.Upper = OrderStatistics.Quantile(sorted, (1 + options.Level) / 2);
+        (summary.HpdLower, summary.HpdUpper) = OrderStatistics.ShortestInterval(sorted, options.Level);
+        (summary.Rhat, summary.EssBulk) = diagnostics.RankDiagnostics();
+        summary.EssTail = diagnostics.EssTail(column);
+        AddMoments(summary, column, tails);
+        if (options.Linex is { } constant)
+        {
+            AddLinex(summary, column, tails, constant);
+        }
+
+        return summary;
+    }
+
+    /// <summary>Reasons to distrust single figures of the columns so far.</summary>
+    public List<string> Warnings()
+    {
+        List<string> warnings = [];
+        if (heavyTailed.Count > 0)
+        {
+            warnings.Add($"The draws of {Wording.List(heavyTailed)} are so heavy-tailed that their mean and SD are unreliable and may not exist. Use the median and the interval.");
+        }
+
+        if (linexWithheld.Count > 0)
+        {
+            warnings.Add($"The LINEX estimate of {Wording.List(linexWithheld)} is unreliable and is not given: it is set by a far tail that the draws rarely reach. "
+                + "Use a constant nearer 0, or a closed form.");
+        }
+
+        if (linexRough.Count > 0)
+        {
+            warnings.Add($"The LINEX estimate of {Wording.List(linexRough)} leans on a few extreme draws, so it may be unreliable. Use more draws, or a constant nearer 0.");
+        }
+
+        return warnings;
+    }
+
+    private static string Because(Tails tails) => tails.Reason is null ? "" : $" because {tails.Reason}";
+
+    private void AddMoments(QuantitySummary summary, double[] column, Tails tails)
+    {
+        double[] sorted = diagnostics.Sorted;
+        if (double.IsInfinity(sorted[0]) || double.IsInfinity(sorted[^1]) || tails.InfiniteMean)
+        {
+            // Equal and opposite infinities leave no mean at all.
+            double direction = sorted[0] + sorted[^1];
+            summary.Mean = double.IsNaN(direction) ? double.NaN : Math.CopySign(double.PositiveInfinity, direction);
+            summary.Sd = double.PositiveInfinity;
+            summary.AddNote((double.IsNaN(direction) ? "the mean does not exist" : "the mean is infinite") + Because(tails));
+            return;
+        }
+
+        if (sorted[0] == sorted[^1])
+        {
+            (summary.Mean, summary.Sd, summary.McseMean) = (sorted[0], 0, 0);
+            summary.AddNote("the same in every draw");
+            return;
+        }
+
+        (summary.Mean, summary.Sd, summary.McseMean) = diagnostics.Moments(column);
+        double upper = ParetoTail.ShapeOf(sorted, upper: true), lower = ParetoTail.ShapeOf(sorted, upper: false);
+        summary.ParetoK = double.MaxNumber(upper, lower);
+        if (tails.InfiniteVariance)
+        {
+            summary.Sd = double.PositiveInfinity;
+            summary.AddNote("the variance is infinite" + Because(tails));
+        }
+
+        if (summary.ParetoK > ParetoTail.Unreliable)
+        {
+            summary.AddNote(Invariant($"heavy-tailed draws (Pareto k {summary.ParetoK:F2}) make the mean unreliable"));
+            heavyTailed.Add(summary.Name);
+        }
+        else if (summary.ParetoK > ParetoTail.InfiniteVariance)
+        {
+            summary.AddNote(Invariant($"heavy-tailed draws (Pareto k {summary.ParetoK:F2}) make the SD and the mean's Monte Carlo error unreliable"));
+        }
+    }
+
+    private void AddLinex(QuantitySummary summary, double[] column, Tails tails, double constant)
+    {
+        double[] sorted = diagnostics.Sorted;
+
+        // A variable that is bounded on one side has its infinite moments on the other.
+        bool facesInfiniteTail = constant < 0
+            ? double.IsPositiveInfinity(sorted[^1]) || (double.IsInfinity(summary.Sd) && sorted[0] >= 0)
+            : double.IsNegativeInfinity(sorted[0]) || (double.IsInfinity(summary.Sd) && sorted[^1] <= 0);
+        if (facesInfiniteTail || tails.LinexExists?.Invoke(constant) == false)
+        {
+            summary.AddNote(Invariant($"the LINEX estimate does not exist for C = {constant}, since exp(-C x) has an infinite mean"));
+            return;
+        }
+
+        if (sorted[0] == sorted[^1])
+        {
+            (summary.Linex, summary.McseLinex) = (sorted[0], 0);
+            return;
+        }
+
+        LinexEstimate estimate = summary.LinexOfDraws = diagnostics.Linex(column, constant);
+        if (estimate.ParetoK > ParetoTail.Unreliable || estimate.CarryingDraws < Math.Min(FewestCarryingDraws, column.Length / 10.0))
+        {
+            summary.AddNote("the LINEX estimate is unreliable: the draws cannot estimate it");
+            linexWithheld.Add(summary.Name);
+            return;
+        }
+
+        (summary.Linex, summary.McseLinex) = (estimate.Value, estimate.Mcse);
+        if (estimate.ParetoK > ParetoTail.InfiniteVariance)
+        {
+            summary.AddNote(Invariant($"the LINEX estimate may be unreliable (Pareto k {estimate.ParetoK:F2})"));
+            linexRough.Add(summary.Name);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>Summarises draws.</summary>
+public static class Summaries
+{
+    /// <summary>Summarises a run, with what its model knows of infinite moments and what its kernels found amiss.</summary>
+    public static Summary Summarize(this Fit fit, SummaryOptions? options = null) => Summarize(fit.Draws, options, fit.Model, fit.Warnings);
+
+    /// <summary>Summarises draws from any source.</summary>
+    public static Summary Summarize(this Draws draws, SummaryOptions? options = null) => Summarize(draws, options, null, []);
+
+    internal static Summary Summarize(Draws draws, SummaryOptions? options, Model? model, IReadOnlyList<string> kernelWarnings)
+    {
+        options ??= new SummaryOptions();
+        if (draws.DrawsPerChain == 0)
+        {
+            throw new ArgumentException("There are no draws to summarise.", nameof(draws));
+        }
+
+        var estimator = new ColumnEstimator(ColumnDiagnostics.For(draws.Chains, draws.DrawsPerChain), options);
+        var quantities = new QuantitySummary[draws.Names.Count];
+        for (int i = 0; i < quantities.Length; i++)
+        {
+            string name = draws.Names[i];
+            quantities[i] = estimator.Estimate(name, draws.Column(name), model?.TailsOf(name) ?? Tails.Unknown);
+        }
+
+        List<string> warnings = new(kernelWarnings);
+        warnings.AddRange(Convergence.Warnings(draws, quantities, model));
+        bool converged = warnings.Count == 0;
+        warnings.AddRange(estimator.Warnings());
+        return new Summary(options, quantities, warnings, converged);
+    }
+}

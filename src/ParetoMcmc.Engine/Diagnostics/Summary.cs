@@ -1,0 +1,46 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>Estimates and diagnostics for every column of some draws, and whether to trust them.</summary>
+public sealed class Summary
+{
+    internal Summary(SummaryOptions options, IReadOnlyList<QuantitySummary> quantities, IReadOnlyList<string> warnings, bool converged)
+    {
+        Options = options;
+        Quantities = quantities;
+        Warnings = warnings;
+        Converged = converged;
+    }
+
+    /// <summary>The level of the intervals and the LINEX constant.</summary>
+    public SummaryOptions Options { get; }
+
+    /// <summary>A summary for each column, in the order of the draws.</summary>
+    public IReadOnlyList<QuantitySummary> Quantities { get; }
+
+    /// <summary>In plain words: reasons to distrust the whole run, then reasons to distrust single figures.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Whether nothing casts doubt on the run as a whole. Single figures may still have warnings.</summary>
+    public bool Converged { get; }
+
+    /// <summary>The summary of one column.</summary>
+    public QuantitySummary this[string name]
+    {
+        get
+        {
+            foreach (QuantitySummary quantity in Quantities)
+            {
+                if (quantity.Name == name)
+                {
+                    return quantity;
+                }
+            }
+
+            throw new KeyNotFoundException($"There are no draws of '{name}'.");
+        }
+    }
+
+    /// <summary>A line for each column and each warning.</summary>
+    public override string ToString() =>
+        string.Join(Environment.NewLine, Quantities.Select(quantity => quantity.ToString()).Concat(Warnings.Select(warning => $"warning: {warning}")));
+}
