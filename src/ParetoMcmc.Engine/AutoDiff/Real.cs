@@ -102,7 +102,9 @@ public readonly struct Real
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond, Real third, double byThird) =>
-        WithDerivatives(value, WithDerivatives(value, first, byFirst, second, bySecond), 1, third, byThird);
+        third.Node == 0
+            ? WithDerivatives(value, first, byFirst, second, bySecond)
+            : WithDerivatives(value, WithDerivatives(value, first, byFirst, second, bySecond), 1, third, byThird);
 
     /// <summary>The result of a fused function of a vector. The gradient must stay unchanged until the evaluation ends.</summary>
     internal static Real WithGradient(double value, RealVector input, RealVector gradient) =>

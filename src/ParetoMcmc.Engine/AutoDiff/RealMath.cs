@@ -95,7 +95,7 @@ public static partial class RealMath
 
     /// <summary>The log of the gamma function, for positive x.</summary>
     public static Real LogGamma(Real x) =>
-        new(SpecialFunctions.GammaLn(x.Value), x.Node == 0 ? 0 : Tape.Record(x.Node, SpecialFunctions.DiGamma(x.Value), 0, 0));
+        new(x > 0 ? SpecialFunctions.GammaLn(x.Value) : x.Value == 0 ? double.PositiveInfinity : double.NaN, x.Node == 0 ? 0 : Tape.Record(x.Node, SpecialFunctions.DiGamma(x.Value), 0, 0));
 
     /// <summary>The log of the beta function, for positive arguments.</summary>
     public static Real LogBeta(Real a, Real b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b);

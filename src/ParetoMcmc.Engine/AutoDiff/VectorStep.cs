@@ -9,6 +9,13 @@ internal readonly record struct VectorStep(
         ReadOnlySpan<double> target = adjoints.Slice(Target, TargetLength);
         Span<double> source = adjoints.Slice(Source, SourceLength);
         ReadOnlySpan<double> derivatives = Derivatives.Values;
+
+        // An unused result may have infinite derivatives, and 0 times those is NaN.
+        if (target.IsEmpty || (target[0] == 0 && !target.ContainsAnyExcept(0.0)))
+        {
+            return;
+        }
+
         if (Matrix is not null)
         {
             Matrix.AddTransposedProduct(source, target);

@@ -32,6 +32,9 @@ public sealed class Model
     /// <summary>Moves that <see cref="Kernel.Auto"/> adds to each sweep, such as a jump between modes.</summary>
     internal List<Block> ExtraMoves { get; } = [];
 
+    /// <summary>Checks of a finished run that need the model's own knowledge, such as of a mode that no chain found. Each gives a warning or null.</summary>
+    internal List<Func<Fit, string?>> Audits { get; } = [];
+
     /// <summary>The acceptance rate at which NUTS aims unless the options name one.</summary>
     internal double TargetAcceptance { get; set; } = 0.8;
 

@@ -36,7 +36,16 @@ public static class Sampler
             }
         }
 
-        return new Fit(model, options, store.Slots, store.ToDraws()) { Kernels = kernels, Warnings = warnings, Nuts = reports, SamplingSeconds = seconds };
+        var fit = new Fit(model, options, store.Slots, store.ToDraws()) { Kernels = kernels, Warnings = warnings, Nuts = reports, SamplingSeconds = seconds };
+        foreach (Func<Fit, string?> audit in model.Audits)
+        {
+            if (audit(fit) is { } warning)
+            {
+                warnings.Add(warning);
+            }
+        }
+
+        return fit;
     }
 
     private static void RunChain(State state, List<PlannedStep> plan, SamplerOptions options, int index, DrawStore store, Action<long> report, CancellationToken stop)

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using static ParetoMcmc.Engine.RealMath;
+
+namespace ParetoMcmc.Engine.Densities;
+
+/// <summary>
+/// The edges that the densities share. A parameter outside its domain gives NaN, which the sampler reports as a
+/// missing constraint. One that has only underflowed to 0 or overflowed gives -infinity.
+/// </summary>
+internal static class Domain
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool NotPositive(out Real refusal, Real parameter)
+    {
+        refusal = parameter.Value >= 0 ? double.NegativeInfinity : double.NaN;
+        return parameter.Value is not (> 1e-308 and < double.PositiveInfinity);
+    }
+
+    public static bool NotPositive(out Real refusal, Real first, Real second) => NotPositive(out refusal, first) || NotPositive(out refusal, second);
+
+    public static bool Negative(out Real refusal, Real parameter) => NotPositive(out refusal, parameter) && !(parameter.Value is >= 0 and < 1);
+
+    public static bool NotBinomial(out Real refusal, Real trials, Real probability)
+    {
+        refusal = double.NaN;
+        return !(IsCount(trials) && probability.Value is >= 0 and <= 1);
+    }
+
+    public static bool IsCount(Real x) => x.Value is >= 0 and < 9e18 && double.IsInteger(x.Value);
+
+    /// <summary>factor * log(x), with 0 log 0 taken as 0.</summary>
+    public static Real TimesLog(Real factor, Real x) => factor.Value == 0 && x.Value == 0 ? 0 : factor * Log(x);
+
+    /// <summary>factor * log(1 - x), with 0 log 0 taken as 0.</summary>
+    public static Real TimesLogComplement(Real factor, Real x) => factor.Value == 0 && x.Value == 1 ? 0 : factor * Log1p(-x);
+
+    /// <summary>log(1 - p) from log p.</summary>
+    public static Real Complement(Real logProbability) =>
+        logProbability.Value == 0 ? double.NegativeInfinity : double.IsNegativeInfinity(logProbability.Value) ? 0 : Log1mExp(logProbability);
+
+    /// <summary>The log factorial of each element; NaN for one that is not a count.</summary>
+    public static RealVector LogFactorials(RealVector counts)
+    {
+        RealVector result = Tape.Allocate(counts.Length);
+        for (int i = 0; i < counts.Length; i++)
+        {
+            result.Buffer[i] = IsCount(counts[i]) ? Special.LogFactorial((long)counts.Values[i]) : double.NaN;
+        }
+
+        return result;
+    }
+}

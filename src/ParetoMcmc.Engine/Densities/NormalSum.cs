@@ -1,0 +1,84 @@
+using System.Numerics;
+using static ParetoMcmc.Engine.VectorArithmetic;
+
+namespace ParetoMcmc.Engine.Densities;
+
+/// <summary>The sum of normal log densities and its gradient in one pass, since most hierarchical models are made of these.</summary>
+internal static class NormalSum
+{
+    /// <summary>Null when the sum is not finite.</summary>
+    public static Real? Of(RealVector x, RealVector mean, RealVector sd)
+    {
+        int length = CommonLength(CommonLength(x.Length, mean.Length), sd.Length);
+        RealVector slopes = Tape.Allocate(length), bySd = sd.Node == 0 ? default : Tape.Allocate(length);
+        double squares = Standardise(x.Values, mean.Values, sd.Values, slopes.Buffer, bySd.Buffer);
+        double logSds = sd.Length == 1 ? length * Math.Log(sd.Values[0]) : SumOfLogs(sd.Values);
+        double value = (-0.5 * squares) - logSds - (length * Special.HalfLogTwoPi);
+        if (!double.IsFinite(value))
+        {
+            return null;
+        }
+
+        return Real.WithDerivatives(value, Through(x, slopes), -1, Through(mean, slopes), 1, Through(sd, bySd), 1);
+    }
+
+    /// <summary>A node whose gradient by the input is the given one, summed when the input is one number repeated.</summary>
+    private static Real Through(RealVector input, RealVector gradient) =>
+        input.Node == 0 ? 0
+        : input.Length == 1 ? Real.WithDerivative(0, input[0], Spans.Sum(gradient.Values))
+        : Real.WithGradient(0, input, gradient);
+
+    private static double Standardise(ReadOnlySpan<double> x, ReadOnlySpan<double> mean, ReadOnlySpan<double> sd, Span<double> slopes, Span<double> bySd)
+    {
+        var sums = Vector<double>.Zero;
+        double sharedPrecision = sd.Length == 1 ? 1 / sd[0] : 0;
+        int i = 0;
+        for (; i <= slopes.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector<double> precision = sd.Length == 1 ? new(sharedPrecision) : Vector<double>.One / Spans.Load(sd, i);
+            Vector<double> z = ((x.Length == 1 ? new(x[0]) : Spans.Load(x, i)) - (mean.Length == 1 ? new(mean[0]) : Spans.Load(mean, i))) * precision;
+            sums += z * z;
+            Spans.Store(z * precision, slopes, i);
+            if (!bySd.IsEmpty)
+            {
+                Spans.Store(((z * z) - Vector<double>.One) * precision, bySd, i);
+            }
+        }
+
+        double squares = Vector.Sum(sums);
+        for (; i < slopes.Length; i++)
+        {
+            double precision = sd.Length == 1 ? sharedPrecision : 1 / sd[i];
+            double z = (x[x.Length == 1 ? 0 : i] - mean[mean.Length == 1 ? 0 : i]) * precision;
+            squares += z * z;
+            slopes[i] = z * precision;
+            if (!bySd.IsEmpty)
+            {
+                bySd[i] = ((z * z) - 1) * precision;
+            }
+        }
+
+        return squares;
+    }
+
+    /// <summary>Multiplies while that is safe, so that many values share one log.</summary>
+    private static double SumOfLogs(ReadOnlySpan<double> values)
+    {
+        double sum = 0, product = 1;
+        foreach (double value in values)
+        {
+            double next = product * value;
+            if (next is > 1e-200 and < 1e200)
+            {
+                product = next;
+            }
+            else
+            {
+                sum += Math.Log(product) + Math.Log(value);
+                product = 1;
+            }
+        }
+
+        return sum + Math.Log(product);
+    }
+}
