@@ -5,9 +5,9 @@ namespace ParetoMcmc.Descriptions;
 /// <summary>The operators, functions and constants that an expression may use.</summary>
 internal static class Arithmetic
 {
-    private static readonly string[] Functions = ["exp", "expm1", "log", "ln", "log1p", "log10", "sqrt", "abs", "sin", "cos", "atan", "tanh", "lgamma", "pow", "min", "max"];
-
     private static readonly string[] Constants = ["pi", "e", "inf"];
+
+    public static string[] Functions { get; } = ["exp", "expm1", "log", "ln", "log1p", "log10", "sqrt", "abs", "sin", "cos", "atan", "tanh", "lgamma", "pow", "min", "max"];
 
     public static bool IsFunction(string name) => Functions.Contains(name);
 

@@ -40,6 +40,13 @@ public sealed partial class Prior
     /// <summary>The same statement, marked as supplied by the model.</summary>
     internal Prior AsDefault() => new(Text, Parameters, Factors) { Lower = Lower, Upper = Upper, IsDefault = true };
 
+    /// <summary>A model's own prior for a parameter, whose name may hold any label from the user's file.</summary>
+    internal static Prior Default(string parameter, string density)
+    {
+        Prior read = Parse("x ~ " + density);
+        return new($"{parameter} ~ {density}", [parameter], read.Factors) { Lower = read.Lower, Upper = read.Upper, IsDefault = true };
+    }
+
     private static void AddFactors(Expression product, List<PriorFactor> factors)
     {
         if (product is BinaryNode { Operator: "*" } both)

@@ -1,0 +1,194 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>Declares a built-in model's parameters under the user's fixed values and priors, and builds the log prior.</summary>
+/// <param name="model">The model to declare them on.</param>
+/// <param name="problem">The source of the priors and fixed values.</param>
+/// <param name="withPriors">False for maximum likelihood: every prior is then flat, and none is listed.</param>
+internal sealed class ParameterSet(Model model, Problem problem, bool withPriors = true)
+{
+    private readonly UserChoices choices = new(problem.Fixed, withPriors ? problem.Priors : []);
+    private readonly List<ModelParameter> all = [];
+    private readonly List<Func<Point, Real>> extraTerms = [];
+
+    /// <summary>The parameters in the order of their declaration, fixed ones included.</summary>
+    public IReadOnlyList<ModelParameter> All => all;
+
+    /// <summary>The problem; after <see cref="Finish"/>, with the default priors filled in.</summary>
+    public Problem Problem { get; private set; } = problem;
+
+    public PowerGamma? Joint { get; private set; }
+
+    public bool WithPriors => withPriors;
+
+    public bool IsProper => all.TrueForAll(parameter => parameter.Prior is not { IsProper: false });
+
+    public IReadOnlyList<Prior> ImproperPriors => [.. all.Where(parameter => parameter.Prior is { IsProper: false }).Select(parameter => parameter.Prior!.Source).Distinct()];
+
+    /// <summary>Whether the user fixed a parameter or gave it a prior.</summary>
+    public bool IsGiven(string name) => choices.IsGiven(name);
+
+    public ModelParameter? Find(string name) => all.Find(parameter => parameter.Name == name);
+
+    /// <summary>Adds a parameter to the model, and its prior to the log prior.</summary>
+    public ModelParameter Declare(ParameterSpec spec)
+    {
+        ModelParameter parameter = Resolve(spec);
+        parameter.Handle = model.Scalar(spec.Name, ConstraintOf(parameter, spec), spec.Start > parameter.Lower && spec.Start < parameter.Upper ? spec.Start : null);
+        return parameter;
+    }
+
+    /// <summary>Settles a parameter that the model samples in another form. The model adds its prior through <see cref="AddLogPrior"/>.</summary>
+    public ModelParameter Resolve(ParameterSpec spec)
+    {
+        (double? value, Prior? prior) = choices.Take(spec.Name);
+        ModelParameter parameter = value is { } held ? Hold(spec, held) : Free(spec, prior ?? DefaultFor(spec));
+        all.Add(parameter);
+        return parameter;
+    }
+
+    /// <summary>Adds a term, such as a hierarchy's or a Jacobian's, to the log prior.</summary>
+    public void AddLogPrior(Func<Point, Real> term) => extraTerms.Add(term);
+
+    /// <summary>Refuses choices that name no parameter, and sets the model's log prior.</summary>
+    public void Finish()
+    {
+        choices.RefuseUnused(Problem.Model, all.Select(parameter => parameter.Name));
+        if (!withPriors)
+        {
+            Problem = Problem with { Priors = [] };
+            return;
+        }
+
+        if (Joint is { } joint)
+        {
+            joint.Attach(JointMember(0), JointMember(1));
+            if (joint.Lambda != 0)
+            {
+                extraTerms.Add(joint.LogCoupling);
+            }
+        }
+
+        List<Prior> listed = [];
+        List<Term> terms = [];
+        double constant = Joint?.LogConstant ?? 0;
+        foreach (ModelParameter parameter in all)
+        {
+            if (parameter.Prior is { } prior && !listed.Contains(prior.Source))
+            {
+                listed.Add(prior.Source);
+            }
+
+            if (parameter is { IsDeclared: true, Prior: { } density })
+            {
+                terms.Add(new(density, parameter.Handle));
+                constant += density.LogConstant;
+            }
+        }
+
+        Problem = Problem with { Priors = listed };
+        model.LogPrior = LogPrior(constant, [.. terms], [.. extraTerms]);
+    }
+
+    /// <summary>A value for each parameter from its prior, which no data bound.</summary>
+    /// <exception cref="InputException">A prior is improper.</exception>
+    public Dictionary<string, double> Draw(RandomStream random)
+    {
+        if (!IsProper)
+        {
+            throw new InputException($"Nothing can be drawn from the improper prior '{ImproperPriors[0]}'. Give a proper one.");
+        }
+
+        Dictionary<string, double> values = new(StringComparer.Ordinal);
+        if (Joint is { } joint)
+        {
+            (values[joint.Shape.Name], values[joint.Scale.Name]) = joint.Draw(random);
+        }
+
+        foreach (ModelParameter parameter in all.Where(parameter => !values.ContainsKey(parameter.Name)))
+        {
+            values[parameter.Name] = parameter.Fixed ?? parameter.Prior!.Quantile(random.Uniform());
+        }
+
+        return values;
+    }
+
+    /// <summary>A parameter's marginal prior density; null if it is unknown, fixed or has an improper prior.</summary>
+    public Func<double, double>? MarginalDensity(string name) =>
+        Find(name) is not { Prior: { IsProper: true } prior } parameter ? null
+        : prior.Source == Joint?.Source ? x => Joint.MarginalDensity(parameter, x)
+        : x => x > prior.Lower && x < prior.Upper ? Math.Exp(prior.LogDensity(x).Value) : 0;
+
+    private static Func<Point, Real> LogPrior(double constant, Term[] terms, Func<Point, Real>[] extras) => point =>
+    {
+        Real sum = constant;
+        foreach (Term term in terms)
+        {
+            sum += term.Density.Unnormalised(point, term.Parameter);
+        }
+
+        foreach (Func<Point, Real> extra in extras)
+        {
+            sum += extra(point);
+        }
+
+        return sum;
+    };
+
+    private static ModelParameter Hold(ParameterSpec spec, double value)
+    {
+        if (!((value > spec.Lower || (spec.MayBeFixedAtLower && value == spec.Lower)) && value < spec.Upper))
+        {
+            string least = double.IsInfinity(spec.Lower) ? "" : Invariant($" and {(spec.MayBeFixedAtLower ? "at least" : "above")} {spec.Lower}");
+            throw new InputException(Invariant($"Cannot fix {spec.Name} at {value}: it must be {(double.IsInfinity(spec.Upper) ? "finite" : Invariant($"below {spec.Upper}"))}{least}."));
+        }
+
+        return value >= spec.DataLower && value <= spec.DataUpper
+            ? new(spec.Name, value, value, null)
+            : throw new InputException(Invariant($"Cannot fix {spec.Name} at {value}: {DataLimit(spec, value > spec.DataUpper)}."));
+    }
+
+    private static string DataLimit(ParameterSpec spec, bool upper) =>
+        Invariant($"the data need {spec.Name} to be {(upper ? "at most" : "at least")} {(upper ? spec.DataUpper : spec.DataLower)}")
+        + (spec.DataReason is null ? "" : $", because {spec.DataReason}");
+
+    private static Constraint ConstraintOf(ModelParameter parameter, ParameterSpec spec)
+    {
+        (double lower, double upper) = (parameter.Lower, parameter.Upper);
+        return parameter.IsFixed ? Constraint.Fixed(lower)
+            : spec.LowerBound is null && spec.UpperBound is null ? Constraint.Interval(lower, upper)
+            : Constraint.Interval(
+                spec.LowerBound is { } below ? point => RealMath.Max(below(point), lower) : _ => lower,
+                spec.UpperBound is { } above ? point => RealMath.Min(above(point), upper) : _ => upper);
+    }
+
+    private Prior DefaultFor(ParameterSpec spec) => Prior.Default(
+        spec.Name,
+        (withPriors ? spec.DefaultPrior() : "flat")
+            ?? throw new InputException($"'{spec.Name}' has no default prior in the model {Problem.Model}. Give it a prior, or fix it."));
+
+    private ModelParameter Free(ParameterSpec spec, Prior prior)
+    {
+        if (prior.Parameters.Count > 1 && (Joint ??= new(prior)).Source != prior)
+        {
+            throw new InputException($"A model can have only one joint prior, but both '{Joint.Source}' and '{prior}' are given.");
+        }
+
+        PriorDensity density = prior.Parameters.Count > 1 ? Joint!.PartFor(spec) : PriorDensity.Of(prior, spec.Lower, spec.Upper);
+        double lower = Math.Max(density.Lower, spec.DataLower), upper = Math.Min(density.Upper, spec.DataUpper);
+        return lower < upper
+            ? new(spec.Name, lower, upper, density)
+            : throw new InputException(Invariant(
+                $"No value of {spec.Name} is possible: the prior '{prior}' keeps it between {density.Lower} and {density.Upper}, but {DataLimit(spec, spec.DataUpper <= lower)}."));
+    }
+
+    private ModelParameter JointMember(int index) =>
+        Find(Joint!.Source.Parameters[index]) is { IsDeclared: true, IsFixed: false } member
+            ? member
+            : throw new InputException($"This model cannot take the joint prior '{Joint.Source}'. Give {string.Join(" and ", Joint.Source.Parameters)} a prior each.");
+
+    private readonly record struct Term(PriorDensity Density, Parameter Parameter);
+}
