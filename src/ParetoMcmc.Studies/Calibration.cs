@@ -1,0 +1,97 @@
+using System.Text.Json.Nodes;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Studies;
+
+/// <summary>
+/// Simulation-based calibration. When parameters come from the prior and data from the model, the rank of each
+/// true value among its posterior draws is uniform, unless the simulator, the model or the sampler is wrong.
+/// </summary>
+/// <param name="simulate">Draws parameters and data from the stream that it is given. It is called from several threads at once.</param>
+public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
+{
+    /// <summary>A true value has one of this many ranks among the draws that are kept.</summary>
+    internal const int Ranks = 100;
+
+    private const int MostPilots = 100;
+
+    /// <summary>How many data sets are simulated and fitted.</summary>
+    public long Replicates { get; init; } = 1000;
+
+    /// <summary>The most that a correct sampler fails, over all quantities together.</summary>
+    public double FalseAlarmRate { get; init; } = 0.01;
+
+    /// <summary>How each fit runs. The default has four effective draws for each one kept, so that those are as good as independent.</summary>
+    public ReplicateSampling Sampling { get; init; } = new() { EffectiveDraws = 4 * Ranks };
+
+    /// <summary>The same seed gives the same result at any number of threads.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Runs the calibration, or what is left of it in the options' folder.</summary>
+    /// <exception cref="InputException">No case can be simulated, or the folder holds another run or is in use.</exception>
+    public CalibrationResult Run(RunOptions? options = null, CancellationToken cancellation = default) => ToExperiment().Run(options, cancellation);
+
+    /// <summary>How many kept draws lie below a value, with ties broken at random.</summary>
+    internal static int Rank(double truth, ReadOnlySpan<double> draws, RandomStream random)
+    {
+        const int Kept = Ranks - 1;
+        int below = 0, tied = 0;
+        for (int i = 0; i < Kept; i++)
+        {
+            double draw = draws[(int)((((2L * i) + 1) * draws.Length) / (2 * Kept))];
+            below += draw < truth ? 1 : 0;
+            tied += draw == truth ? 1 : 0;
+        }
+
+        return below + (int)random.Index(tied + 1);
+    }
+
+    internal Experiment<CalibrationResult> ToExperiment(JsonObject? definition = null)
+    {
+        if (Replicates < 2 || !(FalseAlarmRate >= 1e-8 && FalseAlarmRate <= 0.5) || (long?)Sampling.Draws * Sampling.Chains < Ranks)
+        {
+            throw new InputException("A calibration needs at least 2 replicates, 100 draws in all, and a false-alarm rate from 1e-8 to 0.5.");
+        }
+
+        var streams = new ReplicateStreams(Seed, "calibration");
+        string[] names = PilotNames(streams);
+        definition ??= new() { ["quantities"] = string.Join(", ", names), ["sampling"] = Sampling.ToString(), ["replicates"] = Replicates, ["seed"] = Seed };
+        var work = new Workload(Replicates, (replicate, cancellation) => [Outcome.Of(() => RunReplicate(names, streams, replicate, cancellation))]);
+        return new(definition, work, () => new RankTally(this, names));
+    }
+
+    private static Draws WithLogLikelihood(Fit fit) => fit.Draws.Names.Contains(CalibrationCase.LogLikelihood)
+        ? fit.Draws
+        : new(fit.Draws.Chains, [.. fit.Draws.Names, CalibrationCase.LogLikelihood], [.. fit.Draws.Names.Select(fit.Draws.Column), fit.LogLikelihood()]);
+
+    private string[] PilotNames(ReplicateStreams streams)
+    {
+        Exception? first = null;
+        for (int replicate = 0; replicate < MostPilots; replicate++)
+        {
+            try
+            {
+                return [.. simulate(streams.ForData(replicate)).TestValues(streams.ForEstimator(replicate)).Keys];
+            }
+            catch (Exception cause) when (Outcome.IsFailure(cause))
+            {
+                first ??= cause;
+            }
+        }
+
+        throw new InputException(first!.Message, first);
+    }
+
+    private Outcome RunReplicate(string[] names, ReplicateStreams streams, long replicate, CancellationToken cancellation)
+    {
+        CalibrationCase simulated = simulate(streams.ForData(replicate));
+        RandomStream random = streams.ForEstimator(replicate);
+        OrderedDictionary<string, double> truth = simulated.TestValues(random);
+        Draws? draws = null;
+        (_, _, string? doubt) = Sampling.Sample(
+            simulated.Model, fit => Summaries.Summarize(draws = WithLogLikelihood(fit), null, fit.Model, fit.Warnings), random, cancellation);
+        double[] ranks = Array.ConvertAll(names, name => (double)Rank(truth[name], draws![name], random));
+        return doubt is null ? Outcome.Done(ranks) : new Outcome(Ending.Unconverged, ranks, doubt);
+    }
+}

@@ -1,0 +1,38 @@
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Studies;
+
+/// <summary>A way to estimate a study's quantities from a data set. It is called from several threads at once, and must not change the data.</summary>
+/// <typeparam name="TData">The type of a data set.</typeparam>
+public sealed class Estimator<TData>
+{
+    /// <summary>An estimator that samples a model's posterior. Its parameters and derived quantities are matched to the true values by name.</summary>
+    /// <param name="name">Its name in results.</param>
+    /// <param name="model">Builds the model of a data set.</param>
+    /// <param name="sampling">How long each fit runs.</param>
+    public Estimator(string name, Func<TData, Model> model, ReplicateSampling? sampling = null)
+        : this(name, (data, request, random, cancellation) => PosteriorEstimates.Of(model(data), sampling ?? new(), request, random, cancellation)) =>
+        Settings = (sampling ?? new()).ToString();
+
+    /// <summary>An estimator given by a formula.</summary>
+    /// <param name="name">Its name in results.</param>
+    /// <param name="estimate">The estimate of the named quantity from a data set.</param>
+    public Estimator(string name, Func<TData, string, Estimate> estimate)
+        : this(name, (data, request, _, _) => Outcome.Done(request.Pack(quantity => Answer.From(estimate(data, quantity)))))
+    {
+    }
+
+    internal Estimator(string name, Estimation<TData> run)
+    {
+        Name = name;
+        Run = run;
+    }
+
+    /// <summary>Its name in results.</summary>
+    public string Name { get; }
+
+    internal Estimation<TData> Run { get; }
+
+    /// <summary>What a saved folder can know of it besides its name.</summary>
+    internal string Settings { get; } = "";
+}
