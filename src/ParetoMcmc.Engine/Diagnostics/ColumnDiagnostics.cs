@@ -44,6 +44,17 @@ internal sealed class ColumnDiagnostics
 
     public void Load(double[] column) => sort.Sort(column);
 
+    /// <summary>Writes the loaded column's normal scores, scaled to mean 0 and SD 1 even where it has ties.</summary>
+    public void Standardise(double[] output)
+    {
+        scores.Assign(Sorted, sort.Order, output);
+        double mean = Sums.Mean(output), sd = Math.Sqrt(Sums.Variance(output));
+        foreach (ref double score in output.AsSpan())
+        {
+            score = (score - mean) / sd;
+        }
+    }
+
     /// <summary>The larger R-hat of the ranks and of the ranks of distances from the median, and the ranks' effective size.</summary>
     public (double Rhat, double EssBulk) RankDiagnostics()
     {

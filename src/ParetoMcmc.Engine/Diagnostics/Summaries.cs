@@ -4,12 +4,12 @@ namespace ParetoMcmc.Engine;
 public static class Summaries
 {
     /// <summary>Summarises a run, with what its model knows of infinite moments and what its kernels found amiss.</summary>
-    public static Summary Summarize(this Fit fit, SummaryOptions? options = null) => Summarize(fit.Draws, options, fit.Model, fit.Warnings);
+    public static Summary Summarize(this Fit fit, SummaryOptions? options = null) => Summarize(fit.Draws, options, fit.Model.TailsOf, fit.Model, fit.Warnings);
 
     /// <summary>Summarises draws from any source.</summary>
-    public static Summary Summarize(this Draws draws, SummaryOptions? options = null) => Summarize(draws, options, null, []);
+    public static Summary Summarize(this Draws draws, SummaryOptions? options = null) => Summarize(draws, options, _ => Tails.Unknown, null, []);
 
-    internal static Summary Summarize(Draws draws, SummaryOptions? options, Model? model, IReadOnlyList<string> kernelWarnings)
+    internal static Summary Summarize(Draws draws, SummaryOptions? options, Func<string, Tails> tailsOf, Model? model, IReadOnlyList<string> kernelWarnings)
     {
         options ??= new SummaryOptions();
         if (draws.DrawsPerChain == 0)
@@ -22,7 +22,7 @@ public static class Summaries
         for (int i = 0; i < quantities.Length; i++)
         {
             string name = draws.Names[i];
-            quantities[i] = estimator.Estimate(name, draws.Column(name), model?.TailsOf(name) ?? Tails.Unknown);
+            quantities[i] = estimator.Estimate(name, draws.Column(name), tailsOf(name));
         }
 
         List<string> warnings = new(kernelWarnings);

@@ -1,0 +1,57 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>Ways to judge a fitted model: how it predicts, how probable it made the data, and how much its prior matters.</summary>
+public static class Judgements
+{
+    /// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling. The model needs <see cref="Model.Pointwise"/>.</summary>
+    /// <param name="fit">The fit to all the data.</param>
+    /// <param name="withoutRow">
+    /// Builds the model with one unit of a row left out of its likelihood and its constraints, but with that row still
+    /// in its <see cref="Model.Pointwise"/>; or gives null where it cannot. Rows that importance sampling cannot score
+    /// are refitted with it, and are otherwise warned of.
+    /// </param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
+    public static LeaveOneOut LeaveOneOut(this Fit fit, Func<int, Model?>? withoutRow = null, CancellationToken cancellation = default) =>
+        new CrossValidation(fit, cancellation).Run(withoutRow);
+
+    /// <summary>
+    /// The log marginal likelihood by bridge sampling. The log prior and log-likelihood must keep their constants.
+    /// The prior is sampled first, and refused if that shows it to be improper or to have a mass above 1.
+    /// </summary>
+    /// <exception cref="ModelException">The prior is improper or unnormalised, or there are too few draws.</exception>
+    public static Evidence LogEvidence(this Fit fit, CancellationToken cancellation = default)
+    {
+        List<string> warnings = PriorMass.Check(fit, cancellation);
+        Evidence evidence = BridgeSampling.Estimate(fit, cancellation);
+        return evidence with { Warnings = [.. warnings, .. evidence.Warnings] };
+    }
+
+    /// <summary>How each parameter's posterior responds when the prior, or the likelihood, is raised to a power near 1.</summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="logPrior">
+    /// The part of the log prior to vary, such as the top level of a hierarchy. By default it is all of it, as a
+    /// density for the logs of positive parameters, so that 1/x counts as saying nothing.
+    /// </param>
+    public static PriorSensitivity PriorSensitivity(this Fit fit, Func<State, double>? logPrior = null)
+    {
+        var scaling = new PowerScaling(fit);
+        List<Variable> sampled = fit.Model.Variables.FindAll(variable => !variable.IsFixed && !variable.Hidden);
+        IEnumerable<string> names = sampled.SelectMany(variable => Enumerable.Range(0, variable.Size).Select(variable.ElementName));
+        return scaling.Judge(names, scaling.Evaluate(logPrior ?? LogPriorOfLogs));
+    }
+
+    private static double LogPriorOfLogs(State state)
+    {
+        double sum = state.Evaluate(state.Model.LogPrior);
+        foreach (Variable variable in state.Model.Variables)
+        {
+            for (int i = 0; i < variable.Size && variable.Constraint is { Kind: ConstraintKind.Bounded, Minimum: >= 0 }; i++)
+            {
+                sum += Math.Log(Math.Max(state.Values[variable.Slot + i], double.Epsilon));
+            }
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>Writes draws in Stan's CSV format, which R's and Python's Bayesian tools read.</summary>
+public static class StanCsv
+{
+    /// <summary>The version of what this library adds to Stan's format, all of it in comments.</summary>
+    internal const int Format = 1;
+
+    internal const string FormatKey = "pareto_mcmc_format";
+
+    /// <summary>
+    /// Writes one chain: <c>lp__</c>, the NUTS columns where NUTS ran, the draws and <c>lprior</c>. Names that Stan
+    /// would not allow are respelt, and <see cref="StoredDraws"/> restores them.
+    /// </summary>
+    /// <param name="fit">The run.</param>
+    /// <param name="chain">Which chain, counted from 0.</param>
+    /// <param name="writer">Where the file's text goes.</param>
+    /// <param name="includePointwise">Whether to add <c>log_lik.1</c> and so on, one for each unit of each row.</param>
+    /// <param name="cancellation">Stops the writing.</param>
+    /// <exception cref="ModelException">The pointwise log-likelihood was asked for, and is missing or too large.</exception>
+    public static void Write(Fit fit, int chain, TextWriter writer, bool includePointwise = false, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(chain);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(chain, fit.Draws.Chains);
+        PointwiseLikelihood? pointwise = includePointwise ? StorablePointwise(fit) : null;
+        string[] names = StanNames.Respell(fit.Draws.Names);
+        Draws? transitions = fit.Nuts.Count > 0 ? fit.Nuts[0].Transitions : null;
+        WriteSettings(fit, chain, writer);
+        writer.Write(string.Join(',', ["lp__", .. transitions?.Names ?? [], .. names, "lprior"]));
+        for (long unit = 1, units = pointwise?.Units() ?? 0; unit <= units; unit++)
+        {
+            writer.Write(Invariant($",log_lik.{unit}"));
+        }
+
+        writer.Write('\n');
+        double[][] columns = [.. transitions?.Names.Select(transitions.Column) ?? [], .. fit.Draws.Names.Select(fit.Draws.Column)];
+        WriteRows(fit, chain, columns, pointwise, writer, cancellation);
+
+        // Only the total is timed, so the parts are left blank rather than made up.
+        writer.Write(Invariant($"#\n#  Elapsed Time: NA seconds (Warm-up)\n#                NA seconds (Sampling)\n#                {fit.SamplingSeconds:F6} seconds (Total, all chains)\n#\n"));
+        StoredNotes.Write(fit, names, writer);
+    }
+
+    /// <summary>The model's pointwise log-likelihood, once it is known to exist and to fit in a file that can be read back.</summary>
+    internal static PointwiseLikelihood StorablePointwise(Fit fit)
+    {
+        PointwiseLikelihood pointwise = fit.Model.Pointwise ?? throw new ModelException("This model has no pointwise log-likelihood to write.");
+        return (double)pointwise.Units() * fit.Count <= DrawStore.MostValues
+            ? pointwise
+            : throw new ModelException(Invariant(
+                $"The log-likelihoods of {pointwise.Units():N0} units at {fit.Count:N0} draws are more than the {DrawStore.MostValues:N0} numbers that may be stored. Ask for fewer draws."));
+    }
+
+    private static void WriteSettings(Fit fit, int chain, TextWriter writer)
+    {
+        string algorithm = fit.Nuts.Count == 0 ? "# algorithm = rwm\n"
+            : Invariant($"# algorithm = hmc\n# engine = nuts\n# max_depth = {fit.Options.MaxTreeDepth}\n# metric = {(fit.Nuts[0].DenseMetricChains > 0 ? "dense_e" : "diag_e")}\n");
+        writer.Write(Invariant($"# {FormatKey} = {Format}\n# model = pareto_mcmc\n# method = sample\n"));
+        writer.Write(Invariant($"# num_samples = {fit.Draws.DrawsPerChain}\n# num_warmup = {fit.Options.Warmup}\n# save_warmup = 0\n# thin = 1\n"));
+        writer.Write(Invariant($"{algorithm}# id = {chain + 1}\n# seed = {fit.Options.Seed}\n"));
+    }
+
+    private static void WriteRows(Fit fit, int chain, double[][] columns, PointwiseLikelihood? pointwise, TextWriter writer, CancellationToken cancellation)
+    {
+        var state = new State(fit.Model);
+        var density = new BlockDensity(state);
+        double[] position = new double[density.Dimension], rows = new double[pointwise?.Rows ?? 0];
+        for (int draw = chain * fit.Draws.DrawsPerChain; draw < (chain + 1) * fit.Draws.DrawsPerChain; draw++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            fit.Load(draw, state);
+            double logPrior = state.Evaluate(fit.Model.LogPrior), logLikelihood = state.Evaluate(fit.Model.LogLikelihood);
+            pointwise?.Evaluate(state, rows);
+
+            // As in Stan, lp__ is the density of the unconstrained coordinates.
+            density.Read(position);
+            WriteNumber(writer, logPrior + logLikelihood + density.MoveTo(position), first: true);
+            foreach (double[] column in columns)
+            {
+                WriteNumber(writer, column[draw]);
+            }
+
+            WriteNumber(writer, logPrior);
+            for (int row = 0; row < rows.Length; row++)
+            {
+                for (long unit = pointwise!.CountOf(row); unit > 0; unit--)
+                {
+                    WriteNumber(writer, rows[row]);
+                }
+            }
+
+            writer.Write('\n');
+        }
+    }
+
+    private static void WriteNumber(TextWriter writer, double value, bool first = false)
+    {
+        Span<char> text = stackalloc char[32];
+        text[0] = ',';
+        value.TryFormat(text[1..], out int length, default, CultureInfo.InvariantCulture);
+
+        // Every reader of Stan CSV knows "inf"; not all know "Infinity".
+        if (double.IsInfinity(value))
+        {
+            length = value > 0 ? 3 : 4;
+            text[length - 2] = 'i';
+        }
+
+        writer.Write(text[(first ? 1 : 0)..(length + 1)]);
+    }
+}
