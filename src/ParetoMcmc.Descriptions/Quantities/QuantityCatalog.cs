@@ -21,6 +21,7 @@ internal static class QuantityCatalog
         ["layer_cost"] = ["FROM", "TO"],
         ["new_unit"] = [],
         ["survivor"] = [],
+        ["remaining_life"] = ["AGE"],
         ["failure"] = ["S"],
         ["future_failures"] = ["PERIOD"],
     };

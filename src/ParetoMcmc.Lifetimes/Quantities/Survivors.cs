@@ -1,0 +1,149 @@
+using System.Buffers;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>The units of a sample that are still running, and predictions of their failures.</summary>
+internal sealed class Survivors
+{
+    /// <summary>Units that differ are simulated one by one for each draw, so their number has a limit.</summary>
+    private const int MostSimulated = 100_000;
+
+    private readonly Problem problem;
+    private readonly ILifetimes lifetimes;
+    private readonly bool alike;
+    private readonly Cohort[] cohorts;
+    private readonly Cohort[] atEnd;
+    private readonly double[] countsAtEnd;
+
+    public Survivors(Problem problem, ILifetimes lifetimes)
+    {
+        (this.problem, this.lifetimes) = (problem, lifetimes);
+        alike = problem.ScaleCovariates.Count + problem.ShapeCovariates.Count == 0 && problem.Group is null;
+        OrderedDictionary<(double Age, int Row), Cohort> censored = [];
+        IReadOnlyList<Observation> rows = problem.Sample.Rows;
+        for (int i = 0; i < rows.Count; i++)
+        {
+            if (rows[i] is not { Count: > 0 } row)
+            {
+                continue;
+            }
+
+            End = Math.Max(End, row.Kind == Censoring.Right ? row.Lower : row.Upper);
+            if (row.Kind == Censoring.Right)
+            {
+                (double, int) key = (row.Lower, alike ? 0 : i);
+                censored[key] = new(row.Lower, row.Count + censored.GetValueOrDefault(key).Count, i);
+            }
+        }
+
+        // The units that a progressive test withdrew before its end are no longer running.
+        atEnd = [.. censored.Values.Where(cohort => cohort.Age == End)];
+        countsAtEnd = Array.ConvertAll(atEnd, cohort => (double)cohort.Count);
+        cohorts = problem.Sample.Removals.Count > 0 ? atEnd : [.. censored.Values];
+        Running = cohorts.Sum(cohort => cohort.Count);
+    }
+
+    /// <summary>The last time in the data.</summary>
+    public double End { get; }
+
+    public long Running { get; }
+
+    public bool AgesDiffer => Array.Exists(cohorts, cohort => cohort.Age != cohorts[0].Age);
+
+    public void RequireSome(Quantity quantity)
+    {
+        if (Running == 0)
+        {
+            throw new InputException($"'{quantity}' is about units still running, but the data have none. If more were on test, give their number; for another unit, ask for new_unit.");
+        }
+    }
+
+    public void RequireSomeAtEnd(Quantity quantity)
+    {
+        RequireSome(quantity);
+        if (atEnd.Length == 0)
+        {
+            throw new InputException(Invariant(
+                $"'{quantity}' is about units still running at the end of the test, but all were censored before {End}, the last time in the data. Ask for remaining_life(AGE) or expected_failures(PERIOD)."));
+        }
+    }
+
+    /// <summary>Which of the failures still to come is the test's S-th.</summary>
+    public long RankAmongRunning(Quantity quantity)
+    {
+        RequireSomeAtEnd(quantity);
+        long rank = (long)quantity.Arguments[0], seen = problem.Sample.Units - problem.Sample.UnitsOf(Censoring.Right);
+        string? fault =
+            AgesDiffer ? "the units were censored at different times, and the data do not say which are still on test. "
+                + "Give withdrawals in a 'removed' column, or ask for future_failures(PERIOD)"
+            : problem.Threshold is not null ? "failures at or below a threshold are left out, so the ranks are not those of the test"
+            : rank <= seen ? Invariant($"{seen} units have failed already, so S must be from {seen + 1} to {seen + Running}")
+            : rank > seen + Running ? Invariant($"{seen} units have failed and {Running} are still running, so S must be from {seen + 1} to {seen + Running}")
+            : !alike && Running > MostSimulated ? Invariant($"with covariates or groups the limit is {MostSimulated} running units, and there are {Running}")
+            : null;
+        return fault is null ? rank - seen : throw new InputException($"Cannot predict '{quantity}': {fault}.");
+    }
+
+    /// <summary>The life of one of the units running at the end, taken at random.</summary>
+    public double DrawOne(State state, RandomStream random) =>
+        lifetimes.OfRow(state, atEnd[atEnd.Length == 1 ? 0 : random.Categorical(countsAtEnd)].Row).Draw(random, End);
+
+    /// <summary>The time of the failure of a given rank among the units running at the end.</summary>
+    public double DrawFailure(State state, RandomStream random, long rank)
+    {
+        if (alike)
+        {
+            // The conditional survival at that failure is beta distributed; this form keeps its log accurate at both ends.
+            double fall = Special.Log1p(random.Gamma(rank) / random.Gamma(Running - rank + 1));
+            Distribution life = lifetimes.OfRow(state, atEnd[0].Row);
+            return Math.Max(End, life.InverseLogSurvival(life.LogSurvival(End) - fall));
+        }
+
+        double[] lives = ArrayPool<double>.Shared.Rent((int)Running);
+        int drawn = 0;
+        foreach (Cohort cohort in atEnd)
+        {
+            Distribution life = lifetimes.OfRow(state, cohort.Row);
+            for (long i = 0; i < cohort.Count; i++)
+            {
+                lives[drawn++] = life.Draw(random, End);
+            }
+        }
+
+        Array.Sort(lives, 0, drawn);
+        double time = lives[rank - 1];
+        ArrayPool<double>.Shared.Return(lives);
+        return time;
+    }
+
+    public double ExpectedFailures(State state, double period)
+    {
+        double sum = 0;
+        foreach (Cohort cohort in cohorts)
+        {
+            sum += cohort.Count * Risk(state, cohort, period);
+        }
+
+        return sum;
+    }
+
+    public double DrawFailures(State state, RandomStream random, double period)
+    {
+        long sum = 0;
+        foreach (Cohort cohort in cohorts)
+        {
+            sum += random.Binomial(cohort.Count, Risk(state, cohort, period));
+        }
+
+        return sum;
+    }
+
+    private double Risk(State state, Cohort cohort, double period) =>
+        0 - Special.Expm1(DistributionQuantities.LogSurvivalBeyond(lifetimes.OfRow(state, cohort.Row), cohort.Age, period));
+
+    /// <summary>Running units of one age and one distribution, which is that of a row of the sample.</summary>
+    private readonly record struct Cohort(double Age, long Count, int Row);
+}
