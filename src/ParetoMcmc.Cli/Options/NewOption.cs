@@ -46,6 +46,18 @@ internal static class NewOption
         },
     };
 
+    public static void AddAll(this Command command, params ReadOnlySpan<Option> options)
+    {
+        foreach (Option option in options)
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The names in repeated values such as <c>x1,x2</c>, each once.</summary>
+    public static string[] SplitNames(string[] values) =>
+        [.. values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+
     /// <summary>A finite number with a decimal point. A comma is refused, since 1,5 must never be read as 15.</summary>
     public static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;

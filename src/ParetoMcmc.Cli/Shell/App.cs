@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Cli;
 
@@ -30,7 +31,7 @@ internal static class App
     {
         AggregateException { InnerException: { } first } => Explain(first),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
-        InputException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, thrown.Message),
+        InputException or ModelException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, thrown.Message),
         OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for this run. Ask for fewer draws, chains or quantities."),
         _ => (ExitCode.InternalError, $"This is a fault in {Name} {Invocation.Version}, not in your input. Please report it with these lines.\n{thrown}"),
     };

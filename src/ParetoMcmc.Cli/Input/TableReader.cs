@@ -1,0 +1,149 @@
+using ParetoMcmc.Descriptions;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Cli;
+
+/// <summary>Reads rows under a known layout in two passes. The first sizes the data and settles how numbers are written; the second keeps them.</summary>
+internal sealed class TableReader
+{
+    private readonly DataRows rows;
+    private readonly ColumnMap columns;
+    private readonly ReadSettings settings;
+    private readonly char separator;
+    private readonly CovariateColumn[] covariates;
+    private readonly List<string> notes = [];
+    private readonly List<string> warnings = [];
+
+    public TableReader(RowReader reader, Layout layout, ReadSettings settings, CancellationToken cancellation)
+    {
+        layout.CheckNothingIsLost();
+        this.settings = settings;
+        separator = (reader as DelimitedReader)?.Separator ?? DelimitedReader.NoSeparator;
+        rows = new DataRows(reader, layout, cancellation);
+        columns = new ColumnMap(layout, settings);
+        covariates = [.. settings.Covariates.Select((name, i) => new CovariateColumn(name, columns.Covariates[i], settings.Categorical.Contains(name), settings.Limits))];
+        warnings.AddRange(columns.Doubts());
+        if (layout.HasTitles)
+        {
+            notes.Add(Invariant($"The header is row {layout.HeaderRow}; the rows above it were taken for titles."));
+        }
+    }
+
+    public FileContents Read()
+    {
+        int count = Survey();
+        FileContents contents = settings.WantsPairs ? new() { Pairs = ReadPairs() } : new() { Sample = ReadSample() };
+        if (rows.Comments > 0)
+        {
+            notes.Add($"Passed over {Numbers.Count(rows.Comments, "comment line")}.");
+        }
+
+        List<KeyValuePair<string, string>> used = [];
+        for (Role role = 0; (int)role < Roles.Names.Length; role++)
+        {
+            int column = Array.Find(columns.Statuses, status => status?.Role == role && status.OneIsFailure is null)?.Index ?? columns[role];
+            if (column >= 0)
+            {
+                used.Add(new(role.Name(), columns.Name(column)));
+            }
+        }
+
+        return contents with { Rows = count, Columns = used, UnusedColumns = columns.Unused().ConvertAll(columns.Name), Notes = notes, Warnings = warnings };
+    }
+
+    private int Survey()
+    {
+        List<int> numeric = [];
+        for (Role role = 0; (int)role < Roles.Names.Length; role++)
+        {
+            if (columns.Has(role) && !role.HoldsCodes())
+            {
+                numeric.Add(columns[role]);
+            }
+        }
+
+        var survey = new NumberSurvey(rows.Header.Length);
+        int count = 0;
+        for (rows.Rewind(); rows.Next();)
+        {
+            if (++count > settings.Limits.Rows || (long)count * covariates.Length > settings.Limits.CovariateValues)
+            {
+                throw new InputException(count > settings.Limits.Rows
+                    ? Invariant($"The file has more than the limit of {settings.Limits.Rows:N0} rows. Join equal rows with a count column, or fit a part.")
+                    : Invariant($"Rows times covariates pass the limit of {settings.Limits.CovariateValues:N0} values."));
+            }
+
+            foreach (int column in numeric)
+            {
+                rows.Survey(column, survey);
+            }
+
+            foreach (CovariateColumn covariate in covariates)
+            {
+                covariate.Observe(rows, survey);
+            }
+        }
+
+        rows.DecimalMark = settings.DecimalMark ?? survey.Decide(separator, warnings);
+        if (rows.DecimalMark == ',')
+        {
+            notes.Add("Numbers were read with a decimal comma.");
+        }
+
+        return count > 0 ? count : throw new InputException("The file holds no data.");
+    }
+
+    private List<Pair> ReadPairs()
+    {
+        var interpreter = new RowInterpreter(rows, columns, settings);
+        List<Pair> pairs = [];
+        ReadEach(() =>
+        {
+            pairs.Add(interpreter.Pair());
+            return pairs[^1].Time1;
+        });
+        return pairs;
+    }
+
+    private Sample ReadSample()
+    {
+        var interpreter = new RowInterpreter(rows, columns, settings);
+        if (columns.Has(Role.Removed))
+        {
+            List<Removal> removals = [];
+            List<int> sources = [];
+            Covariate[] collected = ReadEach(() =>
+            {
+                removals.Add(interpreter.Removal());
+                sources.Add(rows.Number);
+                return removals[^1].Time;
+            });
+            return Sample.Progressive(removals, index => sources[index], collected);
+        }
+
+        var sample = new SampleRows();
+        return Sample.From(sample, ReadEach(() =>
+        {
+            Observation row = interpreter.Observation();
+            sample.Add(row, rows.Number);
+            return row.Lower;
+        }));
+    }
+
+    /// <summary>Runs the second pass. <paramref name="keep"/> stores the current row and returns its time.</summary>
+    private Covariate[] ReadEach(Func<double> keep)
+    {
+        var audit = new RowAudit(rows, columns.Unused(), separator);
+        for (rows.Rewind(); rows.Next();)
+        {
+            audit.Check(keep());
+            foreach (CovariateColumn covariate in covariates)
+            {
+                covariate.Read(rows);
+            }
+        }
+
+        audit.Finish(warnings);
+        return Array.ConvertAll(covariates, covariate => covariate.Finish(warnings));
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc.Cli;
+
+/// <summary>The options that describe a <see cref="Problem"/>, apart from its data.</summary>
+internal sealed class ModelOptions
+{
+    private const string Unknown = "unknown";
+
+    private readonly bool manyModels;
+    private readonly Option<string[]> model;
+    private readonly Option<string[]> fix = NewOption.Repeated("--fix", "NAME=VALUE", "Hold a parameter at a value; repeatable");
+    private readonly Option<string[]> prior = NewOption.Repeated("--prior", "PRIOR", "A prior, such as 'shape ~ gamma(10, 2)'; repeatable");
+    private readonly Option<string[]> quantity = NewOption.Repeated(
+        "--quantity", "QUANTITY", "Also report this, such as 'survival(12)', 'hazard(12)', 'quantile(0.1)', mean_life or new_unit; repeatable");
+
+    private readonly Option<double?> threshold = NewOption.Number("--threshold", "X", "Model only the values above this", "a number, 0 or more", value => value >= 0);
+    private readonly Option<string[]> covariates = NewOption.Repeated("--covariates", "NAMES", "Columns, parted by commas, in which the log of the scale is linear");
+    private readonly Option<string[]> shapeCovariates = NewOption.Repeated("--shape-covariates", "NAMES", "Columns in which the log of the shape is linear");
+    private readonly Option<string?> group = NewOption.Text("--group", "NAME", "A column whose groups have partially pooled shapes");
+    private readonly Option<string?> outliers = NewOption.Parsed(
+        "--outliers", "M", "How many units are outliers [default: unknown]", "a whole number, 0 or more, or 'unknown'",
+        text => text == Unknown || ParseOutliers(text) is not null ? text : null);
+
+    /// <param name="command">The command that takes the options.</param>
+    /// <param name="manyModels">Whether <c>--model</c> may be repeated.</param>
+    public ModelOptions(Command command, bool manyModels = false)
+    {
+        this.manyModels = manyModels;
+        model = NewOption.Repeated("--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}{(manyModels ? "; repeatable" : "")} [default: pareto]");
+        command.AddAll(model, fix, prior, quantity, threshold, covariates, shapeCovariates, group, outliers);
+    }
+
+    /// <summary>The models named, or the default one.</summary>
+    public IReadOnlyList<string> Models(Invocation call)
+    {
+        string[] names = call.Get(model) is [_, ..] given ? Array.ConvertAll(given, name => name.Trim().ToLowerInvariant()) : ["pareto"];
+        Array.ForEach(names, name => ModelCatalogue.Find(name));
+        return manyModels || names.Length == 1 ? names : throw new InputException($"--model may be given only once. To rank models, use '{App.Name} compare'.");
+    }
+
+    /// <summary>The problem for the first model, with no data yet.</summary>
+    public Problem Describe(Invocation call) => new()
+    {
+        Model = Models(call)[0],
+        Fixed = Assignments("--fix", call.Get(fix)!),
+        Priors = Array.ConvertAll(call.Get(prior)!, Prior.Parse),
+        Quantities = Array.ConvertAll([.. call.Get(quantity)!.Distinct()], Quantity.Parse),
+        Threshold = call.Get(threshold),
+        Outliers = ParseOutliers(call.Get(outliers)),
+        ScaleCovariates = NewOption.SplitNames(call.Get(covariates)!),
+        ShapeCovariates = NewOption.SplitNames(call.Get(shapeCovariates)!),
+        Group = call.Get(group),
+    };
+
+    /// <summary>Reads values such as <c>scale=1</c> or <c>shape=2,scale=1</c>.</summary>
+    public static Dictionary<string, double> Assignments(string option, IEnumerable<string> texts)
+    {
+        Dictionary<string, double> values = [];
+        foreach (string text in texts)
+        {
+            foreach (string part in text.Split(','))
+            {
+                int equals = part.LastIndexOf('=');
+                if (equals < 1 || NewOption.ParseNumber(part[(equals + 1)..]) is not { } value)
+                {
+                    throw new InputException($"{option} needs a name and a number, as in {option} scale=1.5, not '{text}'.");
+                }
+
+                if (!values.TryAdd(part[..equals].Trim(), value))
+                {
+                    throw new InputException($"{option} gives '{part[..equals].Trim()}' twice.");
+                }
+            }
+        }
+
+        return values;
+    }
+
+    private static int? ParseOutliers(string? text) =>
+        int.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out int count) && count >= 0 ? count : null;
+}
