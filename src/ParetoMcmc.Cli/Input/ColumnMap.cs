@@ -53,7 +53,7 @@ internal sealed class ColumnMap
     public int this[Role role] => byRole[(int)role];
 
     public static bool Matches(string header, string name) =>
-        header == name || (Roles.Key(name) is { Length: > 0 } key && (Roles.Key(header) == key || (Roles.Unit(header) is { } unit && Roles.Key(header[..^unit.Length]) == key)));
+        header == name || (Roles.Key(name) is { Length: > 0 } key && (Roles.Key(header) == key || (Roles.Unit(header) is { } unit && Roles.Key(header.AsSpan(..^unit.Length)) == key)));
 
     public bool Has(Role role) => this[role] != None;
 

@@ -32,10 +32,8 @@ internal static class DataFile
     private static FileContents ReadWorkbook(Stream stream, ReadSettings settings, CancellationToken cancellation)
     {
         using var reader = new WorkbookReader(stream, settings);
-        FileContents contents = ReadRows(reader, settings, cancellation) with { Sheet = reader.SheetName };
-        return reader.HasHiddenRows
-            ? contents with { Warnings = [.. contents.Warnings, "The sheet has hidden or filtered rows, and they were read too."] }
-            : contents;
+        FileContents contents = ReadRows(reader, settings, cancellation);
+        return contents with { Sheet = reader.SheetName, Warnings = [.. contents.Warnings, .. reader.Warnings] };
     }
 
     private static FileContents ReadRows(RowReader reader, ReadSettings settings, CancellationToken cancellation)

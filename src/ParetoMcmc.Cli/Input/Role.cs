@@ -41,7 +41,7 @@ internal static class Roles
 
     /// <summary>The role that a header names. A unit may follow, but not a legend of codes, which could reverse their meaning.</summary>
     public static Role? OfHeader(string header) =>
-        OfKey(Key(header)) ?? (Unit(header) is { } unit && OfKey(Key(header[..^unit.Length])) is { } role && !role.HoldsCodes() ? role : null);
+        OfKey(Key(header)) ?? (Unit(header) is { } unit && OfKey(Key(header.AsSpan(..^unit.Length))) is { } role && !role.HoldsCodes() ? role : null);
 
     /// <summary>The bracketed end of a header such as <c>Time (h)</c>.</summary>
     public static string? Unit(string header) => header is [.., ')' or ']'] && header.AsSpan().LastIndexOfAny('(', '[') is > 0 and var start ? header[start..] : null;

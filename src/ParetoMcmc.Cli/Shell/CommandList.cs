@@ -5,5 +5,7 @@ internal static class CommandList
     /// <summary>Every command, in the order of the help. A run builds only the one that it names, to start sooner.</summary>
     public static readonly (string Name, Func<Subcommand> Create)[] All =
     [
+        ("fit", () => new FitCommand()),
+        ("exact", () => new ExactCommand()),
     ];
 }

@@ -12,14 +12,17 @@ internal sealed class WorkbookReader : RowReader, IDisposable
 {
     private readonly IExcelDataReader book;
     private readonly List<(string Text, double? Stored)> cells = [];
+    private readonly Dictionary<(int Row, int Column), string>? errors;
     private int sheet;
+    private bool hasHiddenRows;
 
     public WorkbookReader(Stream stream, ReadSettings settings)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         book = Guarded(() =>
         {
-            long size = UnzippedSize(stream);
+            using ZipArchive? archive = Unzip(stream);
+            long size = archive?.Entries.Sum(entry => entry.Length) ?? stream.Length;
             stream.Position = 0;
             return size <= settings.Limits.WorkbookBytes
                 ? ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true })
@@ -28,12 +31,21 @@ internal sealed class WorkbookReader : RowReader, IDisposable
         List<string> names = Guarded(SheetNames);
         sheet = settings.Sheet is { } wanted ? Named(names, wanted) : OnlySheetWithNumbers(names);
         SheetName = names[sheet];
+        errors = Guarded(() =>
+        {
+            using ZipArchive? archive = Unzip(stream);
+            return archive is null ? null : WorkbookErrors.Find(archive, SheetName);
+        });
     }
 
     public string SheetName { get; }
 
-    /// <summary>Whether a row read so far is hidden, as a filter hides them.</summary>
-    public bool HasHiddenRows { get; private set; }
+    /// <summary>Doubts about the rows read so far.</summary>
+    public IEnumerable<string> Warnings =>
+    [
+        .. hasHiddenRows ? ["The sheet has hidden or filtered rows, and they were read too."] : Array.Empty<string>(),
+        .. errors is null ? ["In this workbook format an error cell, such as #N/A, reads as a blank. Save it as .xlsx to have those found."] : Array.Empty<string>(),
+    ];
 
     public override int CellCount => cells.Count;
 
@@ -49,7 +61,7 @@ internal sealed class WorkbookReader : RowReader, IDisposable
             book.NextResult();
         }
 
-        HasHiddenRows = false;
+        hasHiddenRows = false;
         return Number = 0;
     });
 
@@ -68,27 +80,22 @@ internal sealed class WorkbookReader : RowReader, IDisposable
         {
             cells.Add(book.GetValue(cell) switch
             {
-                null => (book.GetCellError(cell) is { } error ? $"#{error}" : "", null),
+                null => (errors?.GetValueOrDefault((Number, cell)) ?? "", null),
                 double number => (Numbers.Full(number), number),
                 DateTime date => (date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture).Replace(" 00:00:00", "", StringComparison.Ordinal), null),
                 object other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", null),
             });
         }
 
-        HasHiddenRows |= book.RowHeight == 0 && cells.Exists(cell => cell.Text.Length > 0);
+        hasHiddenRows |= book.RowHeight == 0 && cells.Exists(cell => cell.Text.Length > 0);
         return true;
     });
 
-    private static long UnzippedSize(Stream stream)
+    /// <summary>The workbook's parts; null for the older format, which is not zipped.</summary>
+    private static ZipArchive? Unzip(Stream stream)
     {
         stream.Position = 0;
-        if (stream.ReadByte() != 'P')
-        {
-            return stream.Length;
-        }
-
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        return archive.Entries.Sum(entry => entry.Length);
+        return stream.ReadByte() == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
     }
 
     /// <summary>A damaged workbook can make the library throw nearly anything, and all of it means the same to the user.</summary>

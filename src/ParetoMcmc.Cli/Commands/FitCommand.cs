@@ -1,0 +1,96 @@
+using System.CommandLine;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using ParetoMcmc.Exact;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc.Cli;
+
+internal sealed class FitCommand : Subcommand
+{
+    /// <summary>How much longer the one further run is, when a run of the default length falls short.</summary>
+    private const int Lengthening = 5;
+
+    /// <summary>Chains that disagree more than this are stuck, and more draws would only delay saying so.</summary>
+    private const double HopelessRhat = 1.2;
+
+    private readonly ModelOptions model;
+    private readonly EstimateOptions estimates;
+    private readonly SamplingOptions sampling;
+    private readonly OutputOptions output;
+    private readonly DataOptions data;
+    private readonly Option<bool> logLikelihood = NewOption.Flag("--log-lik", "Add each unit's log-likelihood to the draws in the --out folder");
+
+    public FitCommand()
+        : base(
+            "fit",
+            "Sample the posterior, and show the closed form beside it where there is one",
+            "pareto-mcmc fit data/life-test.csv --units 20 --first-rank 3 --quantity 'survival(12)'",
+            "pareto-mcmc fit data/liability-claims.csv --model lomax --prior 'shape ~ gamma(1, 0.1)' --json")
+    {
+        model = new ModelOptions(this);
+        estimates = new EstimateOptions(this);
+        sampling = new SamplingOptions(this);
+        output = new OutputOptions(this, saved: "the summary, the draws and report.html");
+        Add(logLikelihood);
+        data = new DataOptions(this);
+    }
+
+    public override ExitCode Run(Invocation call)
+    {
+        Problem problem = model.Describe(call);
+        using OutputFolder? folder = output.OpenFolder(call);
+        if (folder is null && call.Get(logLikelihood))
+        {
+            throw new InputException("--log-lik adds to the stored draws, so it needs --out.");
+        }
+
+        LoadedData loaded = data.Read(call, problem);
+        var built = LifetimeModel.Build(loaded.Problem);
+        var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
+        ExactAnswer? exact = ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out _) ? ExactAnswer.Of(posterior, wanted, call.Cancellation) : null;
+        (Fit fit, Summary summary) = Sample(call, built.Model, wanted);
+        var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, new Estimates(summary, exact?.Rows))
+        {
+            Fit = fit,
+            Summary = summary,
+            Exact = exact,
+            Sections = [],
+        };
+        if (folder is not null)
+        {
+            Save(call, folder, result, fit);
+        }
+
+        return FitOutput.Print(call.Terminal, result, output.WantsJson(call));
+    }
+
+    private (Fit Fit, Summary Summary) Sample(Invocation call, Model posterior, SummaryOptions wanted)
+    {
+        SamplerOptions options = sampling.Read(call);
+        bool lengthIsOurs = !sampling.HasDraws(call);
+
+        // A random walk needs several steps for each effective draw.
+        Fit fit = sampling.Run(call, posterior, options = lengthIsOurs && options.Kernel == Kernel.Metropolis ? options with { Draws = 4 * options.Draws } : options);
+        Summary summary = fit.Summarize(wanted);
+        if (lengthIsOurs && !summary.Converged && fit.Warnings.Count == 0 && !summary.Quantities.Any(quantity => quantity.Rhat > HopelessRhat))
+        {
+            fit = SamplingOptions.Sample(call, posterior, options with { Draws = Lengthening * options.Draws }, "Sampling again, for longer");
+            summary = fit.Summarize(wanted);
+        }
+
+        return (fit, summary);
+    }
+
+    private void Save(Invocation call, OutputFolder folder, FitResult result, Fit fit)
+    {
+        for (int chain = 0; chain < fit.Draws.Chains; chain++)
+        {
+            folder.Add(OutputFolder.DrawsName(chain), file => StanCsv.Write(fit, chain, file, call.Get(logLikelihood), call.Cancellation));
+        }
+
+        folder.Add(OutputFolder.SummaryName, file => FitJson.Write(file, result));
+        call.Cancellation.ThrowIfCancellationRequested();
+        folder.Commit();
+    }
+}

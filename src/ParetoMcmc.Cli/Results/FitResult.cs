@@ -1,0 +1,75 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc.Cli;
+
+/// <summary>All that <c>fit</c> or <c>exact</c> found. The table, the JSON and the report are three views of it.</summary>
+/// <param name="Command">The command line that reproduces it.</param>
+/// <param name="Data">The file, with the problem as the model understood it.</param>
+/// <param name="Model">The model.</param>
+/// <param name="Estimates">The figures.</param>
+internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel Model, Estimates Estimates)
+{
+    /// <summary>The draws; null for <c>exact</c>.</summary>
+    public Fit? Fit { get; init; }
+
+    /// <summary>The draws' summary; null for <c>exact</c>.</summary>
+    public Summary? Summary { get; init; }
+
+    /// <summary>The closed form, where there is one.</summary>
+    public ExactAnswer? Exact { get; init; }
+
+    public IReadOnlyList<IResultSection> Sections { get; init; } = [];
+
+    /// <summary>Whether the chains converged and agree with any closed form.</summary>
+    public bool IsTrusted => Summary is null || (Summary.Converged && Disagreements.Count == 0);
+
+    /// <summary>What was fitted to which data under which priors, and how. A line with no label continues the one above.</summary>
+    public IReadOnlyList<(string Label, string Text)> Lines
+    {
+        get
+        {
+            Problem problem = Model.Problem;
+            List<(string Label, string Text)> lines = [.. Data.Lines, ("Model", $"{problem.Model}: {Model.SurvivalFormula}")];
+            Labelled.Add(lines, "Fixed", problem.Fixed.Select(held => $"{held.Key} = {Numbers.Full(held.Value)}"));
+            Labelled.Add(lines, "Priors", problem.Priors.Select(prior => prior.IsDefault ? $"{prior.Text} (default)" : prior.Text));
+            if (Fit is { Options: var run })
+            {
+                string size = FormattableString.Invariant($"{Numbers.Count(run.Chains, "chain")} of {Numbers.Count(run.Draws, "draw")} after {run.Warmup:N0} of warm-up, seed {run.Seed}");
+                Labelled.Add(lines, "Sampler", Fit.Kernels.Prepend(size));
+            }
+
+            return lines;
+        }
+    }
+
+    /// <summary>Facts about the reading and the model, in plain sentences.</summary>
+    public IReadOnlyList<string> Notes => [.. Data.Notes, .. Model.Notes, .. Exact?.Unsolved ?? []];
+
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. Data.Warnings,
+        .. Summary?.Warnings ?? [],
+        .. Disagreements.Select(name => $"The sampled mean of {name} differs from the exact one by more than Monte Carlo error allows."),
+        .. Sections.SelectMany(section => section.Warnings),
+    ];
+
+    /// <summary>Whether to trust the figures, in plain words.</summary>
+    public string Verdict
+    {
+        get
+        {
+            int warnings = Warnings.Count;
+            string caveat = warnings == 0 ? "" : $" Read the {(warnings == 1 ? "warning" : "warnings")} before you use them.";
+            string accuracy = warnings == 0 ? " The figures can be trusted for this model and these priors." : $" The figures hold for this model and these priors.{caveat}";
+            return Summary is null ? $"These figures are exact for this model and these priors.{caveat}"
+                : !Summary.Converged ? "Do not trust these figures: the chains have not converged. The warnings say why."
+                : !IsTrusted ? "Do not trust the sampled figures: they disagree with the closed form."
+                : ExactAnswer.Compare(Estimates).Any() ? $"The chains converged, and their means agree with the closed form.{accuracy}"
+                : $"The chains converged.{accuracy}";
+        }
+    }
+
+    private List<string> Disagreements => [.. ExactAnswer.Compare(Estimates).Where(mean => !mean.Agrees).Select(mean => mean.Name)];
+}
