@@ -15,10 +15,11 @@ internal enum Purpose
 /// <summary>A built-in model applied to data: ready for <see cref="Sampler"/>, with what a reader must know of it.</summary>
 public sealed class LifetimeModel
 {
-    internal LifetimeModel(Model model, Problem problem, string survivalFormula)
+    internal LifetimeModel(Model model, ParameterSet parameters, string survivalFormula)
     {
         Model = model;
-        Problem = problem;
+        Parameters = parameters;
+        Problem = parameters.Problem;
         SurvivalFormula = survivalFormula;
     }
 
@@ -38,7 +39,7 @@ public sealed class LifetimeModel
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>Whether the prior is a normalised density, as the marginal likelihood needs.</summary>
-    public bool HasProperPrior { get; internal init; }
+    public bool HasProperPrior => Parameters.IsProper;
 
     /// <summary>Whether a sampled parameter decides which values are possible. Importance sampling and the usual theory of maximum likelihood can then fail.</summary>
     public bool SupportDependsOnParameter { get; internal init; }
@@ -46,20 +47,29 @@ public sealed class LifetimeModel
     /// <summary>The distribution of each unit's lifetime; null for a model that has no single family.</summary>
     internal ILifetimes? Lifetimes { get; init; }
 
+    /// <summary>The parameters as users know them, with their priors and bounds.</summary>
+    internal ParameterSet Parameters { get; }
+
+    /// <summary>Reads each reported parameter that is not fixed, in the user's units, whatever form of it is sampled.</summary>
+    internal IReadOnlyDictionary<string, Func<State, double>> Reported
+    {
+        get => field ??= ReadersOf(Parameters);
+        init;
+    }
+
+    /// <summary>The part of the log prior that belongs to a hierarchy and not to the stated priors; null when there is none.</summary>
+    internal Func<Point, Real>? HierarchyLogPrior { get; init; }
+
     /// <summary>Builds the model that a problem names.</summary>
     /// <exception cref="InputException">The data, priors or options do not suit the model, or the posterior would be improper.</exception>
     public static LifetimeModel Build(Problem problem) => Build(problem, Purpose.Posterior);
 
-    internal static LifetimeModel Build(Problem problem, Purpose purpose)
-    {
-        LifetimeModel built = ModelCatalogue.Find(problem.Model)(purpose == Purpose.Likelihood ? problem with { Priors = [] } : problem, purpose);
-        if (purpose == Purpose.Likelihood)
-        {
-            built.Model.LogPrior = null;
-        }
+    internal static LifetimeModel Build(Problem problem, Purpose purpose) => ModelCatalogue.Find(problem.Model)(problem, purpose);
 
-        return built;
-    }
+    /// <summary>Readers of the free parameters that the engine holds as they are.</summary>
+    internal static Dictionary<string, Func<State, double>> ReadersOf(ParameterSet parameters) =>
+        parameters.All.Where(parameter => parameter is { IsDeclared: true, IsFixed: false })
+            .ToDictionary(parameter => parameter.Name, Func<State, double> (parameter) => state => state[parameter.Handle], StringComparer.Ordinal);
 }
 
 /// <summary>Turns a draw of a model's parameters into the distribution of a lifetime.</summary>

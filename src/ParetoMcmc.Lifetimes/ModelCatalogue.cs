@@ -15,11 +15,13 @@ internal static class ModelCatalogue
         BurrFamily.Instance,
         LogLogisticFamily.Instance,
         WeibullFamily.Instance,
+        LogNormalFamily.Instance,
         ExponentialFamily.Instance,
     ];
 
     private static readonly (string Name, Func<Problem, Purpose, LifetimeModel> Build)[] Models =
     [
+        .. Families.Select(family => (family.Name, new Func<Problem, Purpose, LifetimeModel>(new UnivariateModel(family).Build))),
     ];
 
     public static IReadOnlyList<string> Names { get; } = Array.ConvertAll(Models, model => model.Name);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using static ParetoMcmc.Engine.RealMath;
 
@@ -62,6 +63,21 @@ internal abstract class Family
         return total;
 
         double Integrand(double log) => Math.Exp(log + LogSurvival(new Time(Math.Exp(log), log), values).Value - given);
+    }
+
+    /// <summary>A rough shape and scale from the mean and standard deviation of the data's logs.</summary>
+    public virtual (double Shape, double Scale) Guess(double logMean, double logSpread) => (1.5 / logSpread, Math.Exp(logMean));
+
+    /// <summary>The log-likelihood of one unit of a row, given that it outlived its entry.</summary>
+    public Real LogLikelihood(in TimedRow row, in FamilyValues values)
+    {
+        Real seen = row.Kind switch
+        {
+            Censoring.Exact => row.Lower.Value > 0 || AllowsZero ? LogDensity(row.Lower, values) : double.NegativeInfinity,
+            Censoring.Right => LogSurvival(row.Lower, values),
+            _ => LogProbability(row.Lower, row.Upper, values),
+        };
+        return row.Entry.Value == 0 || double.IsNegativeInfinity(seen.Value) ? seen : seen - LogSurvival(row.Entry, values);
     }
 
     /// <summary>The log of the probability of (lower, upper], accurate far into either tail.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
@@ -31,11 +32,24 @@ internal readonly record struct FamilyValues(Real Shape, Real LogShape, Real Sca
     }
 
     public double this[ParameterRole role] => (role == ParameterRole.Shape ? Shape : role == ParameterRole.Scale ? Scale : Extra).Value;
+
+    public FamilyValues WithLogShape(Real logShape) => this with { Shape = RealMath.Exp(logShape), LogShape = logShape };
+
+    public FamilyValues WithLogScale(Real logScale) => this with { Scale = RealMath.Exp(logScale), LogScale = logScale };
 }
 
 /// <summary>A time or amount, at least 0, with its log.</summary>
 internal readonly record struct Time(double Value, double Log)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator Time(double value) => new(value, Math.Log(value));
+    public static implicit operator Time(double value) => new(value, value == 0 ? double.NegativeInfinity : Math.Log(value));
+}
+
+/// <summary>A row with the logs of its times. A unit that failed early still outlived its entry, so that is its lower end.</summary>
+internal readonly record struct TimedRow(Censoring Kind, Time Lower, Time Upper, Time Entry)
+{
+    public TimedRow(Observation row)
+        : this(row.Kind, Math.Max(row.Lower, row.Entry), row.Kind is Censoring.Left or Censoring.Interval ? row.Upper : 0, row.Entry)
+    {
+    }
 }

@@ -42,6 +42,8 @@ internal sealed class GeneralizedParetoFamily : Family
     public override double InverseLogSurvival(double logSurvival, in FamilyValues values) =>
         values.Scale.Value * IntegralOfExp(values.Shape.Value, -logSurvival);
 
+    public override (double Shape, double Scale) Guess(double logMean, double logSpread) => (0.2, Math.Exp(logMean + 0.5));
+
     public override double TailIndex(in FamilyValues values) => values.Shape > 0 ? 1 / values.Shape.Value : double.PositiveInfinity;
 
     public override double MeanExcess(double from, in FamilyValues values) =>

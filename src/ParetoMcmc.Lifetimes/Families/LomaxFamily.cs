@@ -21,6 +21,8 @@ internal sealed class LomaxFamily : Family
     public override double InverseLogSurvival(double logSurvival, in FamilyValues values) =>
         values.Scale.Value * Special.Expm1(-logSurvival / values.Shape.Value);
 
+    public override (double Shape, double Scale) Guess(double logMean, double logSpread) => (2, Math.Exp(logMean + 1));
+
     public override double TailIndex(in FamilyValues values) => values.Shape.Value;
 
     public override double MeanExcess(double from, in FamilyValues values) =>

@@ -47,5 +47,5 @@ internal sealed class UpperLimitParetoFamily : Family
     }
 
     /// <summary>The log probability that a Pareto value beyond a time is below the limit.</summary>
-    private static Real LogMassBelowLimit(Real logTime, in FamilyValues values) => Log1mExp(Min(0, values.Shape * (logTime - Log(values.Extra))));
+    public static Real LogMassBelowLimit(Real logTime, in FamilyValues values) => Log1mExp(Min(0, values.Shape * (logTime - Log(values.Extra))));
 }

@@ -1,0 +1,85 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>
+/// The vectorised likelihood of exact and right-censored rows for a family in which power × log(x / scale) has a
+/// standard distribution. An entry is a survival of negative weight. The log scale may depend on covariates.
+/// </summary>
+internal sealed class LogTimeLikelihood<TTerm> : Likelihood
+    where TTerm : struct, ILogTimeTerm
+{
+    private const int WidestVector = 8;
+
+    private readonly Family family;
+    private readonly VectorWidth width;
+    private readonly double[] logTimes;
+    private readonly double[] failures;
+    private readonly double[] weights;
+    private readonly DataMatrix? covariates;
+    private readonly double failed;
+    private readonly double logFailureTimes;
+
+    public LogTimeLikelihood(LikelihoodSetting setting, IEnumerable<PlacedRow> rows)
+    {
+        (family, width) = (setting.Family, setting.Width.Resolve());
+        List<(double LogTime, double Failed, double Weight, int Index)> terms = [];
+        foreach ((Observation row, int index) in rows)
+        {
+            double logTime = Math.Log(row.Lower), events = row.Kind == Censoring.Exact ? row.Count : 0;
+            terms.Add((logTime, events, row.Count, index));
+            (failed, logFailureTimes) = (failed + events, logFailureTimes + (events * logTime));
+            if (row.Entry > 0)
+            {
+                terms.Add((Math.Log(row.Entry), 0, -row.Count, index));
+            }
+        }
+
+        while (terms.Count % WidestVector != 0)
+        {
+            terms.Add(terms[0] with { Failed = 0, Weight = 0 });
+        }
+
+        logTimes = [.. terms.Select(term => term.LogTime)];
+        failures = [.. terms.Select(term => term.Failed)];
+        weights = [.. terms.Select(term => term.Weight)];
+        covariates = setting.ScaleDesign?.Matrix([.. terms.Select(term => term.Index)]);
+    }
+
+    public override Real At(in FamilyValues values, in Slopes slopes)
+    {
+        (Real power, Real logPower, Real multiple, Real logMultiple) = TTerm.Standardise(family, values);
+        RealVector effects = covariates is null ? Array.Empty<double>() : covariates * slopes.Scale;
+        RealVector byEffects = effects.Node == 0 ? Array.Empty<double>() : Tape.Allocate(effects.Length);
+        (double sum, double byLogScale, double byPower, double byMultiple) = width switch
+        {
+            VectorWidth.Bits512 => Sums<Lanes512>(values.LogScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+            VectorWidth.Bits256 => Sums<Lanes256>(values.LogScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+            _ => Sums<Lanes128>(values.LogScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+        };
+        return Real.WithDerivatives(sum - logFailureTimes, values.LogScale, byLogScale, power, byPower, multiple, byMultiple)
+            + Real.WithGradient(0, effects, byEffects) + (failed * (logPower + logMultiple));
+    }
+
+    private (double Sum, double ByLogScale, double ByPower, double ByMultiple) Sums<T>(
+        double logScale, double power, double multiple, ReadOnlySpan<double> effects, Span<double> byEffects)
+        where T : struct, ILanes<T>
+    {
+        ReadOnlySpan<double> logs = logTimes, events = failures, counts = weights;
+        T location = logScale, stretch = power, backwards = -power, times = multiple, sum = 0, byDeviate = 0, byPower = 0, byMultiple = 0;
+        for (int i = 0; i < logs.Length; i += T.Count)
+        {
+            T distance = T.Load(logs, i) - (effects.IsEmpty ? location : location + T.Load(effects, i));
+            sum += TTerm.At(stretch * distance, T.Load(events, i), T.Load(counts, i), times, out T slope, ref byMultiple);
+            byDeviate += slope;
+            byPower = T.MultiplyAdd(slope, distance, byPower);
+            if (!byEffects.IsEmpty)
+            {
+                (slope * backwards).Store(byEffects, i);
+            }
+        }
+
+        return (sum.Sum, -power * byDeviate.Sum, byPower.Sum, byMultiple.Sum);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Numerics.Tensors;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>The Pareto likelihood of exact and right-censored rows, each with a scale and a shape of its own.</summary>
+internal sealed class ParetoRegressionLikelihood : Likelihood
+{
+    private readonly (double LogTime, double LogEntry, double Count, double Failed)[] rows;
+    private readonly DataMatrix? scaleCovariates;
+    private readonly DataMatrix? shapeCovariates;
+
+    public ParetoRegressionLikelihood(LikelihoodSetting setting, IEnumerable<PlacedRow> placed)
+    {
+        rows = [.. placed.Select(each => each.Row).Select(row => (Math.Log(row.Lower), Math.Log(row.Entry), (double)row.Count, row.Kind == Censoring.Exact ? row.Count : 0.0))];
+        int[] indices = [.. placed.Select(each => each.Index)];
+        (scaleCovariates, shapeCovariates) = (setting.ScaleDesign?.Matrix(indices), setting.ShapeDesign?.Matrix(indices));
+    }
+
+    public override Real At(in FamilyValues values, in Slopes slopes)
+    {
+        RealVector logScales = EachRow(values.LogScale, scaleCovariates, slopes.Scale), logShapes = EachRow(values.LogShape, shapeCovariates, slopes.Shape);
+        RealVector byLogScale = Tape.Allocate(rows.Length), byLogShape = Tape.Allocate(rows.Length);
+        ReadOnlySpan<double> scaleLogs = logScales.Values, shapeLogs = logShapes.Values;
+        Span<double> byScale = byLogScale.Buffer, byShape = byLogShape.Buffer;
+
+        // The shapes wait in the buffer that their derivatives then replace.
+        TensorPrimitives.Exp(shapeLogs, byShape);
+        double sum = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            (double logTime, double logEntry, double count, double failed) = rows[i];
+            double logScale = scaleLogs[i], rate = count * byShape[i];
+            if (failed > 0)
+            {
+                if (logTime < logScale)
+                {
+                    return double.NegativeInfinity;
+                }
+
+                sum += failed * (shapeLogs[i] - logTime);
+            }
+
+            double hazard = logTime > logScale ? rate * (logTime - (logEntry > logScale ? logEntry : logScale)) : 0;
+            sum -= hazard;
+            byShape[i] = failed - hazard;
+            byScale[i] = logTime >= logScale && logEntry < logScale ? rate : 0;
+        }
+
+        return Real.WithGradient(sum, logScales, byLogScale) + Real.WithGradient(0, logShapes, byLogShape);
+    }
+
+    private RealVector EachRow(Real level, DataMatrix? covariates, RealVector slopes)
+    {
+        if (covariates is not null)
+        {
+            return level + (covariates * slopes);
+        }
+
+        RealVector zeros = Tape.Allocate(rows.Length);
+        zeros.Buffer.Clear();
+        return level + zeros;
+    }
+}

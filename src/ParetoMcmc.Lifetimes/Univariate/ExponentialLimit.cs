@@ -1,0 +1,42 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>The Lomax tends to an exponential as its shape and scale grow together.</summary>
+internal static class ExponentialLimit
+{
+    private const int MostIterations = 500;
+
+    /// <summary>Whether the likelihood falls on leaving the best exponential for a heavier tail.</summary>
+    public static bool FitsBest(ModelledRows rows, SampleFacts facts)
+    {
+        // Times are in units of the largest, so that squares cannot overflow.
+        double unit = facts.LargestLower, exposure = 0, squares = 0, failureTimes = 0;
+        Dictionary<(double Lower, double Width), double> windows = [];
+        foreach ((Observation row, _) in rows.Occupied)
+        {
+            (double lower, double entry) = (row.Lower / unit, row.Entry / unit);
+            exposure += row.Count * (lower - entry);
+            squares += row.Count * (lower - entry) * (lower + entry);
+            failureTimes += row.Kind == Censoring.Exact ? row.Count * lower : 0;
+            if (row.Kind is Censoring.Left or Censoring.Interval)
+            {
+                (double, double) key = (lower, (row.Upper - row.Lower) / unit);
+                windows[key] = windows.GetValueOrDefault(key) + row.Count;
+            }
+        }
+
+        // Expectation-maximisation: each window's units are placed at their mean time within it.
+        double mean = exposure / facts.Failed, previous = 0;
+        for (int i = 0; i < MostIterations && Math.Abs(mean - previous) > 1e-10 * mean; i++)
+        {
+            previous = mean;
+            mean = (exposure + windows.Sum(window => window.Value * (previous - (window.Key.Width / Special.Expm1(window.Key.Width / previous))))) / facts.Failed;
+        }
+
+        // The derivative of the generalized Pareto's log survival by xi, at 0, is (x / mean)² / 2.
+        squares -= windows.Sum(window => window.Value * window.Key.Width * ((2 * window.Key.Lower) + window.Key.Width) / Special.Expm1(window.Key.Width / mean));
+        return squares / (2 * mean) <= failureTimes;
+    }
+}

@@ -1,0 +1,91 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using static System.FormattableString;
+using static ParetoMcmc.Engine.RealMath;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>
+/// Normal effects of groups on the log shape, with standard deviation <c>group_sd</c>. A centred form has a funnel
+/// where groups are small, and a non-centred one where they are large. So each group's working value z is scaled by
+/// its rough posterior spread: log shape = level + sd × shrinkage × (z - mean z), with shrinkage = 1 / √(1 + failures × sd²),
+/// and the centre of the population is level - sd × mean z. This is an exact change of variables.
+/// </summary>
+internal sealed class GroupEffects
+{
+    public const int MostGroups = 5000;
+
+    // A group with this many failures has half the weight of a huge one in the mean of z.
+    private const double HalfWeightFailures = 10;
+
+    private readonly VectorParameter working;
+    private readonly double[] failures;
+    private readonly double[] weights;
+
+    public GroupEffects(Declarations declarations, ModelledRows rows, string column)
+    {
+        Column = column;
+        Covariate source = Design.Find(rows.Sample, column);
+        double[] codes = [.. source.Values.Distinct().Order()];
+        if (codes.Length is < 2 or > MostGroups)
+        {
+            throw new InputException(Invariant($"Pooling needs from 2 to {MostGroups} groups, and the modelled rows have {codes.Length} in '{column}'."));
+        }
+
+        Labels = Array.ConvertAll(codes, code => source.Levels?[(int)code] ?? Invariant($"{code}"));
+        OfRow = [.. source.Values.Select(value => Array.BinarySearch(codes, value))];
+        failures = new double[codes.Length];
+        foreach ((Observation row, int index) in rows.Occupied)
+        {
+            failures[OfRow[index]] += row.Kind == Censoring.Right ? 0 : row.Count;
+        }
+
+        double[] shares = Array.ConvertAll(failures, count => (count + 0.01) / (count + HalfWeightFailures));
+        double total = shares.Sum();
+        weights = Array.ConvertAll(shares, share => share / total);
+        Spread = declarations.Parameters.Declare(new("group_sd", "normal(0, 1)") { Start = 0.3, MayBeFixedAtLower = true });
+        working = declarations.Model.Vector("working group effects", codes.Length, start: new double[codes.Length]);
+        working.Hidden = true;
+    }
+
+    public string Column { get; }
+
+    public string[] Labels { get; }
+
+    /// <summary>Each row's group.</summary>
+    public int[] OfRow { get; }
+
+    public ModelParameter Spread { get; }
+
+    public int GroupsWithFailures => failures.Count(count => count > 0);
+
+    public Real MeanWorking(Point point) => Dot(weights, point[working]);
+
+    /// <summary>The level less the centre of the population.</summary>
+    public Real Shift(Point point) => point[Spread] * MeanWorking(point);
+
+    /// <summary>A group's log shape less the level. Group -1 stands for the centre of the population.</summary>
+    public Real Deviation(Point point, int group, Real meanWorking) =>
+        point[Spread] * (group < 0 ? -meanWorking : (point[working][group] - meanWorking) / Stretch(point[Spread], group));
+
+    /// <summary>The normal density of the effects, times the Jacobian of the working values.</summary>
+    public Real LogDensity(Point point)
+    {
+        Real mean = MeanWorking(point), sum = -failures.Length * Special.HalfLogTwoPi, meanStretch = 0;
+        for (int group = 0; group < failures.Length; group++)
+        {
+            Real stretch = Stretch(point[Spread], group);
+            sum -= (0.5 * Square(mean + ((point[working][group] - mean) / stretch))) + Log(stretch);
+            meanStretch += weights[group] * stretch;
+        }
+
+        return sum + Log(meanStretch) is { Value: < double.PositiveInfinity } density ? density : double.NegativeInfinity;
+    }
+
+    public int Find(string label) =>
+        Array.IndexOf(Labels, label) is var group and >= 0
+            ? group
+            : throw new InputException($"No modelled row is in the group '{label}' of '{Column}'.{Spelling.Suggest(label, Labels)}");
+
+    private Real Stretch(Real spread, int group) => Sqrt(1 + (failures[group] * Square(spread)));
+}
