@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
@@ -56,6 +57,9 @@ public sealed class LifetimeModel
         get => field ??= ReadersOf(Parameters);
         init;
     }
+
+    /// <summary>The quantities asked for, by their text.</summary>
+    internal IReadOnlyDictionary<string, ModelQuantity> Quantities { get; init; } = ReadOnlyDictionary<string, ModelQuantity>.Empty;
 
     /// <summary>The part of the log prior that belongs to a hierarchy and not to the stated priors; null when there is none.</summary>
     internal Func<Point, Real>? HierarchyLogPrior { get; init; }

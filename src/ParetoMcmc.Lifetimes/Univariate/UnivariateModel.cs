@@ -39,7 +39,11 @@ internal sealed class UnivariateModel(Family family)
             ShapeConditionals.Declare(model, parameters.Joint, declared, rows, whole);
         }
 
+        var quantities = new QuantitySet(parameters);
+        quantities.AddUnivariate(declared);
+        IReadOnlyDictionary<string, ModelQuantity> byText = quantities.Declare(model, problem.Quantities);
         notes.AddRange(UnivariateNotes.Of(parameters, declared, rows, facts));
+        notes.AddRange(quantities.Notes);
         Dictionary<string, Func<State, double>> reported = LifetimeModel.ReadersOf(parameters);
         foreach ((string name, Func<State, double> read) in declarations.Derived)
         {
@@ -52,6 +56,7 @@ internal sealed class UnivariateModel(Family family)
             SupportDependsOnParameter = SupportMoves(declared),
             Lifetimes = declared,
             Reported = reported,
+            Quantities = byText,
             HierarchyLogPrior = hierarchy,
         };
     }
