@@ -90,7 +90,7 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
         OrderedDictionary<string, double> truth = simulated.TestValues(random);
         Draws? draws = null;
         (_, _, string? doubt) = Sampling.Sample(
-            simulated.Model, fit => Summaries.Summarize(draws = WithLogLikelihood(fit), null, fit.Model, fit.Warnings), random, cancellation);
+            simulated.Model, fit => Summaries.Summarize(draws = WithLogLikelihood(fit), null, fit.Model.TailsOf, fit.Model, fit.Warnings), random, cancellation);
         double[] ranks = Array.ConvertAll(names, name => (double)Rank(truth[name], draws![name], random));
         return doubt is null ? Outcome.Done(ranks) : new Outcome(Ending.Unconverged, ranks, doubt);
     }
