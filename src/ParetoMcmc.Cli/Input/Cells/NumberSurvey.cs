@@ -103,7 +103,7 @@ internal sealed class NumberSurvey(int columns)
         {
             hasBareInteger[column] = true;
         }
-        else if (withComma is null || (withPoint is not null && text.Currency is "$" or "£" && cell.IndexOfAny('$', '£') < cell.IndexOf(',')))
+        else if (withComma is null)
         {
             point.Proof ??= new Example(cell.ToString(), row);
             point.GroupsThousands |= hasComma;
@@ -116,6 +116,9 @@ internal sealed class NumberSurvey(int columns)
         else if (hasComma)
         {
             comma.Doubtful ??= new Example(cell.ToString(), row);
+
+            // $1,200 and £1,200 are thousands, unless the file proves a decimal comma.
+            point.GroupsThousands |= cell[..cell.IndexOf(',')].ContainsAny('$', '£');
         }
         else
         {
