@@ -31,7 +31,7 @@ internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel 
         get
         {
             Problem problem = Model.Problem;
-            List<(string Label, string Text)> lines = [.. Data.Lines, ("Model", $"{problem.Model}: {Model.SurvivalFormula}")];
+            List<(string Label, string Text)> lines = [.. Data.Lines, ("Model", problem.Model), ("Survival", Model.SurvivalFormula)];
             Labelled.Add(lines, "Fixed", problem.Fixed.Select(held => $"{held.Key} = {Numbers.Full(held.Value)}"));
             Labelled.Add(lines, "Priors", problem.Priors.Select(prior => prior.IsDefault ? $"{prior.Text} (default)" : prior.Text));
             if (Fit is { Options: var run })
