@@ -74,6 +74,6 @@ internal sealed record Measurement(double Estimate, double Mcse, double Lower, d
         }
 
         double[] ends = [.. column.Chunk((column.Length + Batches - 1) / Batches).Select(End)];
-        return (End(column), Math.Sqrt(Sums.Variance(ends)) / Math.Cbrt(ends.Length));
+        return (End(column), Math.Sqrt(DrawSums.Variance(ends)) / Math.Cbrt(ends.Length));
     }
 }

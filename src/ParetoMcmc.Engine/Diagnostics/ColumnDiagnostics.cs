@@ -48,7 +48,7 @@ internal sealed class ColumnDiagnostics
     public void Standardise(double[] output)
     {
         scores.Assign(Sorted, sort.Order, output);
-        double mean = Sums.Mean(output), sd = Math.Sqrt(Sums.Variance(output));
+        double mean = DrawSums.Mean(output), sd = Math.Sqrt(DrawSums.Variance(output));
         foreach (ref double score in output.AsSpan())
         {
             score = (score - mean) / sd;
@@ -85,7 +85,7 @@ internal sealed class ColumnDiagnostics
             work[i] = column[i] * inverse;
         }
 
-        double mean = Sums.Mean(work) * unit, sd = Math.Sqrt(Sums.Variance(work)) * unit;
+        double mean = DrawSums.Mean(work) * unit, sd = Math.Sqrt(DrawSums.Variance(work)) * unit;
         return (mean, sd, sd / Math.Sqrt(new Mixing(work, Layout).EffectiveSize()));
     }
 

@@ -16,7 +16,7 @@ internal sealed record LinexEstimate(double Value, double Mcse, double ParetoK, 
             work[i] = Special.Expm1(-constant * (column[i] - extreme));
         }
 
-        double shortfall = Sums.Mean(work), mean = 1 + shortfall, variance = Sums.Variance(work);
+        double shortfall = DrawSums.Mean(work), mean = 1 + shortfall, variance = DrawSums.Variance(work);
         double mcse = Math.Sqrt(variance / new Mixing(work, layout).EffectiveSize()) / mean / Math.Abs(constant);
         double shape = ParetoTail.ShapeOf(sorted, constant < 0, value => Math.Exp((Math.Abs(constant) * value) + (constant * extreme)));
         return new(extreme - (Special.Log1p(shortfall) / constant), mcse, shape, work.Length / (1 + (variance / (mean * mean))));

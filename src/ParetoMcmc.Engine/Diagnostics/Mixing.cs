@@ -41,7 +41,7 @@ internal sealed class Mixing
         for (int index = 0; index < means.Length; index++)
         {
             Span<double> sequence = Sequence(index);
-            double mean = Sums.Mean(sequence);
+            double mean = DrawSums.Mean(sequence);
             mean = sequence[0] == sequence[^1] && IsConstant(sequence) ? sequence[0] : mean;
             means[index] = mean - origin;
             foreach (ref double value in sequence)
@@ -52,7 +52,7 @@ internal sealed class Mixing
 
         double variance = Autocovariance(0);
         within = variance * length / (length - 1);
-        pooled = variance + (means.Length > 1 ? Sums.Variance(means) : 0);
+        pooled = variance + (means.Length > 1 ? DrawSums.Variance(means) : 0);
     }
 
     public double Rhat => Math.Sqrt(pooled / within);
@@ -109,7 +109,7 @@ internal sealed class Mixing
         {
             for (int index = 0; index < layout.Sequences; index++)
             {
-                sum += Sums.LaggedProducts(Sequence(index), lag);
+                sum += DrawSums.LaggedProducts(Sequence(index), lag);
             }
         }
 

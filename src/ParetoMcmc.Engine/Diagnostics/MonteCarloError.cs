@@ -12,14 +12,14 @@ internal static class MonteCarloError
     /// <summary>The error of an average. It overwrites the values.</summary>
     public static double OfMean(double[] values, ChainLayout layout)
     {
-        double variance = Sums.Variance(values);
+        double variance = DrawSums.Variance(values);
         return variance == 0 ? 0 : Math.Sqrt(variance / new Mixing(values, layout).EffectiveSize());
     }
 
     public static double OfSd(double[] column, double mean, double sd, ChainLayout layout)
     {
         double[] squares = Array.ConvertAll(column, value => (value - mean) / sd * ((value - mean) / sd));
-        double meanSquare = Sums.Mean(squares);
+        double meanSquare = DrawSums.Mean(squares);
         return sd * OfMean(squares, layout) * Math.Sqrt((squares.Length - 1.0) / squares.Length / meanSquare) / 2;
     }
 

@@ -59,11 +59,11 @@ internal static class BridgeSampling
         {
             double[] above = Array.ConvertAll(atProposal, ratio => 1 / (share + ((1 - share) * Math.Exp(estimate - ratio))));
             double[] below = Array.ConvertAll(atPosterior, ratio => 1 / ((share * Math.Exp(ratio - estimate)) + 1 - share));
-            double numerator = Sums.Mean(above), denominator = Sums.Mean(below), change = Math.Log(numerator / denominator);
+            double numerator = DrawSums.Mean(above), denominator = DrawSums.Mean(below), change = Math.Log(numerator / denominator);
             estimate += change;
             if (Math.Abs(change) < 1e-7)
             {
-                double error = double.Hypot(Math.Sqrt(Sums.Variance(above) / above.Length) / numerator, MonteCarloError.OfMean(below, layout) / denominator);
+                double error = double.Hypot(Math.Sqrt(DrawSums.Variance(above) / above.Length) / numerator, MonteCarloError.OfMean(below, layout) / denominator);
                 return new Evidence
                 {
                     Log = estimate,

@@ -85,14 +85,14 @@ internal sealed class PowerScaling(Fit fit)
 
     private Response Respond(double[] scores, double[] logDensity)
     {
-        double centre = Sums.Mean(logDensity);
+        double centre = DrawSums.Mean(logDensity);
         double[] terms = new double[scores.Length];
         for (int i = 0; i < terms.Length; i++)
         {
             terms[i] = scores[i] * (logDensity[i] - centre);
         }
 
-        double shift = Sums.Mean(terms), shiftError = MonteCarloError.OfMean(terms, Layout), skew = 0;
+        double shift = DrawSums.Mean(terms), shiftError = MonteCarloError.OfMean(terms, Layout), skew = 0;
         foreach (double score in scores)
         {
             skew += score * score * score / scores.Length;
@@ -104,7 +104,7 @@ internal sealed class PowerScaling(Fit fit)
             terms[i] = (1 + (skew * scores[i]) - (scores[i] * scores[i])) * (logDensity[i] - centre - (shift * scores[i]));
         }
 
-        return new Response(shift, Math.Abs(shift) - (2 * shiftError), Sums.Mean(terms), MonteCarloError.OfMean(terms, Layout));
+        return new Response(shift, Math.Abs(shift) - (2 * shiftError), DrawSums.Mean(terms), MonteCarloError.OfMean(terms, Layout));
     }
 
     private readonly record struct Response(double Shift, double LeastShift, double Share, double ShareError);

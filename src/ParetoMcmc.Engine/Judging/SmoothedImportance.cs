@@ -24,7 +24,7 @@ internal sealed class SmoothedImportance(int chains, int drawsPerChain)
             work[i] = Math.Exp(logLikelihood[i] - highest);
         }
 
-        double fitted = highest + Math.Log(Sums.Mean(work));
+        double fitted = highest + Math.Log(DrawSums.Mean(work));
         double efficiency = new Mixing(work, new ChainLayout(chains, drawsPerChain, split: false)).EffectiveSize() / work.Length;
         int length = ParetoTail.Length(work.Length, double.IsNaN(efficiency) ? 1 : efficiency);
 
@@ -35,7 +35,7 @@ internal sealed class SmoothedImportance(int chains, int drawsPerChain)
         }
 
         (double shape, double logWeighted) = Smooth(sorted, length);
-        return (lowest + logWeighted - Math.Log(Sums.Mean(work) * work.Length), fitted, shape);
+        return (lowest + logWeighted - Math.Log(DrawSums.Mean(work) * work.Length), fitted, shape);
     }
 
     /// <summary>Puts the fitted tail's quantiles in place of the largest weights, and sums each weight times its likelihood over the lowest.</summary>
@@ -58,7 +58,7 @@ internal sealed class SmoothedImportance(int chains, int drawsPerChain)
         if (!double.IsFinite(tail.Shape))
         {
             // Ties leave no tail to fit, as for a unit that was almost sure to survive. That is harmless if no weight stands out.
-            return (Sums.Mean(work) * Math.Sqrt(work.Length) > 1 ? double.NaN : double.PositiveInfinity, unsmoothed);
+            return (DrawSums.Mean(work) * Math.Sqrt(work.Length) > 1 ? double.NaN : double.PositiveInfinity, unsmoothed);
         }
 
         double logWeighted = Math.Log(work.Length - length);

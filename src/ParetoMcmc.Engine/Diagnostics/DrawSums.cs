@@ -7,7 +7,7 @@ namespace ParetoMcmc.Engine;
 /// The inner loops of the diagnostics. They keep to 128-bit vectors because those are compiled ahead of time, and in
 /// a short run compiling wider ones costs more than all the arithmetic.
 /// </summary>
-internal static class Sums
+internal static class DrawSums
 {
     public static double Mean(ReadOnlySpan<double> values)
     {
