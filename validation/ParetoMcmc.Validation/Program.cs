@@ -1,2 +1,3 @@
-Console.Error.WriteLine("No commands yet.");
-return 2;
+using ParetoMcmc.Validation;
+
+return ValidationCommand.Run(args, SuiteList.All, Console.Out, Console.Error);

@@ -1,0 +1,9 @@
+namespace ParetoMcmc.Validation;
+
+/// <summary>Every suite, one to a line.</summary>
+internal static class SuiteList
+{
+    public static IReadOnlyList<Suite> All { get; } =
+    [
+    ];
+}
