@@ -5,5 +5,7 @@ internal static class SuiteList
 {
     public static IReadOnlyList<Suite> All { get; } =
     [
+        new("closed-form", ClosedFormSuite.Trials),
+        new("reference", ReferenceSuite.Trials),
     ];
 }

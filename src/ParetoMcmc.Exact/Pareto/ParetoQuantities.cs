@@ -18,13 +18,15 @@ internal static class ParetoQuantities
     };
 
     /// <summary>Predictions of the units still running at the end of the test.</summary>
-    public static Marginal? OfSurvivors(IParetoPosterior pareto, Quantity quantity, SampleTotals totals)
+    public static Marginal? OfSurvivors(IParetoPosterior pareto, Quantity quantity, SampleTotals totals, bool progressive)
     {
+        // Only a progressive test says that units censored before its end have left it, and so take no later rank.
+        bool ranksKnown = progressive || totals.LastCensored == totals.Censored;
         long failed = totals.Failed + totals.Early;
         return totals.Censored == 0 || totals.LastCensoring < totals.LastFailure ? null : (quantity.Name, quantity.Arguments) switch
         {
             ("survivor", []) => pareto.Prediction(totals.LastCensoring, OrderStatistic.Single),
-            ("failure", [var rank]) when rank > failed && rank <= failed + totals.LastCensored =>
+            ("failure", [var rank]) when ranksKnown && rank > failed && rank <= failed + totals.LastCensored =>
                 pareto.Prediction(totals.LastCensoring, new OrderStatistic(rank - failed, totals.LastCensored)),
             _ => null,
         };

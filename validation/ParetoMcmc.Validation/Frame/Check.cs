@@ -39,5 +39,5 @@ internal sealed record Check
 
     public bool Passes(double largestGap) => Holds && !(Gap > largestGap);
 
-    private static string Versus(double actual, double expected) => $"{Numbers.Format(actual, 7)} against {Numbers.Format(expected, 7)}";
+    public static string Versus(double actual, double expected) => $"{Numbers.Format(actual, 7)} against {Numbers.Format(expected, 7)}";
 }
