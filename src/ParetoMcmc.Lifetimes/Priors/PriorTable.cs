@@ -33,7 +33,7 @@ internal sealed class PriorTable
         (lowerDecay, upperDecay) = (Decay(atLower), Decay(atUpper));
         double first = -Reach(lower), last = Reach(upper);
         int steps = (int)Math.Ceiling((last - first) / ScanStep);
-        double[] grid = [.. Enumerable.Range(0, steps + 1).Select(i => first + ((last - first) * i / steps))];
+        double[] grid = [.. Enumerable.Range(0, steps).Select(i => first + ((last - first) * i / steps)), last];
         double[] heights = Array.ConvertAll(grid, LogHeight);
         double[] peaks =
         [
@@ -86,13 +86,13 @@ internal sealed class PriorTable
         for (int i = 0; i < 60; i++)
         {
             double excess = cumulative[panel] + Mass(edges[panel], at) - wanted;
-            if (Math.Abs(excess) < 1e-13 * wanted)
+            double newton = at - (excess / Height(at));
+            if (newton == at || Math.Abs(newton - at) < 1e-7 * (edges[panel + 1] - edges[panel]))
             {
-                break;
+                return Map(newton).Value;
             }
 
             (below, above) = excess > 0 ? (below, at) : (at, above);
-            double newton = at - (excess / Height(at));
             at = newton > below && newton < above ? newton : (below + above) / 2;
         }
 
