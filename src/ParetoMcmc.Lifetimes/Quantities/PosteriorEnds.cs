@@ -12,7 +12,10 @@ internal sealed class PosteriorEnds
 
     private readonly ParameterSet parameters;
 
-    public PosteriorEnds(ParameterSet parameters, Family family)
+    /// <param name="parameters">The model's parameters.</param>
+    /// <param name="family">Its family.</param>
+    /// <param name="inGroup">Whether the shape is one group's, and not the centre of the groups'.</param>
+    public PosteriorEnds(ParameterSet parameters, Family family, bool inGroup)
     {
         (this.parameters, Family) = (parameters, family);
         Problem problem = parameters.Problem;
@@ -21,8 +24,8 @@ internal sealed class PosteriorEnds
         IsPlain = problem.ScaleCovariates.Count + problem.ShapeCovariates.Count == 0 && problem.Group is null;
         Scale = parameters.Find("scale");
         Extra = parameters.Find("power") ?? parameters.Find("limit");
-        bool shapeVaries = problem.Group is not null || problem.ShapeCovariates.Count > 0;
-        Shape = shapeVaries ? VaryingShape() : parameters.Find("shape") ?? parameters.Find("xi") ?? parameters.Find("sigma");
+        bool varies = (inGroup && parameters.Find("group_sd") is { Upper: > 0 }) || parameters.Find("shape_intercept") is { Lower: -Infinity };
+        Shape = family.Parameters[0] is not { Role: ParameterRole.Shape } shape ? null : varies ? Varying(shape) : parameters.Find(shape.Name);
     }
 
     public Family Family { get; }
@@ -52,7 +55,7 @@ internal sealed class PosteriorEnds
     /// <summary>The prior of the scale at infinity; null if it cannot get there.</summary>
     public PriorEnd? ScalePrior =>
         Scale is not null ? Unbounded(Scale)
-        : Unbounded(parameters.Find("intercept")) is { } logScale ? new(Infinity, -1 - logScale.Rate)
+        : !Family.StartsAtScale && Unbounded(parameters.Find("intercept")) is { } logScale ? new(Infinity, -1 - logScale.Rate)
         : null;
 
     /// <summary>The posterior of the scale at infinity, with the other parameters held.</summary>
@@ -109,11 +112,10 @@ internal sealed class PosteriorEnds
         return row.Lower <= entry ? 0 : (Family.LogSurvival(entry, values) - Family.LogSurvival(row.Lower, values)).Value;
     });
 
+    /// <summary>A stand-in for a shape with a normal effect on its log (or on xi itself), which has ends of the same kind.</summary>
+    private static ModelParameter Varying(FamilyParameter shape) =>
+        new(shape.Name, shape.Lower, Infinity, PriorDensity.Of(Prior.Default(shape.Name, shape.Lower == 0 ? "lognormal(0, 1)" : "normal(0, 1)"), shape.Lower, Infinity));
+
     private double Sum(Func<Observation, double> term) => parameters.Problem.Sample.Rows.Sum(row => row.Count == 0 ? 0 : row.Count * term(row));
 
-    /// <summary>A shape whose log is normal across groups, or linear with an unbounded intercept, comes as near 0 as a lognormal one.</summary>
-    private ModelParameter? VaryingShape() =>
-        parameters.Problem.Group is not null || parameters.Find("shape_intercept") is { Lower: double.NegativeInfinity }
-            ? new("shape", 0, Infinity, PriorDensity.Of(Prior.Default("shape", "lognormal(0, 1)"), 0, Infinity))
-            : null;
 }

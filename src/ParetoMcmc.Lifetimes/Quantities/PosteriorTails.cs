@@ -7,14 +7,14 @@ namespace ParetoMcmc.Lifetimes;
 /// Finds the posterior moments that are infinite in a univariate model. Each rule is a sufficient condition, so what is
 /// declared is true; a heavy tail that no rule covers is left to the Pareto k of the draws.
 /// </summary>
-internal sealed class PosteriorTails(ParameterSet parameters, Family family)
+internal sealed class PosteriorTails(ParameterSet parameters, Family family, bool inGroup = false)
 {
     private const double Infinity = double.PositiveInfinity;
 
     /// <summary>If a moment of any order is infinite, so is this one, and then so is every exponential moment.</summary>
     private const double HighOrder = 1e15;
 
-    private readonly PosteriorEnds ends = new(parameters, family);
+    private readonly PosteriorEnds ends = new(parameters, family, inGroup);
 
     /// <summary>Why the moment of an order is infinite; null if it is not known to be.</summary>
     private delegate string? Divergence(double order);
@@ -44,7 +44,7 @@ internal sealed class PosteriorTails(ParameterSet parameters, Family family)
             return null;
         }
 
-        if (parameter.Name is "limit" or "xi" or "sigma" || (parameter == Shape && parameters.Problem.Sample.Units == 0))
+        if (parameter.Name == "limit" || (parameter.Name is "xi" or "sigma" && ends.IsPlain) || (parameter == Shape && parameters.Problem.Sample.Units == 0))
         {
             // A scale that is free on the log axis spreads out with xi or sigma, and gives back one power.
             bool scaleSpreads = ends.Scale is { IsFixed: false, Lower: 0, AtLower: { Power: -1, Rate: 0 } };

@@ -7,12 +7,11 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>Builds each quantity of <see cref="QuantityCatalog.Univariate"/> for a model of one family.</summary>
 internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes lifetimes, List<string> notes)
 {
-    private readonly PosteriorTails? tails = parameters.WithPriors ? new(parameters, lifetimes.Family) : null;
-
     private Survivors Survivors => field ??= new(parameters.Problem, lifetimes);
 
     public void DeclareParameterTails(Model model)
     {
+        PosteriorTails? tails = TailsFor(inGroup: false);
         foreach (ModelParameter parameter in parameters.All)
         {
             if (!parameter.IsFixed && tails?.OfParameter(parameter) is { } known)
@@ -32,9 +31,10 @@ internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes l
         }
 
         Func<State, Distribution> life = lifetimes.At(quantity.At);
+        PosteriorTails? tails = TailsFor(parameters.Problem.Group is { } group && quantity.At.ContainsKey(group));
         if (DistributionQuantities.Of(quantity) is { } function)
         {
-            return new(state => function(life(state)), TailsOf(quantity));
+            return new(state => function(life(state)), TailsOf(quantity, tails));
         }
 
         if (quantity.Name == "new_unit")
@@ -47,7 +47,7 @@ internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes l
         return new((state, random) => life(state).Draw(random, age) - origin, tails?.OfPrediction());
     }
 
-    private Tails? TailsOf(Quantity quantity) => (quantity.Name, quantity.Arguments) switch
+    private static Tails? TailsOf(Quantity quantity, PosteriorTails? tails) => (quantity.Name, quantity.Arguments) switch
     {
         ("hazard", [var time]) => tails?.OfHazard(time),
         ("quantile" or "value_at_risk", [var probability]) => tails?.OfQuantile(probability),
@@ -56,8 +56,11 @@ internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes l
         _ => null,
     };
 
+    private PosteriorTails? TailsFor(bool inGroup) => parameters.WithPriors ? new(parameters, lifetimes.Family, inGroup) : null;
+
     private ModelQuantity OfSurvivors(Quantity quantity)
     {
+        PosteriorTails? tails = TailsFor(inGroup: true);
         Survivors survivors = Survivors;
         if (quantity.Name == "survivor")
         {
