@@ -24,7 +24,7 @@ internal sealed class PosteriorEnds
         IsPlain = problem.ScaleCovariates.Count + problem.ShapeCovariates.Count == 0 && problem.Group is null;
         Scale = parameters.Find("scale");
         Extra = parameters.Find("power") ?? parameters.Find("limit");
-        bool varies = (inGroup && parameters.Find("group_sd") is { Upper: > 0 }) || parameters.Find("shape_intercept") is { Lower: -Infinity };
+        bool varies = (inGroup && parameters.Find("group_sd") is { Upper: > 0 }) || Intercept("shape_") is { Lower: -Infinity };
         Shape = family.Parameters[0] is not { Role: ParameterRole.Shape } shape ? null : varies ? Varying(shape) : parameters.Find(shape.Name);
     }
 
@@ -55,7 +55,7 @@ internal sealed class PosteriorEnds
     /// <summary>The prior of the scale at infinity; null if it cannot get there.</summary>
     public PriorEnd? ScalePrior =>
         Scale is not null ? Unbounded(Scale)
-        : !Family.StartsAtScale && Unbounded(parameters.Find("intercept")) is { } logScale ? new(Infinity, -1 - logScale.Rate)
+        : !Family.StartsAtScale && Unbounded(Intercept("")) is { } logScale ? new(Infinity, -1 - logScale.Rate)
         : null;
 
     /// <summary>The posterior of the scale at infinity, with the other parameters held.</summary>
@@ -115,6 +115,8 @@ internal sealed class PosteriorEnds
     /// <summary>A stand-in for a shape with a normal effect on its log (or on xi itself), which has ends of the same kind.</summary>
     private static ModelParameter Varying(FamilyParameter shape) =>
         new(shape.Name, shape.Lower, Infinity, PriorDensity.Of(Prior.Default(shape.Name, shape.Lower == 0 ? "lognormal(0, 1)" : "normal(0, 1)"), shape.Lower, Infinity));
+
+    private ModelParameter? Intercept(string prefix) => parameters.Find(prefix + "intercept") ?? parameters.Find(prefix + "centred_intercept");
 
     private double Sum(Func<Observation, double> term) => parameters.Problem.Sample.Rows.Sum(row => row.Count == 0 ? 0 : row.Count * term(row));
 

@@ -143,7 +143,10 @@ internal sealed class PosteriorTails(ParameterSet parameters, Family family, boo
             "lognormal" => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, symmetric),
             _ => 0,
         };
-        return growth > 0 && order * growth > PosteriorEnds.SpreadRate(Shape) ? Spreading(Shape!, "the quantile") : null;
+        string? Outgrows(ModelParameter? spreader, double rate) =>
+            rate > 0 && order * rate > PosteriorEnds.SpreadRate(spreader) ? Spreading(spreader!, "the quantile") : null;
+        return Outgrows(Shape, growth)
+            ?? (family.Name == "burr" && Shape is not null ? Outgrows(ends.Extra, Math.Log(((cut ? 2 : 1) * Math.Exp(hazard / Shape.Lower)) - 1)) : null);
     }
 
     private static string Spreading(ModelParameter spreader, string what) =>

@@ -14,7 +14,9 @@ internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes l
         PosteriorTails? tails = TailsFor(inGroup: false);
         foreach (ModelParameter parameter in parameters.All)
         {
-            if (!parameter.IsFixed && tails?.OfParameter(parameter) is { } known)
+            // The check of propriety may have found an infinite moment already.
+            Tails earlier = model.TailsOf(parameter.Name);
+            if (!parameter.IsFixed && tails?.OfParameter(parameter) is { } known && (known.InfiniteMean || !earlier.InfiniteVariance))
             {
                 model.DeclareTails(parameter.Name, known);
             }
