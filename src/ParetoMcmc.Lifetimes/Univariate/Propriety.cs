@@ -1,13 +1,11 @@
 using ParetoMcmc.Descriptions;
-using ParetoMcmc.Engine;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>
 /// Refuses an improper posterior, which would still yield draws. At each edge of the parameter space the likelihood goes
-/// as a known power, and the prior must make the product integrable. With the prior multiplied by a power of
-/// a parameter, the same test tells whether that parameter has a posterior mean and variance.
+/// as a known power, and the prior must make the product integrable.
 /// </summary>
 internal sealed class Propriety(ParameterSet parameters, UnivariateParameters declared, ModelledRows rows, SampleFacts facts, ParetoLikelihood? pareto)
 {
@@ -26,7 +24,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
         ? facts.LongestExposed > facts.SmallestUpper && facts.Enclosed > regression.Slopes.Length + 1
         : facts.LongestExposed > Math.Min(facts.SmallestUpper, declared.Scale.Upper) || facts.SmallestUpper < declared.Scale.Lower;
 
-    public void Check(Model model)
+    public void Check()
     {
         PriorRange scale = declared.ScaleLevel is null ? new(declared.Scale) : PriorRange.OfExp(declared.Scale);
         PriorRange shape = declared.Shape is null ? new(declared.Scale, new(1), new(1))
@@ -40,31 +38,6 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
         if ((StructureFault() ?? ExtraFault(shape) ?? TieFault(shape) ?? ScaleFault(shape, scale) ?? ShapeFault(shape, scale)) is { } fault)
         {
             throw new InputException(fault);
-        }
-
-        if (declared.IsPlain)
-        {
-            DeclareMoments(model, scale, tilted => (ScaleFault(shape, tilted) ?? ShapeFault(shape, tilted)) is null || family is BurrFamily);
-            DeclareMoments(model, shape, tilted => ShapeFault(tilted, scale) is null || declared.Shape is null || family is BurrFamily);
-        }
-
-        if (family is UpperLimitParetoFamily)
-        {
-            DeclareMoments(model, new(declared.Extra!), tilted => tilted.High.Integrable());
-        }
-    }
-
-    private static void DeclareMoments(Model model, PriorRange range, Func<PriorRange, bool> isProper)
-    {
-        if (double.IsFinite(range.HighPower) && !isProper(range with { High = range.High.Times(2) }))
-        {
-            model.DeclareTails(range.Parameter.Name, new()
-            {
-                InfiniteMean = !isProper(range with { High = range.High.Times(1) }),
-                InfiniteVariance = true,
-                LinexExists = constant => constant > 0,
-                Reason = $"neither the data nor the prior '{range.Parameter.Prior!.Source}' makes large values rare enough",
-            });
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class UnivariateModel(Family family)
         model.Pointwise = new(rows.Count, declared.Pointwise, facts.HasCounts ? new RowCounts(rows.Sample.Rows) : null);
         if (purpose == Purpose.Posterior)
         {
-            new Propriety(parameters, declared, rows, facts, whole as ParetoLikelihood).Check(model);
+            new Propriety(parameters, declared, rows, facts, whole as ParetoLikelihood).Check();
             ShapeConditionals.Declare(model, parameters.Joint, declared, rows, whole);
         }
 
