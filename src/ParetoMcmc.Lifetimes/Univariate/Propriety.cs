@@ -21,7 +21,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
 
     /// <summary>Whether no single possible lifetime would agree with every row.</summary>
     private bool HasSpread => declared.ScaleRegression is { } regression
-        ? facts.LongestExposed > facts.SmallestUpper && facts.Enclosed > regression.Slopes.Length + 1
+        ? facts.LongestExposed > facts.SmallestUpper && facts.Exact > regression.Slopes.Length + 1
         : facts.LongestExposed > Math.Min(facts.SmallestUpper, declared.Scale.Upper) || facts.SmallestUpper < declared.Scale.Lower;
 
     public void Check()
@@ -45,7 +45,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
         $"The posterior is improper: under the prior '{parameter.Prior?.Source}' it has infinite mass as {parameter.Name} {edge}, because {cause}. Give {parameter.Name} a proper prior, or fix it.";
 
     private static string Unproved(ModelParameter parameter, string cause) =>
-        $"Under the improper prior '{parameter.Prior!.Source}' the posterior may be improper, because {cause}. Give {parameter.Name} a proper prior, or fix it.";
+        $"Under the prior '{parameter.Prior!.Source}' the posterior may be improper, because {cause}. Give {parameter.Name} a proper prior, or fix it.";
 
     private string? StructureFault()
     {
@@ -172,9 +172,11 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
         // As it narrows, a lifetime that disagrees with the others ends the likelihood exponentially. Otherwise each failure adds a power.
         bool ends = family is LomaxFamily or BurrFamily ? facts.LongestExposed > 0 : HasSpread;
         double rate = pareto is not null ? ShapeConditionals.LeastExposure(pareto, parameters.Joint) : ends ? double.Epsilon : 0;
-        double narrowPower = facts.Exact - (scale.Parameter.IsFixed || (family.StartsAtScale && facts.LongestExposed == 0) ? 0 : 1);
+        bool pinned = declared.ScaleLevel is null && !declared.Scale.IsFixed && facts.LongestExposed >= Math.Min(facts.SmallestUpper, declared.Scale.Upper);
+        double narrowPower = facts.Exact - (pinned ? 1 : 0);
         return (family is LogNormalFamily ? ends || shape.HoldsAtZero(-narrowPower) : shape.HoldsAtInfinity(narrowPower, rate))
             ? null
+            : declared.ScaleLevel is not null ? Unproved(parameter, "the covariates might explain every row exactly")
             : Improper(parameter, family is LogNormalFamily ? "tends to 0" : "grows", "one single lifetime would agree with every row");
     }
 }

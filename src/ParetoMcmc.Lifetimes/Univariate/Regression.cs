@@ -12,6 +12,7 @@ internal sealed class Regression
     private readonly Declarations declarations;
     private readonly string prefix;
     private readonly Parameter[] working;
+    private readonly double logJacobian;
 
     /// <summary>Declares <c>slope[...]</c>, after a prefix.</summary>
     public Regression(Declarations declarations, Design design, string prefix)
@@ -23,6 +24,7 @@ internal sealed class Regression
                 Lower = double.NegativeInfinity,
             }));
         working = [.. Slopes.Zip(design.Columns, (slope, column) => declarations.Working(slope.Name, slope.Lower * column.Spread, slope.Upper * column.Spread, 0))];
+        logJacobian = Slopes.Zip(design.Columns, (slope, column) => slope.IsFixed ? 0 : -Math.Log(column.Spread)).Sum();
         declarations.Parameters.AddLogPrior(LogPrior);
     }
 
@@ -130,7 +132,7 @@ internal sealed class Regression
 
     private Real LogPrior(Point point)
     {
-        Real sum = 0;
+        Real sum = logJacobian;
         for (int i = 0; i < working.Length; i++)
         {
             if (Slopes[i].Prior is { } prior)

@@ -136,7 +136,7 @@ public class StructureTests
             Covariates =
             [
                 .. data.Covariates, new("twice", [.. Loads.Select(load => 3 - (2 * load))]), new("constant", [.. Loads.Select(_ => 0.1)]),
-                new("survived", [.. data.Rows.Select(row => row.Kind == Censoring.Exact ? 0 : 1)]),
+                new("survived", [.. data.Rows.Select(row => row.Kind == Censoring.Right ? 1 : 0)]),
             ],
         };
         Problem problem = Pose(name, sample, choices) with
