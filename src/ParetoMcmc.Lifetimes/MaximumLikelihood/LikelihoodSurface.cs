@@ -1,0 +1,83 @@
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>A model's log-likelihood in unconstrained coordinates. There is no Jacobian, so its maximum is that of the parameters.</summary>
+internal sealed class LikelihoodSurface
+{
+    private readonly Model model;
+    private readonly Transform[] transforms;
+    private readonly Func<State, bool>? admissible;
+    private readonly State state;
+    private readonly Point point;
+
+    /// <param name="model">A model with continuous parameters only.</param>
+    /// <param name="admissible">Marks off a region in which the likelihood is known to be unbounded.</param>
+    public LikelihoodSurface(Model model, Func<State, bool>? admissible)
+    {
+        this.model = model;
+        this.admissible = admissible;
+        state = new State(model);
+        point = state.Point;
+        List<Variable> free = model.Variables.FindAll(variable => variable.IsContinuous);
+        transforms = new Transform[free.Count];
+        for (int i = 0; i < free.Count; Dimension += free[i++].Dimension)
+        {
+            transforms[i] = Transform.For(free[i], Dimension);
+        }
+    }
+
+    public int Dimension { get; }
+
+    /// <summary>A point of positive likelihood near the model's starting values. The same attempt always gives the same point.</summary>
+    public double[] Start(int attempt)
+    {
+        _ = new StartingPoint(state, new RandomStream(0, attempt), CancellationToken.None);
+        double[] position = new double[Dimension];
+        new BlockDensity(state).Read(position);
+        return position;
+    }
+
+    /// <summary>A function of the parameters at a position; NaN where a value rounds onto its bound.</summary>
+    public double Evaluate(Func<State, double> function, double[] position)
+    {
+        using Tape.Scope scope = state.Tape.Begin(0);
+        return MoveTo(position, 0) ? function(state) : double.NaN;
+    }
+
+    public double Height(double[] position)
+    {
+        using Tape.Scope scope = state.Tape.Begin(0);
+        return Compute(position, 0).Value;
+    }
+
+    /// <summary>The log-likelihood and its gradient; -infinity where either is out of range.</summary>
+    public double Height(double[] position, double[] gradient)
+    {
+        int firstCoordinate = model.Slots + 1;
+        using Tape.Scope scope = state.Tape.Begin(model.Slots + Dimension);
+        point.NodeMask = -1;
+        Real height = Compute(position, firstCoordinate);
+        point.NodeMask = 0;
+        state.Tape.Differentiate(height).Slice(firstCoordinate, Dimension).CopyTo(gradient);
+        return Array.TrueForAll(gradient, double.IsFinite) ? height.Value : double.NegativeInfinity;
+    }
+
+    private Real Compute(double[] position, int node) =>
+        MoveTo(position, node) && (admissible is null || admissible(state)) && model.LogLikelihood!(point) is var height && double.IsFinite(height.Value)
+            ? height
+            : double.NegativeInfinity;
+
+    private bool MoveTo(double[] position, int node)
+    {
+        foreach (Transform transform in transforms)
+        {
+            if (!(transform.Apply(point, position, node).Value > double.NegativeInfinity))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,248 @@
+using MathNet.Numerics.LinearAlgebra;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>How a likelihood fails to be a smooth peak along one coordinate.</summary>
+internal enum IrregularityKind
+{
+    /// <summary>It rises until a parameter meets a bound that is not 0, such as the first failure for a Pareto scale.</summary>
+    Edge,
+
+    /// <summary>It rises as parameters tend to 0 or to infinity.</summary>
+    Limit,
+
+    /// <summary>It does not change at all.</summary>
+    Flat,
+
+    /// <summary>Its slope jumps at the maximum.</summary>
+    Corner,
+}
+
+/// <summary>A coordinate along which the maximum is not a smooth peak.</summary>
+/// <param name="Coordinate">Its index.</param>
+/// <param name="Kind">What is wrong with it.</param>
+/// <param name="Inward">A position to which it leads where the likelihood has fallen noticeably, if it ever does.</param>
+/// <param name="Outward">A position on the other side, where the likelihood is no lower.</param>
+internal sealed record Irregularity(int Coordinate, IrregularityKind Kind, double[] Inward, double[] Outward);
+
+/// <summary>The highest point of a likelihood, the ways in which it is not a smooth peak, and the curvature of the rest.</summary>
+internal sealed class Summit
+{
+    private const double Negligible = 1e-6;
+    private const double NoticeableFall = 0.5;
+    private const int MostRounds = 12;
+    private const int MostWalkSteps = 60;
+
+    /// <summary>A coordinate with a larger variance than this is tested for a ridge. Most coordinates are logs.</summary>
+    private const double SuspectVariance = 4;
+
+    private readonly LikelihoodSurface surface;
+    private readonly Func<double[], int, bool> isNearBound;
+    private bool[] held = [];
+
+    /// <param name="surface">The likelihood.</param>
+    /// <param name="starts">How many starting points to try.</param>
+    /// <param name="isNearBound">Whether a coordinate has brought its parameter up against a bound other than 0.</param>
+    public Summit(LikelihoodSurface surface, int starts, Func<double[], int, bool> isNearBound)
+    {
+        (this.surface, this.isNearBound) = (surface, isNearBound);
+        for (int attempt = 0; attempt < starts; attempt++)
+        {
+            double[] position = surface.Start(attempt);
+            if (Ascent.Run(surface.Height, position) is var height && (attempt == 0 || height > Height + Negligible))
+            {
+                (Position, Height) = (position, height);
+            }
+        }
+
+        for (int round = 0; round < MostRounds && !Survey(); round++)
+        {
+            Height = Ascent.Run(surface.Height, Position);
+        }
+    }
+
+    public double[] Position { get; private set; } = [];
+
+    public double Height { get; private set; }
+
+    /// <summary>Whether the search came to rest.</summary>
+    public bool Settled { get; private set; }
+
+    public List<Irregularity> Irregularities { get; } = [];
+
+    /// <summary>For each coordinate, roughly how far it moves alone before the likelihood has fallen noticeably; at most 1.</summary>
+    public double[] Spreads { get; private set; } = [];
+
+    /// <summary>The coordinates along which it is a smooth peak.</summary>
+    public int[] Regular { get; private set; } = [];
+
+    /// <summary>The inverse of the observed information of the regular coordinates; null when there are none.</summary>
+    public Matrix<double>? Covariance { get; private set; }
+
+    public double[] Moved(int coordinate, double distance)
+    {
+        double[] moved = [.. Position];
+        moved[coordinate] += distance;
+        return moved;
+    }
+
+    /// <summary>Classifies every coordinate. It returns false on finding higher ground, to which it has then moved.</summary>
+    private bool Survey()
+    {
+        Irregularities.Clear();
+        held = new bool[Position.Length];
+        Spreads = [.. Enumerable.Range(0, held.Length).Select(Spread)];
+        double[][] curvature = [.. Enumerable.Range(0, held.Length).Select(Curvature)];
+        for (int i = 0; i < held.Length; i++)
+        {
+            if (Math.Min(Math.Abs(Fall(i, 1)), Math.Abs(Fall(i, -1))) < Negligible)
+            {
+                if (!Explore(i, refit: false))
+                {
+                    return false;
+                }
+            }
+            else if (!(curvature[i][i] * Spreads[i] * Spreads[i] < 100))
+            {
+                Hold(new(i, IrregularityKind.Corner, Moved(i, Fall(i, Spreads[i]) < double.PositiveInfinity ? Spreads[i] : -Spreads[i]), Position));
+            }
+        }
+
+        for (int count = -1; count != Irregularities.Count;)
+        {
+            count = Irregularities.Count;
+            if (Invert(curvature) is { } suspect && !Explore(suspect, refit: true))
+            {
+                return false;
+            }
+        }
+
+        Settled = Regular.Length == 0 || (Covariance is not null && Polish());
+        return true;
+    }
+
+    private double Fall(int coordinate, double distance) => Height - surface.Height(Moved(coordinate, distance));
+
+    private double Spread(int coordinate)
+    {
+        double spread = 1;
+        while (spread > 1e-13 && Math.Min(Fall(coordinate, spread), Fall(coordinate, -spread)) > 2)
+        {
+            spread /= 2;
+        }
+
+        return spread;
+    }
+
+    /// <summary>One row of the observed information, by differences of the exact gradient.</summary>
+    private double[] Curvature(int coordinate)
+    {
+        double step = 1e-4 * Spreads[coordinate];
+        double[] below = new double[held.Length], above = new double[held.Length];
+        bool finite = double.IsFinite(surface.Height(Moved(coordinate, -step), below) + surface.Height(Moved(coordinate, step), above));
+        return [.. below.Zip(above, (low, high) => finite ? (low - high) / (2 * step) : double.NaN)];
+    }
+
+    /// <summary>Sets the covariance, and returns a coordinate that may lie on a ridge.</summary>
+    private int? Invert(double[][] curvature)
+    {
+        Regular = [.. Enumerable.Range(0, held.Length).Where(i => !held[i])];
+        Covariance = null;
+        if (Regular.Length == 0)
+        {
+            return null;
+        }
+
+        // In units of the spreads the matrix is well scaled, so its eigenvalues can be trusted.
+        var spreads = Matrix<double>.Build.DenseDiagonal(Regular.Length, i => Spreads[Regular[i]]);
+        var information = Matrix<double>.Build.Dense(Regular.Length, Regular.Length, (i, j) => 0.5 * (curvature[Regular[i]][Regular[j]] + curvature[Regular[j]][Regular[i]]));
+        var eigen = (spreads * information * spreads).Evd(Symmetricity.Symmetric);
+        Matrix<double> axes = spreads * eigen.EigenVectors;
+        Matrix<double> covariance = axes * Matrix<double>.Build.DenseDiagonal(Regular.Length, i => 1 / Math.Max(eigen.D[i, i], 1e-20)) * axes.Transpose();
+        Covariance = eigen.D[0, 0] > 1e-9 ? covariance : null;
+        int widest = covariance.Diagonal().MaximumIndex();
+        return Covariance is null || covariance[widest, widest] > SuspectVariance ? Regular[widest] : null;
+    }
+
+    /// <summary>Walks both ways along a coordinate, and holds it if either way never falls. It returns false on finding higher ground.</summary>
+    private bool Explore(int coordinate, bool refit)
+    {
+        double before = Height;
+        Walk down = WalkAlong(coordinate, -1, refit), up = WalkAlong(coordinate, 1, refit);
+        if (Height > before + Negligible)
+        {
+            return false;
+        }
+
+        if (down.Falls && up.Falls)
+        {
+            return true;
+        }
+
+        (Walk inward, Walk outward) = up.Falls ? (up, down) : (down, up);
+        IrregularityKind kind = !inward.Falls ? IrregularityKind.Flat : isNearBound(Position, coordinate) ? IrregularityKind.Edge : IrregularityKind.Limit;
+        Hold(new(coordinate, kind, inward.End, outward.End));
+        if (kind != IrregularityKind.Edge && !refit)
+        {
+            Ascent.Run(surface.Height, inward.End, held);
+        }
+
+        return true;
+    }
+
+    private Walk WalkAlong(int coordinate, int direction, bool refit)
+    {
+        bool[] still = [.. held];
+        still[coordinate] = true;
+        double[] position = [.. Position], last = [.. Position];
+        double fall = 0;
+        for (int step = 0; step < MostWalkSteps && fall < NoticeableFall; step++)
+        {
+            position[coordinate] += direction;
+            double height = refit ? Ascent.Run(surface.Height, position, still) : surface.Height(position);
+            if (double.IsNegativeInfinity(height))
+            {
+                break;
+            }
+
+            (last, fall) = ([.. position], Height - height);
+            if (fall < -Negligible)
+            {
+                (Position, Height) = ([.. position], height);
+            }
+        }
+
+        return new(last, fall > 100 * Negligible);
+    }
+
+    private void Hold(Irregularity irregularity)
+    {
+        held[irregularity.Coordinate] = true;
+        Irregularities.Add(irregularity);
+    }
+
+    /// <summary>Newton's steps, which find the top by the gradient when heights no longer differ. It returns whether they were tiny.</summary>
+    private bool Polish()
+    {
+        double[] gradient = new double[held.Length];
+        Height = Ascent.Run(surface.Height, Position, held);
+        surface.Height(Position, gradient);
+        var slope = Vector<double>.Build.Dense(Regular.Length, i => gradient[Regular[i]]);
+        Vector<double> step = Covariance! * slope;
+        double[] polished = [.. Position];
+        for (int i = 0; i < Regular.Length; i++)
+        {
+            polished[Regular[i]] += step[i];
+        }
+
+        if (surface.Height(polished) is var height && height > Height - (0.01 * Negligible))
+        {
+            (Position, Height) = (polished, height);
+        }
+
+        return step * slope < Negligible;
+    }
+
+    private readonly record struct Walk(double[] End, bool Falls);
+}
