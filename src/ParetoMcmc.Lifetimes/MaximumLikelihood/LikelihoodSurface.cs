@@ -10,6 +10,7 @@ internal sealed class LikelihoodSurface
     private readonly Func<State, bool>? admissible;
     private readonly State state;
     private readonly Point point;
+    private readonly List<int> slots = [];
 
     /// <param name="model">A model with continuous parameters only.</param>
     /// <param name="admissible">Marks off a region in which the likelihood is known to be unbounded.</param>
@@ -24,6 +25,7 @@ internal sealed class LikelihoodSurface
         for (int i = 0; i < free.Count; Dimension += free[i++].Dimension)
         {
             transforms[i] = Transform.For(free[i], Dimension);
+            slots.AddRange(Enumerable.Range(free[i].Slot, free[i].Dimension));
         }
     }
 
@@ -43,6 +45,15 @@ internal sealed class LikelihoodSurface
     {
         using Tape.Scope scope = state.Tape.Begin(0);
         return MoveTo(position, 0) ? function(state) : double.NaN;
+    }
+
+    /// <summary>Whether a coordinate has pressed its parameter against a bound other than 0, so that it no longer moves it.</summary>
+    public bool IsAgainstBound(double[] position, int coordinate)
+    {
+        double[] inward = [.. position];
+        inward[coordinate] -= Math.Sign(inward[coordinate]);
+        double Value(State at) => at.Values[slots[coordinate]];
+        return Math.Abs((Evaluate(Value, inward) / Evaluate(Value, position)) - 1) < 1e-5;
     }
 
     public double Height(double[] position)

@@ -38,15 +38,11 @@ internal sealed class Summit
     private const double SuspectVariance = 4;
 
     private readonly LikelihoodSurface surface;
-    private readonly Func<double[], int, bool> isNearBound;
     private bool[] held = [];
 
-    /// <param name="surface">The likelihood.</param>
-    /// <param name="starts">How many starting points to try.</param>
-    /// <param name="isNearBound">Whether a coordinate has brought its parameter up against a bound other than 0.</param>
-    public Summit(LikelihoodSurface surface, int starts, Func<double[], int, bool> isNearBound)
+    public Summit(LikelihoodSurface surface, int starts)
     {
-        (this.surface, this.isNearBound) = (surface, isNearBound);
+        this.surface = surface;
         for (int attempt = 0; attempt < starts; attempt++)
         {
             double[] position = surface.Start(attempt);
@@ -175,14 +171,15 @@ internal sealed class Summit
             return false;
         }
 
-        if (down.Falls && up.Falls)
+        // Far enough out, rounding makes even a level ridge fall, so the side that falls sooner is the inward one.
+        (Walk inward, Walk outward) = up.StepsToFall <= down.StepsToFall ? (up, down) : (down, up);
+        if (outward.Level is null)
         {
             return true;
         }
 
-        (Walk inward, Walk outward) = up.Falls ? (up, down) : (down, up);
-        IrregularityKind kind = !inward.Falls ? IrregularityKind.Flat : isNearBound(Position, coordinate) ? IrregularityKind.Edge : IrregularityKind.Limit;
-        Hold(new(coordinate, kind, inward.End, outward.End));
+        IrregularityKind kind = inward.StepsToFall == int.MaxValue ? IrregularityKind.Flat : surface.IsAgainstBound(Position, coordinate) ? IrregularityKind.Edge : IrregularityKind.Limit;
+        Hold(new(coordinate, kind, inward.End, outward.Level));
         if (kind != IrregularityKind.Edge && !refit)
         {
             Ascent.Run(surface.Height, inward.End, held);
@@ -196,8 +193,10 @@ internal sealed class Summit
         bool[] still = [.. held];
         still[coordinate] = true;
         double[] position = [.. Position], last = [.. Position];
+        double[]? level = last;
         double fall = 0;
-        for (int step = 0; step < MostWalkSteps && fall < NoticeableFall; step++)
+        int step = 0;
+        for (; step < MostWalkSteps && fall < NoticeableFall; step++)
         {
             position[coordinate] += direction;
             double height = refit ? Ascent.Run(surface.Height, position, still) : surface.Height(position);
@@ -207,13 +206,14 @@ internal sealed class Summit
             }
 
             (last, fall) = ([.. position], Height - height);
+            level = step > 1 ? level : fall < 10 * Negligible ? last : null;
             if (fall < -Negligible)
             {
                 (Position, Height) = ([.. position], height);
             }
         }
 
-        return new(last, fall > 100 * Negligible);
+        return new(last, fall > 100 * Negligible ? step : int.MaxValue, level);
     }
 
     private void Hold(Irregularity irregularity)
@@ -244,5 +244,6 @@ internal sealed class Summit
         return step * slope < Negligible;
     }
 
-    private readonly record struct Walk(double[] End, bool Falls);
+    /// <summary>Where a walk ended, how soon it fell, and where it was after two steps if it had not fallen by then.</summary>
+    private readonly record struct Walk(double[] End, int StepsToFall, double[]? Level);
 }

@@ -1,0 +1,54 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>A problem made ready for maximum likelihood: the function to maximise, and the functions to report.</summary>
+internal sealed class LikelihoodTarget
+{
+    public LikelihoodTarget(Problem problem)
+    {
+        if (problem.Group is not null)
+        {
+            throw new InputException("Partially pooled groups have no maximum likelihood here: the likelihood grows without bound as their spread shrinks. Use fit, or make the groups a covariate.");
+        }
+
+        Built = LifetimeModel.Build(problem, Purpose.Likelihood);
+        if (problem.Model == OutlierModel.PublishedName && !problem.Fixed.ContainsKey(OutlierParameters.FactorName) && problem.Outliers > new OutlierLikelihood(problem.Sample).FewestOutliers)
+        {
+            throw new InputException($"The published likelihood has no maximum: it grows without bound with {OutlierParameters.FactorName}. Fix that, or use {OutlierModel.Name}.");
+        }
+
+        OutlierSteps? steps = problem.Model == OutlierModel.Name ? new(problem) : null;
+        LifetimeModel searched = steps?.Built ?? Built;
+        List<Estimand> estimands = [.. searched.Reported.Select(entry => Estimand.Of(entry.Key, entry.Value, searched.Parameters.Find(entry.Key)))];
+        int parameters = estimands.Count;
+        foreach (Quantity quantity in searched.Problem.Quantities.DistinctBy(quantity => quantity.Text).Where(quantity => searched.Quantities.ContainsKey(quantity.Text)))
+        {
+            estimands.Add(Estimand.Of(
+                quantity,
+                searched.Quantities[quantity.Text].Value
+                    ?? throw new InputException($"'{quantity}' is not a function of the parameters, so it has no maximum-likelihood estimate. Use fit, or ask for a quantile.")));
+        }
+
+        int quantities = estimands.Count - parameters;
+        Estimands = steps?.Complete(estimands) ?? estimands;
+        ParameterCount = Estimands.Count - quantities;
+        Xi = problem.Model == "gpd" ? Estimands.Find(estimand => estimand.Name == "xi")?.Value ?? (_ => problem.Fixed["xi"]) : null;
+
+        // Below -1 the likelihood is unbounded, so the estimate is by convention a local maximum above it.
+        Surface = new(searched.Model, Xi is null || problem.Fixed.ContainsKey("xi") ? null : state => Xi(state) > -1);
+    }
+
+    public LifetimeModel Built { get; }
+
+    public LikelihoodSurface Surface { get; }
+
+    /// <summary>The free parameters, and then the quantities.</summary>
+    public List<Estimand> Estimands { get; }
+
+    public int ParameterCount { get; }
+
+    /// <summary>The generalized Pareto's xi; null for other models.</summary>
+    public Func<State, double>? Xi { get; }
+}

@@ -1,0 +1,143 @@
+using ParetoMcmc.Descriptions;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>Says, in the model's terms, where the usual theory of maximum likelihood fails.</summary>
+internal sealed class Regularity
+{
+    private const string NoMaximum = "the likelihood has no maximum";
+
+    private readonly Problem problem;
+    private readonly Summit summit;
+
+    public Regularity(LikelihoodTarget target, Summit summit, DeltaMethod[] parameters, double level)
+    {
+        (problem, this.summit) = (target.Built.Problem, summit);
+        double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, summit.Position);
+        if (Unbounded(xi, parameters) is { } cause)
+        {
+            Warnings.Add(cause);
+            (HasMaximum, NoEstimates) = (false, NoMaximum);
+            return;
+        }
+
+        Describe(parameters);
+        if (xi <= -0.5)
+        {
+            NoTheory = "xi is -0.5 or less";
+            Warnings.Add(Invariant($"xi is {xi:G4}. From -0.5 down the estimates are not asymptotically normal, so there are no standard errors or intervals. Use fit."));
+        }
+
+        if (target.Built.Lifetimes?.Family.StartsAtScale == true && Array.Find(parameters, found => found.Estimand.Name == "scale") is { } scale)
+        {
+            CheckScale(target, scale, level);
+        }
+    }
+
+    public List<string> Warnings { get; } = [];
+
+    public bool HasMaximum { get; private set; } = true;
+
+    /// <summary>Why nothing at all can be reported.</summary>
+    public string? NoEstimates { get; }
+
+    /// <summary>Why no standard error or interval can be.</summary>
+    private string? NoTheory { get; }
+
+    /// <summary>Why an estimand has no profile interval; null if it may have one.</summary>
+    public string? WhyNoProfile(DeltaMethod delta) =>
+        NoEstimates ?? NoTheory ?? delta.Estimand.NoTheory
+        ?? (delta.IsUnidentified ? "the data cannot tell its values apart"
+            : summit.Irregularities.Count > 1 && summit.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner)
+                && (delta.DependsOn(IrregularityKind.Corner) || delta.DependsOn(IrregularityKind.Edge)) ? "it is set by a few rows at the edge of the support"
+            : null);
+
+    /// <summary>Why an estimand has no standard error; null if it has one.</summary>
+    public string? WhyNoError(DeltaMethod delta) =>
+        double.IsNaN(delta.Value) && NoEstimates is null ? "the data do not bound it"
+        : WhyNoProfile(delta)
+        ?? (double.IsInfinity(delta.Value) ? "it is infinite at the maximum"
+            : delta.Divergence != 0 ? $"it {(delta.Divergence > 0 ? "grows" : "falls")} without bound as the likelihood rises"
+            : delta.DependsOn(IrregularityKind.Limit) ? "the likelihood is highest in a limit"
+            : delta.DependsOn(IrregularityKind.Edge) ? "it depends on an estimate that is on a bound"
+            : delta.DependsOn(IrregularityKind.Corner) ? "the likelihood has a corner at the maximum"
+            : !(delta.StandardError > 0) || !double.IsFinite(delta.StandardError) ? "it does not vary smoothly with the parameters at the maximum"
+            : null);
+
+    private static string Names(IEnumerable<DeltaMethod> parameters) => string.Join(" and ", parameters.Select(parameter => parameter.Estimand.Name));
+
+    private string? Unbounded(double xi, DeltaMethod[] parameters)
+    {
+        if (xi < -0.999 && parameters.Length > 0 && (xi < -1 || !problem.Fixed.ContainsKey("xi")))
+        {
+            return "There is no finite maximum: the likelihood rises as xi falls to -1, and below that it grows without bound as the end of the distribution nears the largest value. Use fit.";
+        }
+
+        bool sharp = summit.Spreads.Any(spread => spread < 1e-10) || summit.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner && Math.Abs(summit.Position[found.Coordinate]) > 25);
+        return sharp ? "There is no finite maximum: the likelihood grows without bound as the distribution closes in on one value. The data have too few distinct failures for this model."
+            : summit.Settled ? null
+            : "No maximum was found: the likelihood was still rising when the parameters reached extreme values, so there is probably no finite one. Fix a parameter, choose a simpler model, or use fit.";
+    }
+
+    private void Describe(DeltaMethod[] parameters)
+    {
+        string Those(Func<DeltaMethod, bool> test) => Names(parameters.Where(test));
+        if (Those(found => found.IsUnidentified || double.IsNaN(found.Value)) is { Length: > 0 } unidentified)
+        {
+            HasMaximum = false;
+            Warnings.Add($"There is no single maximum: the likelihood is level along {unidentified}, so the data cannot estimate that. Fix a value, or use fit with a prior.");
+        }
+
+        if (Those(found => found.Divergence != 0 && !found.IsUnidentified) is { Length: > 0 } diverging)
+        {
+            HasMaximum = false;
+            Warnings.Add($"There is no finite maximum: the likelihood keeps rising with the size of {diverging}.{LimitingFamily(diverging)}");
+        }
+        else if (Those(found => found.Value == 0 && found.DependsOn(IrregularityKind.Limit)) is { Length: > 0 } vanishing)
+        {
+            Warnings.Add($"The maximum is on the boundary, with {vanishing} at 0. The estimates that depend on that are not asymptotically normal, and have no standard error.");
+        }
+
+        if (Those(found => found.DependsOn(IrregularityKind.Edge)) is { Length: > 0 } atEdge)
+        {
+            Warnings.Add($"The maximum is on a bound of {atEdge} that the data set. Such an estimate is biased and not asymptotically normal, so it has no standard error.");
+        }
+
+        if (Those(found => found.DependsOn(IrregularityKind.Corner) && !found.DependsOn(IrregularityKind.Edge)) is { Length: > 0 } atCorner)
+        {
+            Warnings.Add($"The likelihood has a corner at its maximum along {atCorner}, where there is no observed information and so no standard error.");
+        }
+    }
+
+    private string LimitingFamily(string diverging) => (problem.Model, diverging) switch
+    {
+        ("lomax", _) when diverging.StartsWith("shape", StringComparison.Ordinal) =>
+            " The Lomax tends to an exponential: these data have no heavy tail. Use the exponential model; in a Bayesian fit, the prior decides the shape.",
+        ("burr", _) when diverging.StartsWith("shape", StringComparison.Ordinal) => " The Burr tends to a Weibull. Use that model.",
+        ("burr", "power") => " The Burr tends to a Pareto. Use that model.",
+        ("pareto-upper-limit", "limit") => " The data show no upper limit. Use the pareto model.",
+        _ => "",
+    };
+
+    /// <summary>Below the lowest entry time, a Pareto scale cancels from every row.</summary>
+    private void CheckScale(LikelihoodTarget target, DeltaMethod scale, double level)
+    {
+        double entry = problem.Sample.Rows.Where(row => row.Count > 0).Min(row => Math.Max(row.Entry, problem.Threshold ?? 0));
+        if (entry > 0 && target.ParameterCount > 0)
+        {
+            Problem atEntry = problem with { Fixed = new Dictionary<string, double>(problem.Fixed) { ["scale"] = entry }, Quantities = [] };
+            if (summit.Height - new Summit(new LikelihoodTarget(atEntry).Surface, 1).Height < -Math.Log(1 - level))
+            {
+                HasMaximum = false;
+                Warnings.Insert(0, Invariant(
+                    $"Truncation hides the scale: every row was seen only above {entry} or more, so all scales up to {entry} fit equally well, and the data do not rule them out. Fix it, as in --fix scale={entry}."));
+            }
+        }
+
+        if (WhyNoError(scale) is null && problem.Sample.UnitsOf(Censoring.Left) + problem.Sample.UnitsOf(Censoring.Interval) < 30)
+        {
+            Warnings.Add("The scale is where the distribution starts, and only a few censored units bear on it, so its standard error is rough. Prefer the profile interval.");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>What the papers' models share: the checks of their data, and their last step.</summary>
+internal static class PaperData
+{
+    public static void RefuseStructure(Problem problem)
+    {
+        string? given = problem.Threshold is not null ? "threshold"
+            : problem.ScaleCovariates.Count + problem.ShapeCovariates.Count > 0 ? "covariates"
+            : problem.Group is not null ? "groups"
+            : problem.Outliers is not null && !problem.Model.StartsWith(OutlierModel.Name, StringComparison.Ordinal) ? "number of outliers"
+            : null;
+        if (given is not null)
+        {
+            throw new InputException($"The model {problem.Model} takes no {given}.");
+        }
+    }
+
+    /// <summary>Refuses all but failures and right-censored rows at positive times, and returns the scale as the first counted time bounds it.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="censoredBoundScale">Whether censored times, like failures, cannot lie below the scale.</param>
+    public static ParameterSpec CheckSample(Problem problem, bool censoredBoundScale)
+    {
+        RefuseStructure(problem);
+        Sample sample = problem.Sample;
+        (double first, int firstRow) = (double.PositiveInfinity, -1);
+        for (int i = 0; i < sample.Rows.Count; i++)
+        {
+            Observation row = sample.Rows[i];
+            string? fault = row.Count == 0 ? null
+                : row.Kind is Censoring.Left or Censoring.Interval ? "has no exact time"
+                : row.Entry > 0 ? "is left-truncated"
+                : row.Lower == 0 ? "has the time 0"
+                : null;
+            if (fault is not null)
+            {
+                throw new InputException($"The model {problem.Model} takes only failures and right-censored units at positive times, but {sample.Describe(i)} {fault}.");
+            }
+
+            if (row.Count > 0 && row.Lower < first && (censoredBoundScale || row.Kind == Censoring.Exact))
+            {
+                (first, firstRow) = (row.Lower, i);
+            }
+        }
+
+        return firstRow >= 0
+            ? Scale(first, censoredBoundScale, sample.Describe(firstRow), sample.Units)
+            : throw new InputException(problem.Pairs.Count > 0
+                ? $"The model {problem.Model} takes one time a row, not pairs."
+                : $"There is nothing to learn from: the data have no {(censoredBoundScale ? "units" : "failures")}.");
+    }
+
+    public static ParameterSpec Scale(double first, bool censoredBoundScale, string row, long units) => new("scale", "jeffreys")
+    {
+        DataUpper = first,
+        DataReason = Invariant($"the smallest {(censoredBoundScale ? "time, censored or not," : "failure")} is {first} ({row})"),
+        Start = first * units / (units + 1),
+    };
+
+    public static LifetimeModel Assemble(Model model, ParameterSet parameters, QuantitySet quantities, string formula, ILifetimes? lifetimes, List<string>? notes = null) =>
+        new(model, parameters.Problem, formula)
+        {
+            Parameters = parameters,
+            Quantities = quantities.Declare(model, parameters.Problem.Quantities),
+            Notes = [.. notes ?? [], .. quantities.Notes],
+            HasProperPrior = parameters.IsProper,
+            SupportDependsOnParameter = !parameters.Find("scale")!.IsFixed,
+            Lifetimes = lifetimes,
+        };
+}

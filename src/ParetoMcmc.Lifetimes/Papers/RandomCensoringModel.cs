@@ -1,0 +1,93 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>The model of Smadi, Ansari and Jaradat: each unit races a censoring time, and both are Pareto with one scale.</summary>
+internal sealed class RandomCensoringModel
+{
+    public const string Name = "pareto-random-censoring";
+
+    private readonly Model model = new();
+    private readonly ParameterSet parameters;
+    private readonly ModelParameter shape, censoringShape, scale;
+    private readonly LogExposure exposure;
+    private readonly long failed, censored;
+
+    private RandomCensoringModel(Problem problem, Purpose purpose)
+    {
+        ParameterSpec scaleSpec = PaperData.CheckSample(problem, censoredBoundScale: true);
+        Sample sample = problem.Sample;
+        exposure = new(sample.Rows.Select(row => (row.Lower, row.Count)));
+        (failed, censored) = (sample.UnitsOf(Censoring.Exact), sample.UnitsOf(Censoring.Right));
+        double roughExposure = exposure.At(Math.Log(problem.Fixed.GetValueOrDefault("scale", scaleSpec.Start!.Value))).Value;
+        parameters = new(model, problem, purpose == Purpose.Posterior);
+        shape = parameters.Declare(new("shape", "jeffreys") { Start = (failed + 0.5) / roughExposure });
+        censoringShape = parameters.Declare(new("censoring_shape", "jeffreys") { Start = (censored + 0.5) / roughExposure });
+        scale = parameters.Declare(scaleSpec);
+        model.LogLikelihood = LogLikelihood;
+        model.Pointwise = new(sample.Rows.Count, (state, output) => Pointwise(sample, state, output), [.. sample.Rows.Select(row => row.Count)]);
+        RemovalProbability.Add(model, parameters, sample.Removals);
+        parameters.Finish();
+    }
+
+    public static LifetimeModel Build(Problem problem, Purpose purpose) => new RandomCensoringModel(problem, purpose).Complete();
+
+    private LifetimeModel Complete()
+    {
+        if (parameters.WithPriors)
+        {
+            const string Cause = "every time equals the largest possible scale";
+            double least = exposure.At(Math.Log(scale.Upper)).Value;
+            new ShapePropriety(parameters).Factor(failed, "failures", shape).Factor(censored, "censored units", censoringShape)
+                .CheckLarge(shape, least, Cause).CheckLarge(censoringShape, least, Cause).CheckSmall(scale, exposure.Units, shape, censoringShape);
+            DeclareConditionals();
+        }
+
+        var lifetimes = new ParetoLifetimes(shape, scale);
+        var quantities = new QuantitySet(parameters);
+        quantities.AddUnivariate(lifetimes);
+        quantities.Add("censoring_survival", ["T"], quantity => new(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
+        quantities.Add("observed_survival", ["T"], quantity => new(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
+        return PaperData.Assemble(model, parameters, quantities, "(scale/x)^shape, and (scale/x)^censoring_shape for the censoring time", lifetimes);
+    }
+
+    private Real LogLikelihood(Point point) =>
+        (failed * point.Log(shape)) + (censored * point.Log(censoringShape)) - exposure.SumOfLogs
+        - ((point[shape] + point[censoringShape]) * exposure.At(point.Log(scale)));
+
+    private void Pointwise(Sample sample, State state, Span<double> output)
+    {
+        for (int i = 0; i < output.Length; i++)
+        {
+            Observation row = sample.Rows[i];
+            output[i] = row.Count == 0 ? 0
+                : Math.Log(state[row.Kind == Censoring.Exact ? shape : censoringShape] / row.Lower) + ((state[shape] + state[censoringShape]) * Math.Log(state[scale] / row.Lower));
+        }
+    }
+
+    private void DeclareConditionals()
+    {
+        foreach ((ModelParameter parameter, long events) in new[] { (shape, failed), (censoringShape, censored) })
+        {
+            if (GammaConditional.For(parameter, parameters) is { } conditional)
+            {
+                model.Conditional((state, random) => conditional.Draw(state, random, events, exposure.At(Math.Log(state[scale])).Value), parameter.Handle);
+            }
+        }
+
+        if (scale is { Lower: 0, Prior.Kernel: { Rate: 0, Shape: >= 0 and var power } })
+        {
+            PowerGamma? joint = parameters.Joint;
+            model.Conditional(
+                (state, random) =>
+                {
+                    double rate = power + (exposure.Units * (state[shape] + state[censoringShape])) + (joint is null ? 0 : joint.Lambda * state[joint.Shape]);
+                    state[scale] = Math.Max(scale.Upper * Math.Exp(-random.Exponential() / rate), double.Epsilon);
+                },
+                scale.Handle);
+        }
+    }
+
+    private double Survival(State state, double time, double totalShape) => time <= state[scale] ? 1 : Math.Pow(state[scale] / time, totalShape);
+}

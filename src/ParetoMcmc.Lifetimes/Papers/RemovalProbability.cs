@@ -1,0 +1,56 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>
+/// The chance that a unit which can be spared is withdrawn at a failure of a progressive test. The removals are binomial and
+/// independent of the lifetimes. The last is forced, so it says nothing.
+/// </summary>
+internal static class RemovalProbability
+{
+    public const string Name = "removal_probability";
+
+    /// <summary>Declares the parameter if the removals inform it. Call it once the model has its log-likelihood, and before the parameters are finished.</summary>
+    public static void Add(Model model, ParameterSet parameters, IReadOnlyList<Removal> removals)
+    {
+        long spare = removals.Sum(at => at.Removed);
+        double withdrawn = 0, kept = 0;
+        for (int i = 0; i < removals.Count - 1; i++)
+        {
+            spare -= removals[i].Removed;
+            (withdrawn, kept) = (withdrawn + removals[i].Removed, kept + spare);
+        }
+
+        if (withdrawn + kept == 0 || parameters.Declare(new(Name, "beta(1, 1)") { Upper = 1, Start = (withdrawn + 1) / (withdrawn + kept + 2) }) is not { Prior: { } prior } chance)
+        {
+            return;
+        }
+
+        Real Binomial(Real probability) =>
+            (withdrawn == 0 ? 0 : withdrawn * RealMath.Log(probability)) + (kept == 0 ? 0 : kept * RealMath.Log1p(-probability));
+
+        // The constant leaves the marginal likelihood, or the maximum, that of the lifetimes given the removals.
+        double constant;
+        if (!parameters.WithPriors)
+        {
+            constant = Binomial(withdrawn / (withdrawn + kept)).Value;
+        }
+        else if (prior is { Lower: 0, Upper: 1, Source.Factors: [{ Name: "beta", Arguments: [var first, var second] }] })
+        {
+            constant = (RealMath.LogBeta(first + withdrawn, second + kept) - RealMath.LogBeta(first, second)).Value;
+            model.Conditional((state, random) => state[chance] = Math.Clamp(random.Beta(first + withdrawn, second + kept), 1e-300, Math.BitDecrement(1.0)), chance.Handle);
+        }
+        else
+        {
+            PriorEnd low = chance.AtLower.Times(chance.Lower == 0 ? withdrawn : 0), high = chance.AtUpper.Times(chance.Upper == 1 ? kept : 0);
+            constant = low.Integrable() && high.Integrable()
+                ? new PriorTable(probability => (prior.LogDensity(probability) + Binomial(probability)).Value, low, high).LogMass
+                : throw ShapePropriety.Improper(chance, "the removals do not keep it from an end of its range");
+        }
+
+        Func<Point, Real> lifetimes = model.LogLikelihood!;
+        Parameter handle = chance.Handle;
+        model.LogLikelihood = point => lifetimes(point) + Binomial(point[handle]) - constant;
+    }
+}
