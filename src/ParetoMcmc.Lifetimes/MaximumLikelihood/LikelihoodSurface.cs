@@ -14,9 +14,11 @@ internal sealed class LikelihoodSurface
 
     /// <param name="model">A model with continuous parameters only.</param>
     /// <param name="admissible">Marks off a region in which the likelihood is known to be unbounded.</param>
-    public LikelihoodSurface(Model model, Func<State, bool>? admissible)
+    /// <param name="cancellation">Stops any evaluation.</param>
+    public LikelihoodSurface(Model model, Func<State, bool>? admissible, CancellationToken cancellation)
     {
         this.model = model;
+        Cancellation = cancellation;
         this.admissible = admissible;
         state = new State(model);
         point = state.Point;
@@ -31,10 +33,12 @@ internal sealed class LikelihoodSurface
 
     public int Dimension { get; }
 
+    public CancellationToken Cancellation { get; }
+
     /// <summary>A point of positive likelihood near the model's starting values. The same attempt always gives the same point.</summary>
     public double[] Start(int attempt)
     {
-        _ = new StartingPoint(state, new RandomStream(0, attempt), CancellationToken.None);
+        _ = new StartingPoint(state, new RandomStream(0, attempt), Cancellation);
         double[] position = new double[Dimension];
         new BlockDensity(state).Read(position);
         return position;
@@ -81,6 +85,7 @@ internal sealed class LikelihoodSurface
 
     private bool MoveTo(double[] position, int node)
     {
+        Cancellation.ThrowIfCancellationRequested();
         foreach (Transform transform in transforms)
         {
             if (!(transform.Apply(point, position, node).Value > double.NegativeInfinity))

@@ -6,7 +6,7 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>A problem made ready for maximum likelihood: the function to maximise, and the functions to report.</summary>
 internal sealed class LikelihoodTarget
 {
-    public LikelihoodTarget(Problem problem)
+    public LikelihoodTarget(Problem problem, CancellationToken cancellation)
     {
         if (problem.Group is not null)
         {
@@ -37,7 +37,7 @@ internal sealed class LikelihoodTarget
         Xi = problem.Model == "gpd" ? Estimands.Find(estimand => estimand.Name == "xi")?.Value ?? (_ => problem.Fixed["xi"]) : null;
 
         // Below -1 the likelihood is unbounded, so the estimate is by convention a local maximum above it.
-        Surface = new(searched.Model, Xi is null || problem.Fixed.ContainsKey("xi") ? null : state => Xi(state) > -1);
+        Surface = new(searched.Model, Xi is null || problem.Fixed.ContainsKey("xi") ? null : state => Xi(state) > -1, cancellation);
     }
 
     public LifetimeModel Built { get; }

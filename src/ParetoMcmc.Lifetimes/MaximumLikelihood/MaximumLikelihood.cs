@@ -15,10 +15,10 @@ public sealed class MaximumLikelihood
     private readonly Regularity regularity;
     private readonly DeltaMethod[] deltas;
 
-    private MaximumLikelihood(Problem problem, double level)
+    private MaximumLikelihood(Problem problem, double level, CancellationToken cancellation)
     {
         Level = level;
-        target = new(problem);
+        target = new(problem, cancellation);
         summit = new(target.Surface, target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts ? 3 : 1);
         deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, summit))];
         regularity = new(target, summit, deltas[..target.ParameterCount], level);
@@ -56,9 +56,10 @@ public sealed class MaximumLikelihood
     /// <summary>Maximises the likelihood of a problem.</summary>
     /// <param name="problem">The model, the data, the fixed values and the quantities. Its priors are ignored.</param>
     /// <param name="level">The level of the intervals.</param>
+    /// <param name="cancellation">Stops the fit, and later its profiles.</param>
     /// <exception cref="InputException">The data or options do not suit the model, or it has no maximum likelihood whatever the data.</exception>
-    public static MaximumLikelihood Fit(Problem problem, double level = 0.95) =>
-        level is > 0 and < 1 ? new(problem, level) : throw new InputException(FormattableString.Invariant($"The level must lie between 0 and 1, not {level}."));
+    public static MaximumLikelihood Fit(Problem problem, double level = 0.95, CancellationToken cancellation = default) =>
+        level is > 0 and < 1 ? new(problem, level, cancellation) : throw new InputException(FormattableString.Invariant($"The level must lie between 0 and 1, not {level}."));
 
     /// <summary>The values that a likelihood-ratio test does not reject. An end may be infinite; both are NaN where the theory gives none.</summary>
     /// <param name="name">A parameter's name, or a quantity's text.</param>

@@ -124,10 +124,10 @@ internal sealed class Regularity
     private void CheckScale(LikelihoodTarget target, DeltaMethod scale, double level)
     {
         double entry = problem.Sample.Rows.Where(row => row.Count > 0).Min(row => Math.Max(row.Entry, problem.Threshold ?? 0));
-        if (entry > 0 && target.ParameterCount > 0)
+        if (entry > 0)
         {
             Problem atEntry = problem with { Fixed = new Dictionary<string, double>(problem.Fixed) { ["scale"] = entry }, Quantities = [] };
-            if (summit.Height - new Summit(new LikelihoodTarget(atEntry).Surface, 1).Height < -Math.Log(1 - level))
+            if (summit.Height - new Summit(new LikelihoodTarget(atEntry, target.Surface.Cancellation).Surface, 1).Height < -Math.Log(1 - level))
             {
                 HasMaximum = false;
                 Warnings.Insert(0, Invariant(
