@@ -40,7 +40,7 @@ internal static class FitJson
         }
     });
 
-    private static void WriteModel(Utf8JsonWriter json, Problem problem, string formula)
+    public static void WriteModel(Utf8JsonWriter json, Problem problem, string formula)
     {
         json.WriteString("name", problem.Model);
         json.WriteString("survival", formula);

@@ -7,5 +7,6 @@ internal static class CommandList
     [
         ("fit", () => new FitCommand()),
         ("exact", () => new ExactCommand()),
+        ("mle", () => new MleCommand()),
     ];
 }

@@ -7,19 +7,14 @@ internal sealed class LikelihoodSurface
 {
     private readonly Model model;
     private readonly Transform[] transforms;
-    private readonly Func<State, bool>? admissible;
+    private readonly CancellationToken cancellation;
     private readonly State state;
     private readonly Point point;
     private readonly List<int> slots = [];
 
-    /// <param name="model">A model with continuous parameters only.</param>
-    /// <param name="admissible">Marks off a region in which the likelihood is known to be unbounded.</param>
-    /// <param name="cancellation">Stops any evaluation.</param>
-    public LikelihoodSurface(Model model, Func<State, bool>? admissible, CancellationToken cancellation)
+    public LikelihoodSurface(Model model, CancellationToken cancellation)
     {
-        this.model = model;
-        Cancellation = cancellation;
-        this.admissible = admissible;
+        (this.model, this.cancellation) = (model, cancellation);
         state = new State(model);
         point = state.Point;
         List<Variable> free = model.Variables.FindAll(variable => variable.IsContinuous);
@@ -33,12 +28,10 @@ internal sealed class LikelihoodSurface
 
     public int Dimension { get; }
 
-    public CancellationToken Cancellation { get; }
-
     /// <summary>A point of positive likelihood near the model's starting values. The same attempt always gives the same point.</summary>
     public double[] Start(int attempt)
     {
-        _ = new StartingPoint(state, new RandomStream(0, attempt), Cancellation);
+        _ = new StartingPoint(state, new RandomStream(0, attempt), cancellation);
         double[] position = new double[Dimension];
         new BlockDensity(state).Read(position);
         return position;
@@ -79,13 +72,13 @@ internal sealed class LikelihoodSurface
     }
 
     private Real Compute(double[] position, int node) =>
-        MoveTo(position, node) && (admissible is null || admissible(state)) && model.LogLikelihood!(point) is var height && double.IsFinite(height.Value)
+        MoveTo(position, node) && model.LogLikelihood!(point) is var height && double.IsFinite(height.Value)
             ? height
             : double.NegativeInfinity;
 
     private bool MoveTo(double[] position, int node)
     {
-        Cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
         foreach (Transform transform in transforms)
         {
             if (!(transform.Apply(point, position, node).Value > double.NegativeInfinity))

@@ -8,11 +8,6 @@ internal sealed class LikelihoodTarget
 {
     public LikelihoodTarget(Problem problem, CancellationToken cancellation)
     {
-        if (problem.Group is not null)
-        {
-            throw new InputException("Partially pooled groups have no maximum likelihood here: the likelihood grows without bound as their spread shrinks. Use fit, or make the groups a covariate.");
-        }
-
         Built = LifetimeModel.Build(problem, Purpose.Likelihood);
         if (problem.Model == OutlierModel.PublishedName && !problem.Fixed.ContainsKey(OutlierParameters.FactorName) && problem.Outliers > new OutlierLikelihood(problem.Sample).FewestOutliers)
         {
@@ -34,10 +29,8 @@ internal sealed class LikelihoodTarget
         int quantities = estimands.Count - parameters;
         Estimands = steps?.Complete(estimands) ?? estimands;
         ParameterCount = Estimands.Count - quantities;
-        Xi = problem.Model == "gpd" ? Estimands.Find(estimand => estimand.Name == "xi")?.Value ?? (_ => problem.Fixed["xi"]) : null;
-
-        // Below -1 the likelihood is unbounded, so the estimate is by convention a local maximum above it.
-        Surface = new(searched.Model, Xi is null || problem.Fixed.ContainsKey("xi") ? null : state => Xi(state) > -1, cancellation);
+        Xi = problem.Model == "gpd" ? Built.Reported.GetValueOrDefault("xi") ?? (_ => problem.Fixed["xi"]) : null;
+        Surface = new(searched.Model, cancellation);
     }
 
     public LifetimeModel Built { get; }

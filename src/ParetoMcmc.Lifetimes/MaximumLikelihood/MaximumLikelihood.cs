@@ -21,7 +21,7 @@ public sealed class MaximumLikelihood
         target = new(problem, cancellation);
         summit = new(target.Surface, target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts ? 3 : 1);
         deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, summit))];
-        regularity = new(target, summit, deltas[..target.ParameterCount], level);
+        regularity = new(target, summit, deltas[..target.ParameterCount]);
         double multiple = Normal.InvCDF(0, 1, (1 + level) / 2);
         Estimates = Array.ConvertAll(deltas, delta => Report(delta, multiple));
     }
@@ -45,8 +45,6 @@ public sealed class MaximumLikelihood
     public IReadOnlyList<string> RegularParameters => [.. Regular.Select(delta => delta.Estimand.Name)];
 
     internal LifetimeModel Built => target.Built;
-
-    internal int ParameterCount => target.ParameterCount;
 
     private DeltaMethod[] Regular => [.. deltas.Take(target.ParameterCount).Where(delta => regularity.WhyNoError(delta) is null)];
 

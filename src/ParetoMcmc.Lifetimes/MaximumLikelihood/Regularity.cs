@@ -7,11 +7,12 @@ namespace ParetoMcmc.Lifetimes;
 internal sealed class Regularity
 {
     private const string NoMaximum = "the likelihood has no maximum";
+    private const int FewUnits = 30;
 
     private readonly Problem problem;
     private readonly Summit summit;
 
-    public Regularity(LikelihoodTarget target, Summit summit, DeltaMethod[] parameters, double level)
+    public Regularity(LikelihoodTarget target, Summit summit, DeltaMethod[] parameters)
     {
         (problem, this.summit) = (target.Built.Problem, summit);
         double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, summit.Position);
@@ -29,9 +30,10 @@ internal sealed class Regularity
             Warnings.Add(Invariant($"xi is {xi:G4}. From -0.5 down the estimates are not asymptotically normal, so there are no standard errors or intervals. Use fit."));
         }
 
-        if (target.Built.Lifetimes?.Family.StartsAtScale == true && Array.Find(parameters, found => found.Estimand.Name == "scale") is { } scale)
+        if (target.Built.Lifetimes?.Family.StartsAtScale == true && Array.Exists(parameters, found => found.Estimand.Name == "scale" && WhyNoError(found) is null)
+            && problem.Sample.UnitsOf(Censoring.Left) + problem.Sample.UnitsOf(Censoring.Interval) < FewUnits)
         {
-            CheckScale(target, scale, level);
+            Warnings.Add("The scale is where the distribution starts, and only a few censored units bear on it, so its standard error is rough. Prefer the profile interval.");
         }
     }
 
@@ -119,25 +121,4 @@ internal sealed class Regularity
         ("pareto-upper-limit", "limit") => " The data show no upper limit. Use the pareto model.",
         _ => "",
     };
-
-    /// <summary>Below the lowest entry time, a Pareto scale cancels from every row.</summary>
-    private void CheckScale(LikelihoodTarget target, DeltaMethod scale, double level)
-    {
-        double entry = problem.Sample.Rows.Where(row => row.Count > 0).Min(row => Math.Max(row.Entry, problem.Threshold ?? 0));
-        if (entry > 0)
-        {
-            Problem atEntry = problem with { Fixed = new Dictionary<string, double>(problem.Fixed) { ["scale"] = entry }, Quantities = [] };
-            if (summit.Height - new Summit(new LikelihoodTarget(atEntry, target.Surface.Cancellation).Surface, 1).Height < -Math.Log(1 - level))
-            {
-                HasMaximum = false;
-                Warnings.Insert(0, Invariant(
-                    $"Truncation hides the scale: every row was seen only above {entry} or more, so all scales up to {entry} fit equally well, and the data do not rule them out. Fix it, as in --fix scale={entry}."));
-            }
-        }
-
-        if (WhyNoError(scale) is null && problem.Sample.UnitsOf(Censoring.Left) + problem.Sample.UnitsOf(Censoring.Interval) < 30)
-        {
-            Warnings.Add("The scale is where the distribution starts, and only a few censored units bear on it, so its standard error is rough. Prefer the profile interval.");
-        }
-    }
 }

@@ -62,12 +62,10 @@ internal static class PaperData
     };
 
     public static LifetimeModel Assemble(Model model, ParameterSet parameters, QuantitySet quantities, string formula, ILifetimes? lifetimes, List<string>? notes = null) =>
-        new(model, parameters.Problem, formula)
+        new(model, parameters, formula)
         {
-            Parameters = parameters,
             Quantities = quantities.Declare(model, parameters.Problem.Quantities),
             Notes = [.. notes ?? [], .. quantities.Notes],
-            HasProperPrior = parameters.IsProper,
             SupportDependsOnParameter = !parameters.Find("scale")!.IsFixed,
             Lifetimes = lifetimes,
         };

@@ -9,7 +9,7 @@ public class OutlierModelTests
 {
     /// <summary>A tight bulk and two far clusters. The 20 outliers may be the top cluster, or any 20 of both.</summary>
     private static readonly double[] ClusteredLogs =
-        [.. Enumerable.Range(1, 100).Select(i => 0.005 * i), .. Enumerable.Range(0, 20).Select(i => 3 + (0.001 * i)), .. Enumerable.Range(0, 20).Select(i => 3.7 + (0.001 * i))];
+        [.. Enumerable.Range(1, 100).Select(i => 0.005 * i), .. Enumerable.Range(0, 20).Select(i => 3 + (0.001 * i)), .. Enumerable.Range(0, 20).Select(i => 3.85 + (0.001 * i))];
 
     private static readonly Problem Clustered = new Problem { Model = "pareto-outliers", Sample = Failures(ClusteredLogs.Select(Math.Exp)), Outliers = 20 }.Holding("scale", 1);
 
