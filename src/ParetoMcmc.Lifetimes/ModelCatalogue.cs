@@ -22,6 +22,11 @@ internal static class ModelCatalogue
     private static readonly (string Name, Func<Problem, Purpose, LifetimeModel> Build)[] Models =
     [
         .. Families.Select(family => (family.Name, new Func<Problem, Purpose, LifetimeModel>(new UnivariateModel(family).Build))),
+        (RandomCensoringModel.Name, RandomCensoringModel.Build),
+        (OutlierModel.Name, OutlierModel.Build),
+        (OutlierModel.PublishedName, OutlierModel.BuildPublished),
+        (BivariateModel.Name, BivariateModel.Build),
+        (BivariateModel.AnyCensoringName, BivariateModel.Build),
     ];
 
     public static IReadOnlyList<string> Names { get; } = Array.ConvertAll(Models, model => model.Name);

@@ -33,20 +33,20 @@ internal sealed class Ascent
     }
 
     /// <summary>Moves the position uphill as far as it goes, and returns the height there.</summary>
-    public static double Run(Objective objective, double[] position, bool[]? held = null)
+    public static double Run(Objective objective, double[] position, bool[]? held = null, double leastGain = 1e-12)
     {
         var ascent = new Ascent(objective, position, held);
         double before = double.NegativeInfinity;
-        for (int restart = 0; restart < MostRestarts && position.Length > 0 && ascent.height > before + 1e-9; restart++)
+        for (int restart = 0; restart < MostRestarts && position.Length > 0 && ascent.height > before + (1000 * leastGain); restart++)
         {
             before = ascent.height;
-            ascent.Climb();
+            ascent.Climb(leastGain);
         }
 
         return ascent.height;
     }
 
-    private void Climb()
+    private void Climb(double leastGain)
     {
         Array.Clear(inverse);
         for (int i = 0; i < position.Length; i++)
@@ -57,13 +57,13 @@ internal sealed class Ascent
         for (int iteration = 0, idle = 0; iteration < 100 + (50 * position.Length) && idle < 3; iteration++)
         {
             Multiply(gradient, direction);
-            double before = height, step = Search();
+            double before = height, step = Search(0.01 * leastGain);
             if (step == 0)
             {
                 return;
             }
 
-            idle = height - before < 1e-12 + (1e-15 * Math.Abs(height)) ? idle + 1 : 0;
+            idle = height - before < leastGain + (1e-15 * Math.Abs(height)) ? idle + 1 : 0;
             TensorPrimitives.Multiply(direction, step, direction);
             TensorPrimitives.Subtract(gradient, nextGradient, change);
             Learn();
@@ -73,11 +73,11 @@ internal sealed class Ascent
     }
 
     /// <summary>Leaves the candidate at a step along the direction that gains height, and returns that step or 0.</summary>
-    private double Search()
+    private double Search(double leastGain)
     {
         double slope = TensorPrimitives.Dot(gradient, direction), longest = LongestStep / Math.Abs(TensorPrimitives.MaxMagnitude(direction));
         double enough = 0, tooFar = double.PositiveInfinity, step = Math.Min(1, longest);
-        for (int trial = 0; trial < MostTrials && step * slope > 1e-14; trial++)
+        for (int trial = 0; trial < MostTrials && step * slope > leastGain; trial++)
         {
             double reached = Try(step);
             if (!(reached > height + (1e-4 * step * slope)))

@@ -26,6 +26,7 @@ internal sealed class DeltaMethod
             StandardError = size == 0 ? 0 : size * Math.Sqrt((Gradient / size) * covariance * (Gradient / size));
         }
 
+        bool vanishes = false;
         foreach (Irregularity irregularity in summit.Irregularities)
         {
             double inward = Math.Abs(At(irregularity.Inward) - Value), outward = At(irregularity.Outward) - Value;
@@ -42,15 +43,17 @@ internal sealed class DeltaMethod
             {
                 IsUnidentified = true;
             }
-            else if (irregularity.Kind == IrregularityKind.Limit && Math.Abs(outward) > 1e-3 * inward)
+            else if (irregularity.Kind == IrregularityKind.Limit && Math.Abs(Value + outward) < 0.5 * Math.Abs(Value) && Math.Abs(Value) < 1e-3 * inward)
+            {
+                vanishes = true;
+            }
+            else if (irregularity.Kind == IrregularityKind.Limit && Math.Abs(outward) > 1e-3 * Math.Min(inward, Math.Abs(Value) + StandardError))
             {
                 Divergence = Math.Sign(outward);
             }
-            else if (irregularity.Kind == IrregularityKind.Limit && Math.Abs(Value + outward) < 0.5 * Math.Abs(Value))
-            {
-                Value = 0;
-            }
         }
+
+        Value = vanishes ? 0 : Value;
     }
 
     public Estimand Estimand { get; }

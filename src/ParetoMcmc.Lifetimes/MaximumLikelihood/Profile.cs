@@ -9,7 +9,8 @@ namespace ParetoMcmc.Lifetimes;
 /// </summary>
 internal sealed class Profile
 {
-    private const double Pull = 200;
+    private const double Pull = 20;
+    private const double LeastGain = 1e-9;
 
     /// <summary>A function that follows its target this far, on the scale of its link, and then stalls has met the limits of rounding, not a bound.</summary>
     private const double Far = 8;
@@ -88,7 +89,7 @@ internal sealed class Profile
     }
 
     private double Refine(double within, double beyond, double[] start) =>
-        Brent.TryFindRoot(target => Solve(target, start).Excess, Math.Min(within, beyond), Math.Max(within, beyond), 1e-7 * spread, 100, out double root)
+        Brent.TryFindRoot(target => Solve(target, start).Excess, Math.Min(within, beyond), Math.Max(within, beyond), 1e-6 * spread, 100, out double root)
         || Bisection.TryFindRoot(target => Math.Sign(Solve(target, start).Excess) * 1e-300, Math.Min(within, beyond), Math.Max(within, beyond), 1e-6 * spread, 60, out root)
             ? delta.Estimand.Unlink(Linked(Solve(root, start).Position))
             : double.NaN;
@@ -109,8 +110,8 @@ internal sealed class Profile
         }
 
         double[] best = [.. start], fresh = [.. inside];
-        double top = Ascent.Run(Pulled, best);
-        if (start != inside && Ascent.Run(Pulled, fresh) > top)
+        double top = Ascent.Run(Pulled, best, leastGain: LeastGain);
+        if (summit.Irregularities.Count > 0 && start != inside && Ascent.Run(Pulled, fresh, leastGain: LeastGain) > top)
         {
             best = fresh;
         }

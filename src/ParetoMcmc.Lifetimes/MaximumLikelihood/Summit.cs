@@ -38,6 +38,7 @@ internal sealed class Summit
     private const double SuspectVariance = 4;
 
     private readonly LikelihoodSurface surface;
+    private readonly double[] start = [];
     private bool[] held = [];
 
     public Summit(LikelihoodSurface surface, int starts)
@@ -45,10 +46,10 @@ internal sealed class Summit
         this.surface = surface;
         for (int attempt = 0; attempt < starts; attempt++)
         {
-            double[] position = surface.Start(attempt);
+            double[] from = surface.Start(attempt), position = [.. from];
             if (Ascent.Run(surface.Height, position) is var height && (attempt == 0 || height > Height + Negligible))
             {
-                (Position, Height) = (position, height);
+                (start, Position, Height) = (from, position, height);
             }
         }
 
@@ -151,11 +152,11 @@ internal sealed class Summit
         }
 
         // In units of the spreads the matrix is well scaled, so its eigenvalues can be trusted.
-        var spreads = Matrix<double>.Build.DenseDiagonal(Regular.Length, i => Spreads[Regular[i]]);
+        var spreads = Matrix<double>.Build.DenseDiagonal(Regular.Length, Regular.Length, i => Spreads[Regular[i]]);
         var information = Matrix<double>.Build.Dense(Regular.Length, Regular.Length, (i, j) => 0.5 * (curvature[Regular[i]][Regular[j]] + curvature[Regular[j]][Regular[i]]));
         var eigen = (spreads * information * spreads).Evd(Symmetricity.Symmetric);
         Matrix<double> axes = spreads * eigen.EigenVectors;
-        Matrix<double> covariance = axes * Matrix<double>.Build.DenseDiagonal(Regular.Length, i => 1 / Math.Max(eigen.D[i, i], 1e-20)) * axes.Transpose();
+        Matrix<double> covariance = axes * Matrix<double>.Build.DenseDiagonal(Regular.Length, Regular.Length, i => 1 / Math.Max(eigen.D[i, i], 1e-20)) * axes.Transpose();
         Covariance = eigen.D[0, 0] > 1e-9 ? covariance : null;
         int widest = covariance.Diagonal().MaximumIndex();
         return Covariance is null || covariance[widest, widest] > SuspectVariance ? Regular[widest] : null;
@@ -178,7 +179,14 @@ internal sealed class Summit
             return true;
         }
 
-        IrregularityKind kind = inward.StepsToFall == int.MaxValue ? IrregularityKind.Flat : surface.IsAgainstBound(Position, coordinate) ? IrregularityKind.Edge : IrregularityKind.Limit;
+        // A rising ridge also ends up level, but only after it has led the search far from its start.
+        if (inward.Level is not null && (inward.StepsToFall == int.MaxValue || (refit && Math.Abs(Position[coordinate] - start[coordinate]) < 3)))
+        {
+            Hold(new(coordinate, IrregularityKind.Flat, inward.Level, outward.Level));
+            return true;
+        }
+
+        IrregularityKind kind = surface.IsAgainstBound(Position, coordinate) ? IrregularityKind.Edge : IrregularityKind.Limit;
         Hold(new(coordinate, kind, inward.End, outward.Level));
         if (kind != IrregularityKind.Edge && !refit)
         {

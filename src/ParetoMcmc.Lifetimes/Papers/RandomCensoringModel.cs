@@ -25,9 +25,8 @@ internal sealed class RandomCensoringModel
         shape = parameters.Declare(new("shape", "jeffreys") { Start = (failed + 0.5) / roughExposure });
         censoringShape = parameters.Declare(new("censoring_shape", "jeffreys") { Start = (censored + 0.5) / roughExposure });
         scale = parameters.Declare(scaleSpec);
-        model.LogLikelihood = LogLikelihood;
+        model.LogLikelihood = RemovalProbability.Join(LogLikelihood, RemovalProbability.Declare(model, parameters));
         model.Pointwise = new(sample.Rows.Count, (state, output) => Pointwise(sample, state, output), [.. sample.Rows.Select(row => row.Count)]);
-        RemovalProbability.Add(model, parameters, sample.Removals);
         parameters.Finish();
     }
 

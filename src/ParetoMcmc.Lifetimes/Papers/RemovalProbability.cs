@@ -11,9 +11,10 @@ internal static class RemovalProbability
 {
     public const string Name = "removal_probability";
 
-    /// <summary>Declares the parameter if the removals inform it. Call it once the model has its log-likelihood, and before the parameters are finished.</summary>
-    public static void Add(Model model, ParameterSet parameters, IReadOnlyList<Removal> removals)
+    /// <summary>Declares the parameter and returns the removals' log-likelihood; null when they do not inform it, or it is fixed.</summary>
+    public static Func<Point, Real>? Declare(Model model, ParameterSet parameters)
     {
+        IReadOnlyList<Removal> removals = parameters.Problem.Sample.Removals;
         long spare = removals.Sum(at => at.Removed);
         double withdrawn = 0, kept = 0;
         for (int i = 0; i < removals.Count - 1; i++)
@@ -24,7 +25,7 @@ internal static class RemovalProbability
 
         if (withdrawn + kept == 0 || parameters.Declare(new(Name, "beta(1, 1)") { Upper = 1, Start = (withdrawn + 1) / (withdrawn + kept + 2) }) is not { Prior: { } prior } chance)
         {
-            return;
+            return null;
         }
 
         Real Binomial(Real probability) =>
@@ -49,8 +50,10 @@ internal static class RemovalProbability
                 : throw ShapePropriety.Improper(chance, "the removals do not keep it from an end of its range");
         }
 
-        Func<Point, Real> lifetimes = model.LogLikelihood!;
         Parameter handle = chance.Handle;
-        model.LogLikelihood = point => lifetimes(point) + Binomial(point[handle]) - constant;
+        return point => Binomial(point[handle]) - constant;
     }
+
+    public static Func<Point, Real> Join(Func<Point, Real> lifetimes, Func<Point, Real>? removals) =>
+        removals is null ? lifetimes : point => lifetimes(point) + removals(point);
 }

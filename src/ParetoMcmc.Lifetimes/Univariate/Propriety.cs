@@ -49,7 +49,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
 
     private string? StructureFault()
     {
-        foreach (ModelParameter parameter in parameters.All)
+        foreach (ModelParameter parameter in parameters.All.Where(each => each.Name != RemovalProbability.Name))
         {
             foreach (PriorEnd end in (ReadOnlySpan<PriorEnd>)[parameter.AtLower, parameter.AtUpper])
             {

@@ -25,13 +25,14 @@ internal sealed class UnivariateModel(Family family)
             parameters.AddLogPrior(hierarchy);
         }
 
+        Func<Point, Real>? removals = RemovalProbability.Declare(model, parameters);
         parameters.Finish();
         Refusals.CheckInformation(parameters, declared, rows, facts);
 
         var setting = new LikelihoodSetting(
             family, declared.ScaleRegression?.Design, declared.ShapeRegression?.Design, declared.ScaleLevel is null ? declared.Scale.Upper : double.PositiveInfinity);
         Likelihood? whole = declared.Groups is null ? Likelihood.Of(setting, rows.Occupied) : null;
-        model.LogLikelihood = whole is null ? ByGroup(declared, setting, rows) : Whole(declared, whole);
+        model.LogLikelihood = RemovalProbability.Join(whole is null ? ByGroup(declared, setting, rows) : Whole(declared, whole), removals);
         model.Pointwise = new(rows.Count, declared.Pointwise, facts.HasCounts ? new RowCounts(rows.Sample.Rows) : null);
         if (purpose == Purpose.Posterior)
         {

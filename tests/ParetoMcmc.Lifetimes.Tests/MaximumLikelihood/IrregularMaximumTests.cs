@@ -83,7 +83,7 @@ public class IrregularMaximumTests
     public void Pairs_without_ties_put_the_common_shape_on_the_boundary()
     {
         var fit = MaximumLikelihood.Fit(new Problem { Model = "bivariate-pareto", Pairs = [new(1.2, true, 3, true, 5), new(5, true, 1.1, true, 5)] }.Holding("scale", 1));
-        Assert.True(fit.HasMaximum);
+        Assert.True(fit.HasMaximum, fit.Warnings[0]);
         Assert.Equal((0, 0), (fit["shape_common"].Value, fit["censoring_rate"].Value));
         HasNoError(fit["shape_common"]);
         Assert.Contains("on the boundary", fit.Warnings[0], StringComparison.Ordinal);
@@ -169,7 +169,7 @@ public class IrregularMaximumTests
         Assert.Equal(45, fit["outlier_factor"].Value, 1e-8);
         Assert.Equal(8 / (times.Sum(time => Math.Log(time / 2)) - (2 * Math.Log(45))), fit["shape"].Value, 1e-7);
         Assert.Equal(["shape"], fit.RegularParameters);
-        Assert.False(MaximumLikelihood.Fit(new Problem { Model = "pareto-outliers", Sample = Sample.LifeTest(Times, 12), Outliers = 2 }).HasMaximum);
+        Assert.False(MaximumLikelihood.Fit(new Problem { Model = "pareto-outliers", Sample = new([.. Pareto.Sample.Rows, Observation.Outlived(400, 4)]), Outliers = 2 }).HasMaximum);
     }
 
     private static void HasNoError(Estimate estimate)

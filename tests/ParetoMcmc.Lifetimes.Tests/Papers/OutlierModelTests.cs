@@ -2,6 +2,7 @@ using MathNet.Numerics;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using static ParetoMcmc.Lifetimes.Tests.PaperChecks;
+using Fit = ParetoMcmc.Engine.Fit;
 
 namespace ParetoMcmc.Lifetimes.Tests;
 

@@ -85,7 +85,11 @@ internal sealed class ModeJump
     }
 
     /// <summary>The index of the last edge below a value; -1 if there is none.</summary>
-    private static int Locate(double[] edges, double value) => Array.BinarySearch(edges, value) is var found and >= 0 ? found - 1 : ~found - 1;
+    private static int Locate(double[] edges, double value)
+    {
+        int found = Array.BinarySearch(edges, value);
+        return (found >= 0 ? found : ~found) - 1;
+    }
 
     /// <summary>Ranges that widen as the spread of a count does, with its square root.</summary>
     private static int[] CountEdges(Constraint range)

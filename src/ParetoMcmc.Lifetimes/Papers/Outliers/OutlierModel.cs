@@ -112,8 +112,7 @@ internal sealed class OutlierModel
 
     private (QuantitySet Quantities, ILifetimes Ordinary) Finish(OutlierParameters parameters, Func<Point, Real> logLikelihood)
     {
-        model.LogLikelihood = logLikelihood;
-        RemovalProbability.Add(model, all, all.Problem.Sample.Removals);
+        model.LogLikelihood = RemovalProbability.Join(logLikelihood, RemovalProbability.Declare(model, all));
         all.Finish();
         var ordinary = new ParetoLifetimes(parameters.Shape, parameters.Scale);
         var quantities = new QuantitySet(all);
