@@ -1,0 +1,63 @@
+using ParetoMcmc.Descriptions;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>The estimate falls to <paramref name="Survival"/> somewhere in (From, To], or at one time when the two are equal.</summary>
+internal readonly record struct SurvivalStep(double From, double To, double Survival);
+
+/// <summary>The survival function of greatest likelihood among all distributions, given survival to the earliest entry.</summary>
+internal sealed class EmpiricalSurvival
+{
+    private readonly List<SurvivalStep> steps;
+
+    private EmpiricalSurvival(string method, List<SurvivalStep> steps, bool converged, IReadOnlyList<Observation> rows)
+    {
+        Method = method;
+        Converged = converged;
+        this.steps = steps;
+        double extinct = steps is [.., { Survival: 0 } last] ? last.From : double.PositiveInfinity;
+        foreach (Observation row in rows)
+        {
+            if (row.Count > 0)
+            {
+                Start = Math.Min(Start, row.Entry);
+                End = Math.Max(End, row.Kind == Censoring.Right ? row.Lower : row.Upper);
+                EndsBeforeLaterEntries |= row.Lower > extinct;
+            }
+        }
+    }
+
+    /// <summary>Kaplan-Meier or Turnbull.</summary>
+    public string Method { get; }
+
+    /// <summary>In order of time.</summary>
+    public IReadOnlyList<SurvivalStep> Steps => steps;
+
+    /// <summary>The earliest entry.</summary>
+    public double Start { get; } = double.PositiveInfinity;
+
+    /// <summary>The last time that the data mention.</summary>
+    public double End { get; }
+
+    public bool Converged { get; }
+
+    /// <summary>Whether all units at risk failed before others entered, so that the estimate is 0 where there are still data.</summary>
+    public bool EndsBeforeLaterEntries { get; }
+
+    /// <summary>Kaplan-Meier's estimate where every failure has an exact time, and otherwise Turnbull's.</summary>
+    public static EmpiricalSurvival Of(Sample sample, CancellationToken cancellation = default)
+    {
+        if (sample.UnitsOf(Censoring.Left) + sample.UnitsOf(Censoring.Interval) == 0)
+        {
+            return new("Kaplan-Meier", KaplanMeier.Steps(sample.Rows), converged: true, sample.Rows);
+        }
+
+        var turnbull = new Turnbull(new InnermostIntervals(sample.Rows));
+        bool converged = turnbull.Maximise(cancellation);
+        return new("Turnbull", turnbull.Steps(), converged, sample.Rows);
+    }
+
+    /// <summary>The chance of outliving a time. Inside a step the data do not settle it, and this is the most it can be.</summary>
+    public double At(double time) =>
+        Search.First(steps.Count, step => steps[step].To > time) is var next and > 0 ? steps[next - 1].Survival : 1;
+}
