@@ -17,6 +17,7 @@ internal sealed class FitCommand : Subcommand
     private readonly ModelOptions model;
     private readonly EstimateOptions estimates;
     private readonly SamplingOptions sampling;
+    private readonly ModelCheckOptions modelChecks;
     private readonly OutputOptions output;
     private readonly DataOptions data;
     private readonly Option<bool> logLikelihood = NewOption.Flag("--log-lik", "Add each unit's log-likelihood to the draws in the --out folder");
@@ -31,6 +32,7 @@ internal sealed class FitCommand : Subcommand
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this);
         sampling = new SamplingOptions(this);
+        modelChecks = new ModelCheckOptions(this);
         output = new OutputOptions(this, saved: "the summary, the draws and report.html");
         Add(logLikelihood);
         data = new DataOptions(this);
@@ -49,13 +51,14 @@ internal sealed class FitCommand : Subcommand
         var built = LifetimeModel.Build(loaded.Problem);
         var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
         ExactAnswer? exact = ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out _) ? ExactAnswer.Of(posterior, wanted, call.Cancellation) : null;
+        List<IResultSection> thresholds = modelChecks.Thresholds(call, loaded.Problem, wanted.Level, refit => Sample(call, refit, wanted).Summary);
         (Fit fit, Summary summary) = Sample(call, built.Model, wanted);
         var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, new Estimates(summary, exact?.Rows))
         {
             Fit = fit,
             Summary = summary,
             Exact = exact,
-            Sections = [],
+            Sections = [.. modelChecks.Predictive(call, built, fit, forReport: folder is not null), .. thresholds],
         };
         if (folder is not null)
         {
@@ -89,6 +92,7 @@ internal sealed class FitCommand : Subcommand
             folder.Add(OutputFolder.DrawsName(chain), file => StanCsv.Write(fit, chain, file, call.Get(logLikelihood), call.Cancellation));
         }
 
+        folder.Add(OutputFolder.ReportName, new FitReport(result, fit, result.Summary!, call.Cancellation).Write);
         folder.Add(OutputFolder.SummaryName, file => FitJson.Write(file, result));
         call.Cancellation.ThrowIfCancellationRequested();
         folder.Commit();

@@ -51,6 +51,20 @@ internal static class Json
         json.WriteEndArray();
     }
 
+    /// <summary>Writes an array with an object for each item, whose properties <paramref name="body"/> adds.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> body)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            body(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteObject(this Utf8JsonWriter json, string name, Action body)
     {
         json.WriteStartObject(name);

@@ -106,11 +106,11 @@ public class EmpiricalSurvivalTests
     }
 
     [Fact]
-    public void Thinning_keeps_the_same_share_of_large_and_small_rows()
+    public void A_subsample_keeps_the_same_share_of_large_and_small_rows()
     {
         Sample sample = Sample.LifeTest([.. Enumerable.Range(1, 20_000).Select(time => (double)time)], units: 1_020_000);
 
-        var rows = Thinning.Within(sample, 2000, _ => 1, new RandomStream(TestSeed.Value));
+        var rows = Subsample.Within(sample, 2000, _ => 1, new RandomStream(TestSeed.Value));
 
         Assert.Equal(2000, rows.Count, 5 * Math.Sqrt(2000));
         Assert.Equal(100_000, rows[^1].Row.Count, 5 * Math.Sqrt(100_000));

@@ -4,7 +4,7 @@ using ParetoMcmc.Engine;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>Random subsamples, for pictures and checks that would take too long on all of a very large sample.</summary>
-internal static class Thinning
+internal static class Subsample
 {
     /// <summary>Keeps every unit with the same chance, chosen so that the rows' total cost is about the budget at most.</summary>
     /// <returns>The rows that still have units, each with its index in the sample.</returns>

@@ -1,0 +1,135 @@
+using ParetoMcmc.Engine;
+using ParetoMcmc.Exact;
+
+namespace ParetoMcmc.Cli;
+
+/// <summary>The report of <c>fit</c>: what was done and whether to trust it, then the evidence.</summary>
+internal sealed class FitReport(FitResult result, Fit fit, Summary summary, CancellationToken cancellation)
+{
+    private const int MostParameters = 24;
+    private const int MostQuantities = 24;
+    private const int MostListed = 60;
+
+    private readonly Page page = new($"The {result.Model.Problem.Model} model fitted to {DataName(result.Data)}");
+    private readonly string timeName = result.Data.Contents.Columns.FirstOrDefault(column => column.Key == Role.Time.Name()).Value ?? "time";
+
+    public static string DataName(LoadedData data) => data.Source == "-" ? "standard input" : Path.GetFileName(data.Source);
+
+    public void Write(TextWriter output)
+    {
+        page.Facts(result.Lines);
+        page.List(result.Notes);
+        page.Heading("Whether to trust it");
+        page.Findings(Findings());
+        AddEstimates();
+        page.Heading("The fitted distribution");
+        foreach (Figure figure in new SurvivalFigures(result.Model, fit, summary.Options.Level, timeName, cancellation).All())
+        {
+            page.Figure(figure);
+        }
+
+        AddSections();
+        AddDraws();
+        page.Write(output, result.Command, fit.Options.Seed);
+    }
+
+    private IEnumerable<Finding> Findings()
+    {
+        PredictiveSection[] predictive = [.. result.Sections.OfType<PredictiveSection>()];
+        string[] verdict = result.Verdict.Split(". ", 2);
+        QuantitySummary[] mixed = [.. summary.Quantities.Where(quantity => double.IsFinite(quantity.Rhat) && double.IsFinite(quantity.EssBulk))];
+        string diagnostics = mixed.Length == 0 ? "" : FormattableString.Invariant(
+            $"The largest R-hat is {mixed.Max(quantity => quantity.Rhat):F3}, and the smallest effective sample size {mixed.Min(quantity => quantity.EssBulk):N0}. ");
+        return
+        [
+            new(result.IsTrusted ? Standing.Good : Standing.Bad, verdict[0].TrimEnd('.') + ".", diagnostics + verdict.ElementAtOrDefault(1)),
+            .. predictive.SelectMany(section => section.Findings),
+            .. result.Warnings.Except(predictive.SelectMany(section => section.Warnings)).Select(warning => new Finding(Standing.Caution, "Warning.", warning)),
+        ];
+    }
+
+    private void AddEstimates()
+    {
+        string level = Numbers.Percent(summary.Options.Level);
+        page.Heading("Estimates");
+        if (result.IsTrusted && summary.Quantities.Where(quantity => double.IsFinite(quantity.Upper - quantity.Lower)).Take(1).ToList() is [var first])
+        {
+            // Enough digits to tell the interval's ends apart.
+            int digits = Enumerable.Range(3, 12).FirstOrDefault(count => Numbers.Format(first.Lower, count - 1) != Numbers.Format(first.Upper, count - 1), 3);
+            page.Paragraph(
+                $"Given this model and these priors, {first.Name} is about {Numbers.Format(first.Median, digits)}, "
+                + $"and with probability {level} it lies between {Numbers.Format(first.Lower, digits)} and {Numbers.Format(first.Upper, digits)}.");
+        }
+
+        page.Table(
+            result.Estimates.ToTable(),
+            $"Posterior summaries. HPD is the shortest {level} interval. MCSE is the Monte Carlo error of the mean, ESS the effective number of draws, and R-hat is near 1 when the chains agree.");
+        page.List(result.Estimates.Notes.Take(MostListed).Select(note => $"{note.TrimEnd('.')}."));
+        var vectors = summary.Quantities.Where(quantity => quantity.Name.EndsWith(']')).GroupBy(quantity => quantity.Name.Split('[')[0]).Where(vector => vector.Count() > 1).ToList();
+        page.Figure(new(
+            "intervals",
+            [.. vectors.Select(vector => IntervalPlot.Of(
+                "",
+                vector.Key,
+                [.. vector.Take(MostListed).Select(each => new Interval(each.Name[(vector.Key.Length + 1)..^1], each.Lower, each.Median, each.Upper))],
+                vector.Key.EndsWith("slope", StringComparison.Ordinal) ? 0 : null))],
+            $"Posterior medians and {level} intervals.{(vectors.Exists(vector => vector.Count() > MostListed) ? $" The first {MostListed} are shown." : "")}"));
+    }
+
+    private void AddSections()
+    {
+        page.Heading("Checks of the model");
+        foreach (IResultSection section in result.Sections)
+        {
+            switch (section)
+            {
+                case PredictiveSection { Table: { } table } predictive:
+                    page.Figure(ModelCheckFigures.Predictive(predictive.Checks, timeName));
+                    page.Table(table, "Failures seen and expected in each period. p is the share of replicates with as great an excess of failures; near 0 or 1 marks a misfit.");
+                    break;
+                case ThresholdSection thresholds:
+                    page.Figure(ModelCheckFigures.Thresholds(thresholds, result.Model.Problem.Threshold));
+                    page.Table(thresholds.Table, $"The estimate of {thresholds.Parameter} against the threshold.");
+                    break;
+                default:
+                    page.Facts(section.Lines);
+                    if (section.Table is { } other)
+                    {
+                        page.Table(other, "Details of the above.");
+                    }
+
+                    break;
+            }
+        }
+    }
+
+    private void AddDraws()
+    {
+        // Where not all can be drawn, those that mixed worst matter most.
+        ILookup<bool, QuantitySummary> isParameter = summary.Quantities.ToLookup(quantity => result.Model.Reported.ContainsKey(quantity.Name));
+        HashSet<QuantitySummary> chosen = [.. isParameter[true].OrderBy(quantity => quantity.Name.EndsWith(']')).ThenByDescending(quantity => quantity.Rhat).Take(MostParameters)];
+        List<DrawnColumn> parameters = [.. isParameter[true].Where(chosen.Contains).Select(Load)];
+        List<DrawnColumn> columns = [.. parameters, .. isParameter[false].Take(MostQuantities).Select(Load)];
+        string which = chosen.Count < isParameter[true].Count() ? $"{chosen.Count} of the {isParameter[true].Count()} parameters (among vectors, those that mixed worst)" : "the parameters";
+        string left = columns.Count < summary.Quantities.Count ? $" {columns.Count} of the {summary.Quantities.Count} columns are shown." : "";
+
+        page.Heading("The posterior");
+        page.Figure(new(
+            "posteriors",
+            [.. columns.Select(column => new PosteriorPlot(column, result.Model.Parameters, ExactOf(column.Name)).Draw())],
+            $"Marginal posteriors, with each parameter's prior{(result.Exact is null ? "" : " and the closed form")}. A prior much wider than the posterior lies along the axis.{left}"));
+        var chains = new ChainFigures(fit, parameters.Count > 0 ? parameters : columns, parameters.Count > 0 ? which : "the quantities");
+        page.Figure(chains.Pairs());
+        page.Heading("The chains");
+        page.Figure(chains.Traces());
+        page.Figure(chains.Ranks());
+    }
+
+    private DrawnColumn Load(QuantitySummary quantity)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new(quantity.Name, fit.Draws);
+    }
+
+    private Marginal? ExactOf(string name) => result.Exact is { } exact && exact.Rows.Any(row => row.Name == name) ? exact.Posterior[name] : null;
+}

@@ -1,0 +1,125 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>The failures in (From, To], averaged over the draws.</summary>
+/// <param name="From">The period's start.</param>
+/// <param name="To">Its end, which is infinite for the last.</param>
+/// <param name="Observed">The failures seen.</param>
+/// <param name="Expected">The failures expected of the units at risk.</param>
+/// <param name="PValue">The share of replicates with as great an excess of failures. Near 0 or 1 is a misfit.</param>
+/// <param name="ReplicatedRatio">The middle 95% of the replicates' observed over expected.</param>
+internal sealed record CheckedPeriod(double From, double To, double Observed, double Expected, double PValue, (double Lower, double Upper) ReplicatedRatio);
+
+internal enum Adequacy
+{
+    NoMisfitFound,
+    Doubtful,
+    Poor,
+}
+
+/// <summary>A posterior predictive check: do the data stray from the model further than data that the model made, watched the same way?</summary>
+/// <param name="Label">Which lifetimes, where a model has several kinds; otherwise empty.</param>
+/// <param name="Units">How many units were used, which is fewer than all in a very large sample.</param>
+/// <param name="Periods">In order of time.</param>
+/// <param name="Discrepancies">At each draw, that of the data and that of a replicate.</param>
+internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<CheckedPeriod> Periods, IReadOnlyList<(double Data, double Replicate)> Discrepancies)
+{
+    private const double MostSimulatedUnits = 10_000;
+
+    /// <summary>Keeps these random streams apart from the chains'.</summary>
+    private const long StreamKey = 0x707063;
+
+    /// <summary>Periods end at these shares of the failures. They are short in the tails, where families differ most.</summary>
+    private static readonly double[] Shares = [0.03, 0.12, 0.3, 0.5, 0.7, 0.88, 0.97];
+
+    public bool IsSubsample { get; private init; }
+
+    /// <summary>The share of replicates that stray at least as far as the data.</summary>
+    public double PValue => Discrepancies.Average(pair => pair.Replicate >= pair.Data ? 1.0 : 0);
+
+    public Adequacy Verdict => PValue switch { < 0.01 => Adequacy.Poor, < 0.05 => Adequacy.Doubtful, _ => Adequacy.NoMisfitFound };
+
+    /// <summary>Checks each kind of lifetime in a model.</summary>
+    /// <exception cref="InputException">The model or the data do not allow the check.</exception>
+    public static List<PredictiveCheck> Of(LifetimeModel built, Fit fit, CancellationToken cancellation = default) =>
+        [.. Population.Of(built).Select(population => Of(population, fit, cancellation))];
+
+    public static PredictiveCheck Of(Population population, Fit fit, CancellationToken cancellation = default)
+    {
+        Func<State, int, Distribution> lifetimeOf = population.LifetimeOfRow
+            ?? throw new InputException("The predictive check does not cover the outlier models, whose units are not independent.");
+        List<(Observation Row, int Index)> kept = Subsample.Within(
+            population.Sample, MostSimulatedUnits, row => row.Kind == Censoring.Right ? 1 : row.Count, new RandomStream(fit.Options.Seed, StreamKey));
+        Observation[] rows = [.. kept.Select(each => each.Row)];
+        double[] edges = Edges(rows);
+        var scheme = new ObservationScheme(rows);
+        var counts = new (PeriodCounts Data, PeriodCounts Replicate)[rows.Length <= 1000 ? 1000 : 400];
+        ChainThreads.ForEach(counts.Length, fit.Options.Threads, (replicate, stop) =>
+        {
+            stop.ThrowIfCancellationRequested();
+            var state = new State(fit.Model);
+            fit.Load((int)((long)replicate * fit.Count / counts.Length), state);
+            var random = new RandomStream(fit.Options.Seed, StreamKey, replicate);
+            (PeriodCounts data, PeriodCounts copy) = counts[replicate] = (new(edges), new(edges));
+            Action<Observation, double> record = copy.Add;
+            Distribution lifetime = default;
+            foreach ((Observation row, int index) in kept)
+            {
+                if (population.VariesByRow || index == kept[0].Index)
+                {
+                    lifetime = lifetimeOf(state, index);
+                    data.Use(lifetime);
+                    copy.Use(lifetime);
+                }
+
+                data.Add(row, row.Count);
+                scheme.Replicate(row, lifetime, random, record);
+            }
+        }, cancellation);
+        edges[0] = rows.Min(row => row.Entry);
+        return new(
+            population.Label,
+            rows.Sum(row => row.Count),
+            [.. Enumerable.Range(0, edges.Length - 1).Select(period => Summarise(period, edges, counts))],
+            [.. counts.Select(pair => (pair.Data.Discrepancy, pair.Replicate.Discrepancy))])
+        {
+            IsSubsample = rows.Sum(row => row.Count) < population.Sample.Units,
+        };
+    }
+
+    private static double[] Edges(Observation[] rows)
+    {
+        (double Time, long Units)[] failures =
+            [.. rows.Where(row => row.Kind != Censoring.Right).GroupBy(row => row.Upper, (time, tied) => (time, tied.Sum(row => row.Count))).Order()];
+        long total = failures.Sum(failure => failure.Units), fewest = total < 20 ? 3 : 5, passed = 0, atEdge = 0;
+        List<double> edges = [0];
+        foreach ((double time, long units) in failures)
+        {
+            passed += units;
+            if (time > 0 && Math.Min(passed - atEdge, total - passed) >= fewest && Shares.Any(share => share * total > atEdge && share * total <= passed))
+            {
+                edges.Add(time);
+                atEdge = passed;
+            }
+        }
+
+        return edges.Count > 1
+            ? [.. edges, double.PositiveInfinity]
+            : throw new InputException("The predictive check needs more failures at different times: it compares at least two periods with three failures each.");
+    }
+
+    private static CheckedPeriod Summarise(int period, double[] edges, (PeriodCounts Data, PeriodCounts Replicate)[] counts)
+    {
+        double Excess(PeriodCounts of) => of.Observed[period] - of.Expected[period];
+        double[] ratios = [.. counts.Select(pair => pair.Replicate.Observed[period] / pair.Replicate.Expected[period]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Order()];
+        return new(
+            edges[period],
+            edges[period + 1],
+            counts.Average(pair => pair.Data.Observed[period]),
+            counts.Average(pair => pair.Data.Expected[period]),
+            counts.Average(pair => Excess(pair.Replicate) >= Excess(pair.Data) ? 1.0 : 0),
+            (OrderStatistics.Quantile(ratios, 0.025), OrderStatistics.Quantile(ratios, 0.975)));
+    }
+}
