@@ -20,7 +20,11 @@ internal sealed class Tape
     private int nodeCount;
     private int arenaUsed;
 
-    public static Tape Active => current ?? throw new InvalidOperationException("A Real that depends on a parameter was kept beyond its evaluation.");
+    public static Tape Active
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => current ?? Missing();
+    }
 
     /// <summary>Makes this the thread's tape until the scope is disposed. Nodes 1 to <paramref name="inputs"/> are reserved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,6 +120,8 @@ internal sealed class Tape
 
         return new(arena, (arenaUsed += length) - length, length, 0);
     }
+
+    private static Tape Missing() => throw new InvalidOperationException("A Real that depends on a parameter was kept beyond its evaluation.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sweep(Span<double> sums, int start, int end)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using static ParetoMcmc.Engine.VectorArithmetic;
 
 namespace ParetoMcmc.Engine.Densities;
@@ -19,14 +20,37 @@ internal static class NormalSum
             return null;
         }
 
-        return Real.WithDerivatives(value, Through(x, slopes), -1, Through(mean, slopes), 1, Through(sd, bySd), 1);
+        if ((x.Node | mean.Node | sd.Node) == 0)
+        {
+            return value;
+        }
+
+        Tape tape = Tape.Active;
+        int node = tape.NewNodes(1);
+        Link(tape, node, x, slopes, -1);
+        Link(tape, node, mean, slopes, 1);
+        Link(tape, node, sd, bySd, 1);
+        return new Real(value, node);
     }
 
-    /// <summary>A node whose gradient by the input is the given one, summed when the input is one number repeated.</summary>
-    private static Real Through(RealVector input, RealVector gradient) =>
-        input.Node == 0 ? 0
-        : input.Length == 1 ? Real.WithDerivative(0, input[0], Spans.Sum(gradient.Values))
-        : Real.WithGradient(0, input, gradient);
+    /// <summary>Records the gradient by one input, summed when the input is one number repeated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Link(Tape tape, int node, RealVector input, RealVector gradient, double sign)
+    {
+        if (input.Node != 0 && input.Length == 1)
+        {
+            tape.Link(node, input.Node, sign * Spans.Sum(gradient.Values));
+        }
+        else if (input.Node != 0)
+        {
+            int term = sign == 1 ? node : tape.NewNodes(1);
+            tape.Link(term, 1, input, gradient);
+            if (term != node)
+            {
+                tape.Link(node, term, sign);
+            }
+        }
+    }
 
     private static double Standardise(ReadOnlySpan<double> x, ReadOnlySpan<double> mean, ReadOnlySpan<double> sd, Span<double> slopes, Span<double> bySd)
     {

@@ -72,7 +72,12 @@ internal sealed class BlockDensity
             point.NodeMask = 0;
         }
 
-        tape.Differentiate(density).Slice(firstCoordinate, Dimension).CopyTo(gradient);
+        ReadOnlySpan<double> adjoints = tape.Differentiate(density);
+        foreach (Transform transform in transforms)
+        {
+            transform.Differentiate(adjoints, firstCoordinate, gradient);
+        }
+
         return Checked(density.Value);
     }
 

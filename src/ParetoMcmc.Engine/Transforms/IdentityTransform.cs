@@ -15,16 +15,16 @@ internal sealed class IdentityTransform(Variable variable, int offset) : Transfo
             }
         }
 
-        if (node != 0 && values.Length == 1)
-        {
-            Tape.Active.Link(Variable.Node, node + Offset, 1);
-        }
-        else if (node != 0)
-        {
-            Tape.Active.Link(Variable.Node, values.Length, new RealVector(position, Offset, values.Length, node + Offset), VectorArithmetic.One);
-        }
-
         return 0;
+    }
+
+    public override void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient)
+    {
+        ReadOnlySpan<double> own = adjoints.Slice(Variable.Node, Variable.Size);
+        for (int i = 0; i < own.Length; i++)
+        {
+            gradient[Offset + i] = own[i];
+        }
     }
 
     public override void Invert(Point point, double[] position) => Array.Copy(point.Values, Variable.Slot, position, Offset, Variable.Size);

@@ -24,7 +24,7 @@ internal sealed class OrderedTransform(Variable variable, int offset) : Transfor
         position[Offset] = values[0];
         for (int i = 1; i < values.Length; i++)
         {
-            position[Offset + i] = LogGap(values[i], values[i - 1]);
+            position[Offset + i] = Bounds.LogGap(values[i], values[i - 1]);
         }
     }
 }

@@ -34,7 +34,7 @@ internal sealed class SimplexTransform(Variable variable, int offset) : Transfor
         for (int i = Variable.Dimension - 1; i >= 0; i--)
         {
             rest += shares[i + 1];
-            position[Offset + i] = LogGap(shares[i], 0) - LogGap(rest, 0) + Math.Log(Variable.Dimension - i);
+            position[Offset + i] = Bounds.LogGap(shares[i], 0) - Bounds.LogGap(rest, 0) + Math.Log(Variable.Dimension - i);
         }
     }
 }

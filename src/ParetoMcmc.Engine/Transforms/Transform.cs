@@ -13,7 +13,8 @@ internal abstract class Transform(Variable variable, int offset)
     {
         { Kind: ConstraintKind.Ordered } => new OrderedTransform(variable, offset),
         { Kind: ConstraintKind.Simplex } => new SimplexTransform(variable, offset),
-        { Kind: ConstraintKind.Bounded, Minimum: double.NegativeInfinity, Maximum: double.PositiveInfinity } => new IdentityTransform(variable, offset),
+        { Kind: ConstraintKind.Dependent } => new DependentTransform(variable, offset),
+        { Minimum: double.NegativeInfinity, Maximum: double.PositiveInfinity } => new IdentityTransform(variable, offset),
         _ => new BoundedTransform(variable, offset),
     };
 
@@ -23,11 +24,12 @@ internal abstract class Transform(Variable variable, int offset)
     /// <param name="node">The tape node of the position's first coordinate; 0 when no gradient is recorded.</param>
     public abstract Real Apply(Point point, double[] position, int node);
 
+    /// <summary>Writes the gradient by the variable's coordinates, once the tape has been swept.</summary>
+    public virtual void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient) =>
+        adjoints.Slice(node + Offset, Variable.Dimension).CopyTo(gradient[Offset..]);
+
     /// <summary>Writes the coordinates of the variable's present values.</summary>
     public abstract void Invert(Point point, double[] position);
-
-    /// <summary>The log of a distance from a bound, kept finite for a value that has rounded onto it.</summary>
-    protected static double LogGap(double above, double below) => Math.Log(above == below ? Math.BitIncrement(above) - above : above - below);
 
     protected Real Coordinate(double[] position, int node, int index) => new(position[Offset + index], node == 0 ? 0 : node + Offset + index);
 
