@@ -28,7 +28,7 @@ internal static class Convergence
             }
             else if (quantity.IsConstant)
             {
-                if (model is not null && IsContinuousParameter(model, quantity.Name))
+                if (model?.ParameterNames(continuousOnly: true).Contains(quantity.Name) == true)
                 {
                     stuck.Add($"{quantity.Name} (every chain)");
                 }
@@ -88,7 +88,4 @@ internal static class Convergence
 
         return -1;
     }
-
-    private static bool IsContinuousParameter(Model model, string name) =>
-        model.Variables.Exists(variable => variable.IsContinuous && Enumerable.Range(0, variable.Size).Any(index => variable.ElementName(index) == name));
 }

@@ -5,8 +5,7 @@ namespace ParetoMcmc.Engine;
 /// <summary>Scores every row by importance sampling, in bounded memory, then refits for the rows where that fails.</summary>
 internal sealed class CrossValidation
 {
-    public const int MostRows = 500_000;
-
+    private const int MostRows = 500_000;
     private const int MostRefits = 20;
 
     /// <summary>With many rows each has little influence, so this many draws score them well.</summary>
@@ -24,11 +23,7 @@ internal sealed class CrossValidation
         this.fit = fit;
         this.cancellation = cancellation;
         pointwise = fit.Model.Pointwise ?? throw new ModelException("Cross-validation needs the model's pointwise log-likelihood, and this model has none.");
-        if (pointwise.Rows > MostRows || pointwise.Units() == 0)
-        {
-            throw new ModelException(Invariant($"Cross-validation takes from 1 to {MostRows:N0} rows of data, not {Math.Min(pointwise.Rows, pointwise.Units()):N0}."));
-        }
-
+        RequireScorable(pointwise);
         leftOut = new double[pointwise.Rows];
         fitted = new double[pointwise.Rows];
         shapes = new double[pointwise.Rows];
@@ -39,6 +34,14 @@ internal sealed class CrossValidation
 
     /// <summary>Names a row, counted from 0, in a message.</summary>
     public Func<int, string> Describe { get; init; } = row => Invariant($"row {row + 1}");
+
+    public static void RequireScorable(PointwiseLikelihood pointwise)
+    {
+        if (pointwise.Rows > MostRows || pointwise.Units() == 0)
+        {
+            throw new ModelException(Invariant($"Cross-validation takes from 1 to {MostRows:N0} rows of data, not {Math.Min(pointwise.Rows, pointwise.Units()):N0}."));
+        }
+    }
 
     public LeaveOneOut Run(Func<int, Model?>? withoutRow)
     {

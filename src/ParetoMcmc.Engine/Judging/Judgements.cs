@@ -36,9 +36,7 @@ public static class Judgements
     public static PriorSensitivity PriorSensitivity(this Fit fit, Func<State, double>? logPrior = null)
     {
         var scaling = new PowerScaling(fit);
-        List<Variable> sampled = fit.Model.Variables.FindAll(variable => !variable.IsFixed && !variable.Hidden);
-        IEnumerable<string> names = sampled.SelectMany(variable => Enumerable.Range(0, variable.Size).Select(variable.ElementName));
-        return scaling.Judge(names, scaling.Evaluate(logPrior ?? LogPriorOfLogs));
+        return scaling.Judge(fit.Model.ParameterNames(), scaling.Evaluate(logPrior ?? LogPriorOfLogs));
     }
 
     private static double LogPriorOfLogs(State state)

@@ -1,0 +1,79 @@
+using System.Text.Json;
+using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc.Cli;
+
+/// <summary>All that <c>check</c> found.</summary>
+internal sealed class ClaimsResult(LoadedData data, LifetimeModel built, IReadOnlyList<(string Text, ClaimResult Result)> claims)
+{
+    /// <summary>A claim that fails outweighs one that is undecided.</summary>
+    public ExitCode Code => CountOf(Verdict.Disagrees) > 0 ? ExitCode.Failed : CountOf(Verdict.Undecided) > 0 ? ExitCode.Doubtful : ExitCode.Done;
+
+    public IReadOnlyList<string> Warnings => data.Warnings;
+
+    public void WriteText(TextWriter output)
+    {
+        List<(string Label, string Text)> head = [.. data.Lines, .. ModelAccount.Lines(built)];
+        Labelled.Add(head, "Notes", [.. data.Notes, .. built.Notes]);
+        Labelled.Write(output, head);
+        var table = new Table("claim", "verdict", "sampler", "MCSE", "gap", "in MCSEs", "gap at most", "draws") { LabelColumns = 2 };
+        foreach ((string text, ClaimResult result) in claims)
+        {
+            table.Add(
+                text,
+                InWords(result.Verdict),
+                Numbers.Format(result.Estimate, DigitsOf(result)),
+                Numbers.Format(result.Mcse, 2),
+                Numbers.Format(result.Gap, 3),
+                Numbers.Fixed(result.Mcse > 0 ? Math.Abs(result.Gap) / result.Mcse : null, 1),
+                Numbers.Format(result.LargestGap, 2),
+                FormattableString.Invariant($"{result.Draws:N0}"));
+        }
+
+        table.Write(output);
+        output.WriteLine();
+        foreach ((string text, ClaimResult result) in claims.Where(claim => claim.Result.Note is not null))
+        {
+            output.WriteLine($"{text}: {result.Note!.TrimEnd('.')}.");
+        }
+
+        output.WriteLine(FormattableString.Invariant(
+            $"{Numbers.Count(claims.Count, "claim")}: {CountOf(Verdict.Agrees)} agreed, {CountOf(Verdict.Disagrees)} disagreed, {CountOf(Verdict.Undecided)} undecided."));
+    }
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        data.WriteInputJson(json);
+        data.WriteJson(json);
+        ModelAccount.WriteJson(json, built);
+        json.WriteStartArray("claims");
+        foreach ((string text, ClaimResult result) in claims)
+        {
+            json.WriteStartObject();
+            json.WriteString("claim", text);
+            json.WriteString("verdict", InWords(result.Verdict));
+            json.WriteFinite("claimed", result.Claim.Value);
+            json.WriteFinite("rounding", result.Claim.Rounding);
+            json.WriteFinite("estimate", result.Estimate);
+            json.WriteFinite("mcse", result.Mcse);
+            json.WriteFinite("gap", result.Gap);
+            json.WriteFinite("largest_gap", result.LargestGap);
+            json.WriteNumber("draws", result.Draws);
+            json.WriteString("note", result.Note);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteStrings("notes", [.. data.Notes, .. built.Notes]);
+        json.WriteStrings("warnings", Warnings);
+    }
+
+    private static string InWords(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+
+    /// <summary>Enough to reach the second digit of the Monte Carlo error.</summary>
+    private static int DigitsOf(ClaimResult result) =>
+        Math.Log10(Math.Abs(result.Estimate) / result.Mcse) is var ratio && double.IsFinite(ratio) ? Math.Clamp((int)ratio + 3, 3, 15) : 6;
+
+    private int CountOf(Verdict verdict) => claims.Count(claim => claim.Result.Verdict == verdict);
+}
