@@ -47,11 +47,10 @@ internal sealed class ClaimsResult(LoadedData data, LifetimeModel built, IReadOn
         data.WriteInputJson(json);
         data.WriteJson(json);
         ModelAccount.WriteJson(json, built);
-        json.WriteStartArray("claims");
-        foreach ((string text, ClaimResult result) in claims)
+        json.WriteObjects("claims", claims, claim =>
         {
-            json.WriteStartObject();
-            json.WriteString("claim", text);
+            ClaimResult result = claim.Result;
+            json.WriteString("claim", claim.Text);
             json.WriteString("verdict", InWords(result.Verdict));
             json.WriteFinite("claimed", result.Claim.Value);
             json.WriteFinite("rounding", result.Claim.Rounding);
@@ -61,10 +60,7 @@ internal sealed class ClaimsResult(LoadedData data, LifetimeModel built, IReadOn
             json.WriteFinite("largest_gap", result.LargestGap);
             json.WriteNumber("draws", result.Draws);
             json.WriteString("note", result.Note);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
         json.WriteStrings("notes", [.. data.Notes, .. built.Notes]);
         json.WriteStrings("warnings", Warnings);
     }

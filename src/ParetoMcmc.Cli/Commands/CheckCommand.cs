@@ -46,7 +46,7 @@ internal sealed class CheckCommand : Subcommand
         IReadOnlyList<ClaimResult> verdicts;
         using (ProgressBar bar = call.Terminal.Progress("Sampling a round"))
         {
-            SamplerOptions first = sampling.Read(call) with { Progress = call.Terminal.IsInteractive ? new Relay(bar) : null };
+            SamplerOptions first = SamplingOptions.WithProgress(call, sampling.Read(call), bar);
             var options = new CheckOptions
             {
                 Sampler = first,
@@ -102,10 +102,5 @@ internal sealed class CheckCommand : Subcommand
         }
 
         return claims.Count > 0 ? claims : throw new InputException("There is nothing to check. Give --claim 'mean(shape) = 1.4528', or a file of claims with --claims.");
-    }
-
-    private sealed class Relay(ProgressBar bar) : IProgress<SamplerProgress>
-    {
-        public void Report(SamplerProgress value) => bar.Report((double)value.Completed / value.Total);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class CompareCommand : Subcommand
         bool withEvidence = byEvidence || models.TrueForAll(built => built.HasProperPrior && built.Problem.Model == models[0].Problem.Model);
         var result = new Comparison(call.CommandLine, loaded, sampling.Read(call), candidates.Zip(models, (each, built) => For(each, () =>
         {
-            (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model, new SummaryOptions());
+            (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model);
             return new ScoredCandidate(each.Label, built, fit, summary, withEvidence, call.Cancellation);
         })), byEvidence);
 

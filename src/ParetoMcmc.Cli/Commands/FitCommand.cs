@@ -8,16 +8,11 @@ namespace ParetoMcmc.Cli;
 
 internal sealed class FitCommand : Subcommand
 {
-    /// <summary>How much longer the one further run is, when a run of the default length falls short.</summary>
-    private const int Lengthening = 5;
-
-    /// <summary>Chains that disagree more than this are stuck, and more draws would only delay saying so.</summary>
-    private const double HopelessRhat = 1.2;
-
     private readonly ModelOptions model;
     private readonly EstimateOptions estimates;
     private readonly SamplingOptions sampling;
     private readonly ModelCheckOptions modelChecks;
+    private readonly JudgingOptions judging;
     private readonly OutputOptions output;
     private readonly DataOptions data;
     private readonly Option<bool> logLikelihood = NewOption.Flag("--log-lik", "Add each unit's log-likelihood to the draws in the --out folder");
@@ -33,6 +28,7 @@ internal sealed class FitCommand : Subcommand
         estimates = new EstimateOptions(this);
         sampling = new SamplingOptions(this);
         modelChecks = new ModelCheckOptions(this);
+        judging = new JudgingOptions(this);
         output = new OutputOptions(this, saved: "the summary, the draws and report.html");
         Add(logLikelihood);
         data = new DataOptions(this);
@@ -49,16 +45,17 @@ internal sealed class FitCommand : Subcommand
 
         LoadedData loaded = data.Read(call, problem);
         var built = LifetimeModel.Build(loaded.Problem);
+        judging.Check(call, built);
         var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
         ExactAnswer? exact = ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out _) ? ExactAnswer.Of(posterior, wanted, call.Cancellation) : null;
-        List<IResultSection> thresholds = modelChecks.Thresholds(call, loaded.Problem, wanted.Level, refit => Sample(call, refit, wanted).Summary);
-        (Fit fit, Summary summary) = Sample(call, built.Model, wanted);
+        List<IResultSection> thresholds = modelChecks.Thresholds(call, loaded.Problem, wanted.Level, refit => sampling.RunToConvergence(call, refit, wanted).Summary);
+        (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model, wanted);
         var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, new Estimates(summary, exact?.Rows))
         {
             Fit = fit,
             Summary = summary,
             Exact = exact,
-            Sections = [.. modelChecks.Predictive(call, built, fit, forReport: folder is not null), .. thresholds],
+            Sections = [.. judging.Sections(call, built, fit, summary), .. modelChecks.Predictive(call, built, fit, forReport: folder is not null), .. thresholds],
         };
         if (folder is not null)
         {
@@ -66,23 +63,6 @@ internal sealed class FitCommand : Subcommand
         }
 
         return FitOutput.Print(call.Terminal, result, output.WantsJson(call));
-    }
-
-    private (Fit Fit, Summary Summary) Sample(Invocation call, Model posterior, SummaryOptions wanted)
-    {
-        SamplerOptions options = sampling.Read(call);
-        bool lengthIsOurs = !sampling.HasDraws(call);
-
-        // A random walk needs several steps for each effective draw.
-        Fit fit = sampling.Run(call, posterior, options = lengthIsOurs && options.Kernel == Kernel.Metropolis ? options with { Draws = 4 * options.Draws } : options);
-        Summary summary = fit.Summarize(wanted);
-        if (lengthIsOurs && !summary.Converged && fit.Warnings.Count == 0 && !summary.Quantities.Any(quantity => quantity.Rhat > HopelessRhat))
-        {
-            fit = SamplingOptions.Sample(call, posterior, options with { Draws = Lengthening * options.Draws }, "Sampling again, for longer");
-            summary = fit.Summarize(wanted);
-        }
-
-        return (fit, summary);
     }
 
     private void Save(Invocation call, OutputFolder folder, FitResult result, Fit fit)

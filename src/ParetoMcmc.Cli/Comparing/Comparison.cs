@@ -104,13 +104,7 @@ internal sealed class Comparison
         Data.WriteInputJson(json);
         Data.WriteJson(json);
         json.WriteString("ranked_by", IsByEvidence ? "log_evidence" : "elpd_loo");
-        json.WriteStartArray("models");
-        foreach (ScoredCandidate each in Ranked)
-        {
-            WriteCandidate(json, each);
-        }
-
-        json.WriteEndArray();
+        json.WriteObjects("models", Ranked, each => WriteCandidate(json, each));
         json.WriteString("verdict", Verdict);
         json.WriteStrings("notes", Notes);
         json.WriteStrings("warnings", Warnings);
@@ -119,7 +113,6 @@ internal sealed class Comparison
 
     private void WriteCandidate(Utf8JsonWriter json, ScoredCandidate candidate)
     {
-        json.WriteStartObject();
         json.WriteString("name", candidate.Label);
         ModelAccount.WriteJson(json, candidate.Model);
         if (candidate.Loo is { } loo)
@@ -142,7 +135,6 @@ internal sealed class Comparison
         }
 
         json.WriteBoolean("converged", candidate.Converged);
-        json.WriteEndObject();
     }
 
     /// <summary>The posterior probability, if one of the candidates is true and each was as likely beforehand.</summary>

@@ -9,6 +9,12 @@ internal sealed class SamplingOptions
     private const int MostChains = 1000;
     private const int MostIterations = 100_000_000;
 
+    /// <summary>How much longer the one further run is, when a run of the default length falls short.</summary>
+    private const int Lengthening = 5;
+
+    /// <summary>Chains that disagree more than this are stuck, and more draws would only delay saying so.</summary>
+    private const double HopelessRhat = 1.2;
+
     private static readonly string[] KernelNames = ["auto", "gibbs", "slice", "metropolis", "nuts"];
     private static readonly Kernel[] Kernels = [Kernel.Auto, Kernel.Gibbs, Kernel.Slice, Kernel.Metropolis, Kernel.Nuts];
 
@@ -34,14 +40,9 @@ internal sealed class SamplingOptions
         command.AddAll(sampler, chains, draws, warmup, seed, threads, targetAcceptance);
     }
 
-    /// <summary>Samples with a progress bar, until done or interrupted.</summary>
-    public static Fit Sample(Invocation call, Model model, SamplerOptions options, string label = "Sampling")
-    {
-        using ProgressBar bar = call.Terminal.Progress(label);
-        return Sampler.Run(model, options with { Progress = call.Terminal.IsInteractive ? new Relay(bar) : null }, call.Cancellation);
-    }
-
-    public bool HasDraws(Invocation call) => call.Has(draws);
+    /// <summary>Passes a run's progress on to a bar, where there is a terminal to show it.</summary>
+    public static SamplerOptions WithProgress(Invocation call, SamplerOptions options, ProgressBar bar) =>
+        options with { Progress = call.Terminal.IsInteractive ? new Relay(bar) : null };
 
     public SamplerOptions Read(Invocation call) => defaults with
     {
@@ -54,7 +55,26 @@ internal sealed class SamplingOptions
         TargetAcceptance = call.Get(targetAcceptance) ?? defaults.TargetAcceptance,
     };
 
-    public Fit Run(Invocation call, Model model, SamplerOptions? options = null) => Sample(call, model, options ?? Read(call));
+    /// <summary>Samples and summarises. Unless the user set the number of draws, a run that falls short is made once more, for longer.</summary>
+    public (Fit Fit, Summary Summary) RunToConvergence(Invocation call, Model model, SummaryOptions? wanted = null)
+    {
+        SamplerOptions options = Read(call);
+        Fit fit = Sample(call, model, options, "Sampling");
+        Summary summary = fit.Summarize(wanted);
+        if (!call.Has(draws) && !summary.Converged && fit.Warnings.Count == 0 && !summary.Quantities.Any(quantity => quantity.Rhat > HopelessRhat))
+        {
+            fit = Sample(call, model, options with { Draws = Lengthening * options.Draws }, "Sampling again, for longer");
+            summary = fit.Summarize(wanted);
+        }
+
+        return (fit, summary);
+    }
+
+    private static Fit Sample(Invocation call, Model model, SamplerOptions options, string label)
+    {
+        using ProgressBar bar = call.Terminal.Progress(label);
+        return Sampler.Run(model, WithProgress(call, options, bar), call.Cancellation);
+    }
 
     private sealed class Relay(ProgressBar bar) : IProgress<SamplerProgress>
     {

@@ -1,4 +1,3 @@
-using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using ParetoMcmc.Lifetimes;
 
@@ -30,10 +29,7 @@ internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel 
     {
         get
         {
-            Problem problem = Model.Problem;
-            List<(string Label, string Text)> lines = [.. Data.Lines, ("Model", problem.Model), ("Survival", Model.SurvivalFormula)];
-            Labelled.Add(lines, "Fixed", problem.Fixed.Select(held => $"{held.Key} = {Numbers.Full(held.Value)}"));
-            Labelled.Add(lines, "Priors", problem.Priors.Select(prior => prior.IsDefault ? $"{prior.Text} (default)" : prior.Text));
+            List<(string Label, string Text)> lines = [.. Data.Lines, .. ModelAccount.Lines(Model)];
             if (Fit is { Options: var run })
             {
                 string size = FormattableString.Invariant($"{Numbers.Count(run.Chains, "chain")} of {Numbers.Count(run.Draws, "draw")} after {run.Warmup:N0} of warm-up, seed {run.Seed}");

@@ -8,5 +8,8 @@ internal static class CommandList
         ("fit", () => new FitCommand()),
         ("exact", () => new ExactCommand()),
         ("mle", () => new MleCommand()),
+        ("check", () => new CheckCommand()),
+        ("compare", () => new CompareCommand()),
+        ("summary", () => new SummaryCommand()),
     ];
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace ParetoMcmc.Engine;
@@ -116,6 +117,8 @@ internal sealed class Mixing
         return sum / layout.Length / layout.Sequences;
     }
 
+    // Inlining it would load Math.NET in runs that never get here.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private double[] ProductsAtEveryLag()
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * layout.Length));

@@ -36,7 +36,7 @@ public sealed class PriorSensitivity
 
         if (Named(PriorInfluence.Decides) is { } decided)
         {
-            warnings.Add($"The prior decides {decided}: the data add little, so another prior would give another answer.");
+            warnings.Add($"The prior decides {decided}: it outweighs the data, so another prior would give another answer.");
         }
 
         Warnings = warnings;

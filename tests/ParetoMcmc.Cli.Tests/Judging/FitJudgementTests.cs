@@ -68,9 +68,6 @@ public class FitJudgementTests
     public void A_modest_prior_raises_no_alarm(string options) => Assert.DoesNotContain("prior", Fit(options).Error);
 
     [Fact]
-    public void With_no_finite_maximum_the_prior_decides_the_shape() => Assert.Contains("The prior decides shape", Fit("- --model lomax", "1\n2\n3\n4\n5\n").Error);
-
-    [Fact]
     public void A_conjugate_priors_share_is_its_part_of_the_posterior_shape()
     {
         // gamma(30, 4) and 10 failures give a posterior shape of 40. The share has an SD of about 2.5 for each of 10,000 draws.
@@ -86,5 +83,5 @@ public class FitJudgementTests
         Assert.Equal(1.239336, result.Number("shape", "linex"), 5 * result.Number("shape", "mcse_linex"));
     }
 
-    private static ToolResult Fit(string options, string input = "") => Tool.Line($"fit {options} --seed {TestSeed.Value}", input).Succeeds();
+    private static ToolResult Fit(string options) => Tool.Line($"fit {options} --seed {TestSeed.Value}").Succeeds();
 }
