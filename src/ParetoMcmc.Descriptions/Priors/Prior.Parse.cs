@@ -37,9 +37,6 @@ public sealed partial class Prior
         return prior;
     }
 
-    /// <summary>The same statement, marked as supplied by the model.</summary>
-    internal Prior AsDefault() => new(Text, Parameters, Factors) { Lower = Lower, Upper = Upper, IsDefault = true };
-
     /// <summary>A model's own prior for a parameter, whose name may hold any label from the user's file.</summary>
     internal static Prior Default(string parameter, string density)
     {

@@ -22,6 +22,9 @@ internal sealed record DensityFactor(double Lower, double Upper)
     /// <summary>What normalises the factor on its own support; null if that is not known.</summary>
     public double? LogConstant { get; init; }
 
+    /// <summary>The log of the factor's mass above a point, where a formula spares the common truncations a quadrature.</summary>
+    public Func<double, double>? LogMassAbove { get; init; }
+
     /// <summary>The behaviour of the rest at a point, approached from above (+1) or below (-1).</summary>
     public Func<double, int, PriorEnd> RestAt { get; init; } = (at, _) => new(at);
 
@@ -65,6 +68,7 @@ internal sealed record DensityFactor(double Lower, double Upper)
     {
         OfValue = Parabola(mean, 1 / sd),
         LogConstant = -Math.Log(sd) - Special.HalfLogTwoPi,
+        LogMassAbove = x => Engine.Densities.Normal.LogSurvival(x, mean, sd).Value,
         RestAt = (at, _) => new(at, 0, double.IsInfinity(at) ? Infinity : 0),
     };
 
@@ -121,5 +125,5 @@ internal sealed record DensityFactor(double Lower, double Upper)
         RestAt = (at, _) => new(at, at == 1 ? b - 1 : 0),
     };
 
-    private DensityFactor Folded() => this with { Lower = 0, LogConstant = LogConstant + Special.LogTwo };
+    private DensityFactor Folded() => this with { Lower = 0, LogConstant = LogConstant + Special.LogTwo, LogMassAbove = null };
 }

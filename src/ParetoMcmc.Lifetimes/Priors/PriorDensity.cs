@@ -68,7 +68,7 @@ internal sealed class PriorDensity
 
         var density = new PriorDensity(prior, factors, lower, upper);
         density.Normalise();
-        if (density.table is not null || !prior.IsDefault)
+        if (!prior.IsDefault || density.table is not null)
         {
             Known.AddOrUpdate(prior, density);
         }
@@ -149,6 +149,6 @@ internal sealed class PriorDensity
         (0, 0) => -Math.Log(Math.Log(Upper) - Math.Log(Lower)),
         (var shape, 0) => Math.Log(Math.Abs(shape)) - (shape * Math.Log(shape > 0 ? Upper : Lower)) - Special.Log1mExp(Math.Abs(shape) * Math.Log(Lower / Upper)),
         (var shape, _) when Lower == 0 && double.IsPositiveInfinity(Upper) => (shape * Math.Log(rate)) - RealMath.LogGamma(shape).Value,
-        _ => factors is [var only] && only.Lower == Lower && only.Upper == Upper ? only.LogConstant : null,
+        _ => factors is [var only] && only.Upper == Upper ? only.LogConstant - (only.Lower == Lower ? 0 : only.LogMassAbove?.Invoke(Lower)) : null,
     };
 }

@@ -66,7 +66,7 @@ internal sealed class PosteriorTails(ParameterSet parameters, Family family, boo
 
     /// <summary>For a lifetime that is large only if this many units all last that long.</summary>
     public Tails OfPrediction(long outlasting = 1) => Describe(
-        order => SmallTailIndex(order / outlasting, 1, "that moment of the prediction diverges")
+        order => SmallTailIndex(order / outlasting, 1, $"the predicted time has no {(order == 1 ? "mean" : "variance")}")
             ?? SpreadMean(order * order / outlasting)
             ?? LargeScale(order)
             ?? LargeLimit(order - (outlasting * (Shape?.Lower ?? Infinity))),
@@ -108,8 +108,8 @@ internal sealed class PosteriorTails(ParameterSet parameters, Family family, boo
             _ => Shape!.IsFixed || !Shape.AtLower.Integrable(-pole),
         });
         return !reached ? null
-            : family.Name == "gpd" ? Invariant($"xi can reach {1 / index:G4}, where {effect}")
-            : Invariant($"{(family.Name == "burr" ? "shape * power" : "the shape")} can be as low as {index:G4}, where {effect}");
+            : family.Name == "gpd" ? Invariant($"xi can {(least < index ? "exceed" : "reach")} {1 / index:G4}, where {effect}")
+            : Invariant($"{(family.Name == "burr" ? "shape * power" : "the shape")} can {(least < index ? "be below" : "reach")} {index:G4}, where {effect}");
     }
 
     /// <summary>The Weibull and lognormal means grow faster than any exponential of the spread.</summary>

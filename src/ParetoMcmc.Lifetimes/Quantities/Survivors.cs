@@ -122,9 +122,10 @@ internal sealed class Survivors
     public double ExpectedFailures(State state, double period)
     {
         double sum = 0;
+        Distribution? shared = Shared(state);
         foreach (Cohort cohort in cohorts)
         {
-            sum += cohort.Count * Risk(state, cohort, period);
+            sum += cohort.Count * cohort.Risk(shared ?? lifetimes.OfRow(state, cohort.Row), period);
         }
 
         return sum;
@@ -133,17 +134,20 @@ internal sealed class Survivors
     public double DrawFailures(State state, RandomStream random, double period)
     {
         long sum = 0;
+        Distribution? shared = Shared(state);
         foreach (Cohort cohort in cohorts)
         {
-            sum += random.Binomial(cohort.Count, Risk(state, cohort, period));
+            sum += random.Binomial(cohort.Count, cohort.Risk(shared ?? lifetimes.OfRow(state, cohort.Row), period));
         }
 
         return sum;
     }
 
-    private double Risk(State state, Cohort cohort, double period) =>
-        0 - Special.Expm1(DistributionQuantities.LogSurvivalBeyond(lifetimes.OfRow(state, cohort.Row), cohort.Age, period));
+    private Distribution? Shared(State state) => alike ? lifetimes.OfRow(state, cohorts[0].Row) : null;
 
     /// <summary>Running units of one age and one distribution, which is that of a row of the sample.</summary>
-    private readonly record struct Cohort(double Age, long Count, int Row);
+    private readonly record struct Cohort(double Age, long Count, int Row)
+    {
+        public double Risk(Distribution life, double period) => 0 - Special.Expm1(DistributionQuantities.LogSurvivalBeyond(life, Age, period));
+    }
 }
