@@ -40,7 +40,7 @@ internal sealed record Workload(string Name, string PeerName, double Target, Fun
         names.Length == 0 ? All : [.. names.Select(name => All.SingleOrDefault(workload => workload.Name == name) ?? throw new ArgumentException($"There is no workload '{name}'."))];
 
     /// <summary>Written as in examples/hierarchical.cs, through the public API alone.</summary>
-    public static Model EightSchools()
+    private static Model EightSchools()
     {
         double[] effect = [28, 8, -3, 7, -1, 1, 18, 12], error = [15, 10, 16, 11, 9, 11, 10, 18];
         var model = new Model();
@@ -52,7 +52,7 @@ internal sealed record Workload(string Name, string PeerName, double Target, Fun
     }
 
     /// <summary>Runs a command of the tool in this process, and returns its JSON.</summary>
-    public static JsonElement Command(params string[] arguments)
+    private static JsonElement Command(params string[] arguments)
     {
         StringWriter output = new(), error = new();
         ExitCode code = App.Run([.. arguments, "--json"], new Terminal(() => Stream.Null, output, error), CancellationToken.None);

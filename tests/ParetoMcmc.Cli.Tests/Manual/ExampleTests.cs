@@ -1,0 +1,39 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ParetoMcmc.Cli.Tests;
+
+/// <summary>Runs each program of examples/ as a user would. One class, since their builds must not overlap.</summary>
+public class ExampleTests
+{
+    /// <summary>Posterior means by quadrature of each example's likelihood times its prior.</summary>
+    private static readonly Dictionary<string, (string Name, double Mean)[]> TrueMeans = new()
+    {
+        ["new-prior.cs"] = [("shape", 1.083668)],
+        ["new-family.cs"] = [("growth", 0.271916), ("median life", 10.600881)],
+        ["hierarchical.cs"] = [("mu", 4.396821), ("tau", 3.597705)],
+        ["discrete-latent.cs"] = [("change", 6.565920)],
+        ["own-proposal.cs"] = [("centre", 10.216251), ("spread", 1.277787)],
+    };
+
+    public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.File("examples"), "*.cs").Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void An_example_runs_and_is_right(string example)
+    {
+        var start = new ProcessStartInfo("dotnet", ["run", $"examples/{example}"]) { WorkingDirectory = Repository.Root };
+
+        // A build node that outlived the run would hold its output pipe open.
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        (int code, string output, string error) = Processes.Run(start);
+        Assert.True(code == 0 && output.Length > 0, output + error);
+        foreach ((string name, double mean) in TrueMeans.GetValueOrDefault(example, []))
+        {
+            Match line = Regex.Match(output, $@"^{name}: mean (\S+), sd (\S+), .* ESS (\d+)", RegexOptions.Multiline);
+            double Field(int group) => double.Parse(line.Groups[group].Value, CultureInfo.InvariantCulture);
+            Assert.Equal(mean, Field(1), 5 * Field(2) / Math.Sqrt(Field(3)));
+        }
+    }
+}
