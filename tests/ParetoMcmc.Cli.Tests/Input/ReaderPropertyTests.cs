@@ -84,6 +84,13 @@ public class ReaderPropertyTests
         });
     }
 
+    [Fact]
+    public void Plain_decimals_are_read_to_the_last_bit() => ForAll(Gen.Select(Gen.Char['0', '9'].Array[1, 20], Gen.Int[0, 20]), 20_000, sample =>
+    {
+        string text = new string(sample.Item1).Insert(Math.Min(sample.Item2, sample.Item1.Length), ".");
+        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), new NumberText(text).Read('.'));
+    });
+
     private static FileContents Read(byte[] file, ReadSettings settings) => DataFile.Read(new MemoryStream(file), settings);
 
     /// <summary>CsCheck's own loop seeds only its first case, so this one draws them all from one stream.</summary>

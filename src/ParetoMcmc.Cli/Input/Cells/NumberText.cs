@@ -61,8 +61,40 @@ internal readonly ref struct NumberText
     /// <summary>The finite value under a decimal mark; null if the cell is then no number, or its digits are not grouped as thousands.</summary>
     public double? Read(char decimalMark)
     {
+        if (ShortDecimal(Digits, decimalMark) is { } simple)
+        {
+            return negative && simple != 0 ? -simple : simple;
+        }
+
         bool read = (decimalMark == '.' && double.TryParse(Digits, Plain, CultureInfo.InvariantCulture, out double value)) || TryUngroup(decimalMark, out value);
         return read && double.IsFinite(value) && !Digits.EndsWith('\0') ? (negative && value != 0 ? -value : value) : null;
+    }
+
+    /// <summary>
+    /// The usual cell, much faster than double.TryParse and as exact: up to 15 digits and their
+    /// power of ten are both exact doubles, so their quotient is rounded only once.
+    /// </summary>
+    private static double? ShortDecimal(ReadOnlySpan<char> digits, char decimalMark)
+    {
+        long whole = 0, divisor = 0;
+        foreach (char letter in digits)
+        {
+            if (char.IsAsciiDigit(letter))
+            {
+                whole = (10 * whole) + (letter - '0');
+                divisor *= 10;
+            }
+            else if (letter == decimalMark && divisor == 0 && digits.Length > 1)
+            {
+                divisor = 1;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return digits.Length is > 0 and <= 15 ? (double)whole / Math.Max(divisor, 1) : null;
     }
 
     private static Censoring TakeBound(ref ReadOnlySpan<char> cell)
