@@ -17,6 +17,9 @@ internal sealed class DataRows(RowReader reader, Layout layout, CancellationToke
     /// <summary>How many comment lines this pass has met.</summary>
     public int Comments { get; private set; }
 
+    /// <summary>The first blank row between the header and the last row of data, or 0.</summary>
+    public int FirstBlank { get; private set; }
+
     public ReadOnlySpan<char> this[int column] => reader[column];
 
     public void Rewind()
@@ -27,12 +30,17 @@ internal sealed class DataRows(RowReader reader, Layout layout, CancellationToke
 
     public bool Next()
     {
-        while (reader.Next())
+        for (int previous = reader.Number; reader.Next(); previous = reader.Number)
         {
             cancellation.ThrowIfCancellationRequested();
             if (reader.Number <= headerRow)
             {
                 continue;
+            }
+
+            if (reader.Number > previous + 1 && previous > 0 && FirstBlank == 0)
+            {
+                FirstBlank = previous + 1;
             }
 
             if (reader[0] is ['#', ' ', not (>= '0' and <= '9'), ..] && !HoldsNumber())

@@ -38,6 +38,12 @@ internal sealed class TableReader
             notes.Add($"Passed over {Numbers.Count(rows.Comments, "comment line")}.");
         }
 
+        if (rows.FirstBlank > 0 && rows.Header.Length == 1)
+        {
+            // In a lone column, a blank row is also what a missing value looks like.
+            notes.Add(Invariant($"Blank rows, of which the first is row {rows.FirstBlank}, were not counted as units."));
+        }
+
         List<KeyValuePair<string, string>> used = [];
         for (Role role = 0; (int)role < Roles.Names.Length; role++)
         {

@@ -68,7 +68,7 @@ public class FitCommandTests
     [InlineData("time\n3", "", "improper")]
     [InlineData("time\n<10\n<30", "", "left-censored")]
     [InlineData("loss\n3\n4\n7", "--model gpd --threshold 10", "threshold")]
-    [InlineData("loss,deductible,status\n200,100,1\n300,100,1\n500,100,1\n1000,100,0", "", "truncation")]
+    [InlineData("loss,deductible,status\n200,100,1\n300,100,1\n500,100,1\n1000,100,0", "", "Truncation hides the scale")]
     [InlineData("time,cens\n3,1\n4,0\n7,1", "", "--column status=cens")]
     [InlineData("lower,upper\n1,3\n3,-99", "", "row 3", "-99")]
     [InlineData("time,count\n3,0\n4,0", "", "unit")]
@@ -103,11 +103,11 @@ public class FitCommandTests
     [Fact]
     public void A_run_of_the_default_length_that_falls_short_is_made_again_longer()
     {
-        // Forty chains would need 4,000 effective draws; one unadapted random walk gets too few from its default length.
-        const string Line = "fit data/liability-claims.csv --model lomax --sampler metropolis --chains 1 --warmup 0 --json";
+        // One chain that has learnt nothing of this long ridge has some tens of effective draws at the default length.
+        const string Line = "fit data/turbine-cracks.csv --model burr --sampler metropolis --chains 1 --warmup 0 --json";
         int Draws(string more) => Tool.Line($"{Line} {more}").Json.GetProperty("sampler").GetProperty("draws").GetInt32();
-        Assert.Equal(50_000, Draws(""));
-        Assert.Equal(10_000, Draws("--draws 10000"));
+        Assert.Equal(12_500, Draws(""));
+        Assert.Equal(2_500, Draws("--draws 2500"));
     }
 
     [Fact]

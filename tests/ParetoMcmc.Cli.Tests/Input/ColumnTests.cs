@@ -91,6 +91,16 @@ public class ColumnTests
         Assert.Equal(["9", "10"], read[2].Levels!);
     }
 
+    [Theory]
+    [InlineData("North", "NORTH", true)]
+    [InlineData("North", "North.", true)]
+    [InlineData("North", "Ｎorth", true)]
+    [InlineData("Süd", "Su\u0308d", true)]
+    [InlineData("A+", "A-", false)]
+    [InlineData("東京", "大阪", false)]
+    public void Categories_that_look_alike_get_a_warning(string one, string other, bool warned) =>
+        Assert.Equal(warned, Reading.Load($"time,site\n1,{one}\n2,{other}\n", "--group site").Warnings.Count > 0);
+
     [Fact]
     public void Pairs_are_read_with_their_rows_and_counted_by_member()
     {

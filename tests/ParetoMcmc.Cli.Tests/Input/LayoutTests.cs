@@ -71,7 +71,9 @@ public class LayoutTests
     public void Rows_passed_over_are_reported_and_rows_keep_their_numbers()
     {
         LoadedData loaded = Reading.Load("Bearings\n\ntime\n3\n# note\n\n4\n");
-        Assert.Equal(["The header is row 3; the rows above it were taken for titles.", "Passed over 1 comment line."], loaded.Notes);
+        Assert.Equal(
+            ["The header is row 3; the rows above it were taken for titles.", "Passed over 1 comment line.", "Blank rows, of which the first is row 6, were not counted as units."],
+            loaded.Notes);
         Assert.Equal("row 7", loaded.Problem.Sample.Describe(1));
     }
 

@@ -59,11 +59,24 @@ internal sealed class CovariateColumn(string name, int index, bool isCategorical
 
     public Covariate Finish(List<string> warnings)
     {
-        if (levels?.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } spellings)
+        if (levels is not null && (LookAlikes(levels, Folded) ?? LookAlikes(levels, Unaccented)) is { } spellings)
         {
-            warnings.Add($"In the column {Quote.Text(name)}, {Quote.List(spellings)} differ only in letter case and were kept as different categories.");
+            warnings.Add($"In the column {Quote.Text(name)}, {Quote.List(spellings)} look alike, and were kept as different categories. If they are one, spell them alike.");
         }
 
         return new Covariate(name, values, levels);
     }
+
+    private static IEnumerable<string>? LookAlikes(string[] levels, Func<string, string> key) =>
+        levels.GroupBy(key).FirstOrDefault(alike => alike.Count() > 1 && (alike.Key == Folded(alike.First()) || alike.Any(level => level.Any(IsAccent))));
+
+    /// <summary>Without letter case, spaces, a final full stop, or the wide forms of East Asian keyboards.</summary>
+    private static string Folded(string level) => string.Concat(
+        level.TrimEnd('.').Where(letter => !char.IsWhiteSpace(letter)).Select(letter => char.ToLowerInvariant(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)));
+
+    /// <summary>With each accented letter masked, whether it is stored as one character or as a letter and its accent.</summary>
+    private static string Unaccented(string level) =>
+        string.Concat(level.Select((letter, i) => IsAccent(letter) ? "" : !char.IsAscii(letter) || (i + 1 < level.Length && IsAccent(level[i + 1])) ? "?" : letter.ToString()));
+
+    private static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';
 }

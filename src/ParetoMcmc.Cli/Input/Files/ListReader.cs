@@ -32,6 +32,7 @@ internal sealed class ListReader(RowReader lines, int titleRows) : RowReader
     {
         lines.Rewind();
         pending.Clear();
+        Number = 0;
     }
 
     protected override bool Advance()
