@@ -47,9 +47,14 @@ internal sealed class FitCommand : Subcommand
         var built = LifetimeModel.Build(loaded.Problem);
         judging.Check(call, built);
         var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
-        ExactAnswer? exact = ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out _) ? ExactAnswer.Of(posterior, wanted, call.Cancellation) : null;
+
+        // Solving comes first because it can refuse the input. Its figures take as long as a short run, so they are worked out beside it.
+        Task<ExactAnswer>? figures = !ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out _) ? null
+            : sampling.Read(call).Threads == 1 ? Task.FromResult(ExactAnswer.Of(posterior, wanted, call.Cancellation))
+            : Task.Factory.StartNew(() => ExactAnswer.Of(posterior, wanted, call.Cancellation), call.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         List<IResultSection> thresholds = modelChecks.Thresholds(call, loaded.Problem, wanted.Level, refit => sampling.RunToConvergence(call, refit, wanted).Summary);
         (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model, wanted);
+        ExactAnswer? exact = figures?.Result;
         var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, new Estimates(summary, exact?.Rows))
         {
             Fit = fit,

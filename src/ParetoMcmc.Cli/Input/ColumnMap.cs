@@ -31,10 +31,11 @@ internal sealed class ColumnMap
             Assign(Suits(role) ? role : throw new InputException($"This model has no use for a {role.Name()} column."), Find(name, "--column"));
         }
 
-        Covariates = [.. settings.Covariates.Select(name => Find(name, "the covariate or group"))];
-        foreach (int column in Covariates)
+        Covariates = new int[settings.Covariates.Count];
+        for (int i = 0; i < Covariates.Length; i++)
         {
-            taken[column] = true;
+            Covariates[i] = Find(settings.Covariates[i], "the covariate or group");
+            taken[Covariates[i]] = true;
         }
 
         AssignByHeader();
@@ -129,18 +130,9 @@ internal sealed class ColumnMap
 
     private void AssignByHeader()
     {
-        // A chosen column displaces the headers that would compete with it.
-        bool[] settled = Array.ConvertAll(byRole, column => column != None);
-        foreach ((Role one, Role other) in (ReadOnlySpan<(Role, Role)>)
-            [(Role.Status, Role.Censored), (Role.Status1, Role.Censored1), (Role.Status2, Role.Censored2), (Role.Time, Role.Lower), (Role.Time, Role.Upper)])
-        {
-            settled[(int)one] |= Has(other);
-            settled[(int)other] |= Has(one);
-        }
-
         for (int column = 0; column < header.Length; column++)
         {
-            if (IsFree(column) && Roles.OfHeader(header[column]) is { } role && Suits(role) && !settled[(int)role])
+            if (IsFree(column) && Roles.OfHeader(header[column]) is { } role && Suits(role) && !settings.Chosen.Any(choice => choice.Role.Displaces(role)))
             {
                 Assign(role, column);
             }

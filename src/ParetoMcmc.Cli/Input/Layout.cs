@@ -8,7 +8,7 @@ internal sealed class Layout
 {
     private const int PreviewRows = 100;
 
-    private readonly List<(int Number, string[] Cells)> rows = [];
+    private readonly List<Row> rows = [];
     private readonly ReadSettings settings;
 
     /// <summary>The header's place in the preview, or -1.</summary>
@@ -30,7 +30,7 @@ internal sealed class Layout
                     cells[cell] = reader[cell].ToString();
                 }
 
-                rows.Add((reader.Number, cells));
+                rows.Add(new Row(reader.Number, cells));
             }
         }
 
@@ -115,4 +115,6 @@ internal sealed class Layout
 
         return cell is [not (>= '0' and <= '9'), ..] && Roles.OfHeader(cell)?.HoldsObservation() == true;
     }
+
+    private sealed record Row(int Number, string[] Cells);
 }

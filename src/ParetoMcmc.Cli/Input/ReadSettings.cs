@@ -1,10 +1,12 @@
 namespace ParetoMcmc.Cli;
 
+/// <summary>A column, by name or position, that the user chose for a role.</summary>
+internal sealed record ColumnChoice(Role Role, string Column);
+
 /// <summary>What the user and the model have settled about a file. Whatever is left open is detected.</summary>
 internal sealed record ReadSettings
 {
-    /// <summary>Columns by name or position, chosen for roles.</summary>
-    public IReadOnlyList<(Role Role, string Column)> Chosen { get; init; } = [];
+    public IReadOnlyList<ColumnChoice> Chosen { get; init; } = [];
 
     public IReadOnlyList<string> Ignored { get; init; } = [];
 

@@ -39,6 +39,12 @@ internal static class Roles
 
     public static bool BelongsToPairs(this Role role) => role >= Role.Time1;
 
+    /// <summary>Whether a column chosen for one role leaves no place for a header that names another.</summary>
+    public static bool Displaces(this Role chosen, Role named) =>
+        chosen == named
+        || (chosen.HoldsCodes() && named.HoldsCodes() && Math.Abs(chosen - named) == 1)
+        || (chosen == Role.Time ? named is Role.Lower or Role.Upper : named == Role.Time && chosen is Role.Lower or Role.Upper);
+
     /// <summary>The role that a header names. A unit may follow, but not a legend of codes, which could reverse their meaning.</summary>
     public static Role? OfHeader(string header) =>
         OfKey(Key(header)) ?? (Unit(header) is { } unit && OfKey(Key(header.AsSpan(..^unit.Length))) is { } role && !role.HoldsCodes() ? role : null);

@@ -51,8 +51,8 @@ internal sealed class DataOptions
         return new LoadedData(call.Get(file), contents with { Sample = sample }, problem with { Sample = sample, Pairs = contents.Pairs });
     }
 
-    private static (Role Role, string Column) ParseChoice(string text) =>
-        text.Split('=', 2) is [var role, var name] && Roles.OfHeader(role) is { } known ? (known, name.Trim()) : (Role.Time, text);
+    private static ColumnChoice ParseChoice(string text) =>
+        text.Split('=', 2) is [var role, var name] && Roles.OfHeader(role) is { } known ? new(known, name.Trim()) : new(Role.Time, text);
 
     private ReadSettings Settings(Invocation call, Problem problem)
     {

@@ -46,7 +46,7 @@ internal static class NewOption
         },
     };
 
-    public static void AddAll(this Command command, params ReadOnlySpan<Option> options)
+    public static void AddAll(this Command command, params Option[] options)
     {
         foreach (Option option in options)
         {

@@ -30,17 +30,16 @@ internal sealed record ExactAnswer(ExactPosterior Posterior, IReadOnlyList<Quant
         return new ExactAnswer(posterior, rows, unsolved);
     }
 
-    /// <summary>For each mean that the draws can estimate, whether it is within Monte Carlo error of the exact one.</summary>
-    public static IEnumerable<(string Name, bool Agrees)> Compare(Estimates estimates)
+    /// <summary>Whether a sampled mean is within Monte Carlo error of the exact one; null where the two cannot be compared.</summary>
+    public static bool? Agrees(QuantityRow sampled, QuantityRow? exact)
     {
-        foreach (QuantityRow row in estimates.Rows)
+        if (sampled.Sampled is not { McseMean: > 0, Sd: < double.PositiveInfinity } drawn || exact is not { Sd: < double.PositiveInfinity })
         {
-            if (row.Sampled is { McseMean: > 0 } drawn && estimates.Beside(row) is { Sd: < double.PositiveInfinity } exact && double.IsFinite(drawn.Sd))
-            {
-                // Draws that miss a rare tail understate their own error; the exact SD does not.
-                double error = drawn.McseMean * Math.Max(1, exact.Sd / drawn.Sd);
-                yield return (row.Name, Math.Abs(drawn.Mean - exact.Mean) <= MostStandardErrors * error);
-            }
+            return null;
         }
+
+        // Draws that miss a rare tail understate their own error; the exact SD does not.
+        double error = drawn.McseMean * Math.Max(1, exact.Sd / drawn.Sd);
+        return Math.Abs(drawn.Mean - exact.Mean) <= MostStandardErrors * error;
     }
 }

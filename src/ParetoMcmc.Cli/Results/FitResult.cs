@@ -62,10 +62,10 @@ internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel 
             return Summary is null ? $"These figures are exact for this model and these priors.{caveat}"
                 : !Summary.Converged ? "Do not trust these figures: the chains have not converged. The warnings say why."
                 : !IsTrusted ? "Do not trust the sampled figures: they disagree with the closed form."
-                : ExactAnswer.Compare(Estimates).Any() ? $"The chains converged, and their means agree with the closed form.{accuracy}"
+                : Estimates.Rows.Any(row => ExactAnswer.Agrees(row, Estimates.Beside(row)) == true) ? $"The chains converged, and their means agree with the closed form.{accuracy}"
                 : $"The chains converged.{accuracy}";
         }
     }
 
-    private List<string> Disagreements => [.. ExactAnswer.Compare(Estimates).Where(mean => !mean.Agrees).Select(mean => mean.Name)];
+    private List<string> Disagreements => [.. Estimates.Rows.Where(row => ExactAnswer.Agrees(row, Estimates.Beside(row)) == false).Select(row => row.Name)];
 }

@@ -41,11 +41,7 @@ internal static class App
         var help = new HelpOption { Recursive = true };
         var version = new Option<bool>("--version") { Description = "Show the version" };
         var root = new Command(Name, "Bayesian fits of censored lifetimes and losses, by MCMC and in closed form.") { help, version };
-        int named = Array.FindIndex(CommandList.All, command => arguments.Count > 0 && command.Name == arguments[0]);
-        foreach ((_, Func<Subcommand> create) in named < 0 ? CommandList.All : [CommandList.All[named]])
-        {
-            root.Subcommands.Add(create());
-        }
+        AddCommands(root, arguments.Count > 0 ? arguments[0] : null);
 
         // A file or a prior may start with '@', so nothing is read as a response file.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
@@ -63,6 +59,22 @@ internal static class App
 
         UsageErrors.ThrowIfAny(parsed);
         return chosen.Run(new Invocation(arguments, parsed, terminal, cancellation));
+    }
+
+    private static void AddCommands(Command root, string? wanted)
+    {
+        foreach ((string name, Func<Subcommand> create) in CommandList.All)
+        {
+            if (wanted is null || name == wanted)
+            {
+                root.Subcommands.Add(create());
+            }
+        }
+
+        if (root.Subcommands.Count == 0)
+        {
+            AddCommands(root, null);
+        }
     }
 
     private static void WriteHelp(ParseResult parsed, TextWriter output)
