@@ -12,9 +12,12 @@ public class UsageTests
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.StartsWith($"pareto-mcmc {name} ", example));
 
-        // The first example must run as it stands, and so must write no files.
-        Assert.DoesNotContain("--out ", examples[0]);
-        Assert.NotEmpty(Tool.Line(examples[0]).Succeeds().Output);
+        // These two start from a saved run, and their own tests make one.
+        if (name is not ("resume" or "merge"))
+        {
+            Assert.DoesNotContain("--out ", examples[0]);
+            Assert.NotEmpty(Tool.Line(examples[0]).Succeeds().Output);
+        }
     }
 
     [Fact]
