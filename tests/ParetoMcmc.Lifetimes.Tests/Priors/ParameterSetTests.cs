@@ -40,6 +40,22 @@ public class ParameterSetTests
         Assert.Equal(-Math.Log(1.7 * 6), LogPrior(Declare(Ask("shape, scale ~ power_gamma(-1, 0, 1, inf)")).Model, 1.7, 6), 1e-12);
     }
 
+    // The values are those of the life-test cases in data/reference/cases.json.
+    [Theory]
+    [InlineData(-37.018969, Joint)]
+    [InlineData(-35.601591, "shape ~ lognormal(0.5, 0.5)", "scale ~ uniform(8, 12)")]
+    [InlineData(-35.601591, "shape ~ jeffreys * log_density(-2 * (log(x) - 0.5)^2)", "scale ~ flat on (8, 12)")]
+    public void The_posterior_integrates_to_the_reference_evidence(double logEvidence, params string[] priors)
+    {
+        double[] failures = [.. File.ReadLines(Repository.Data("life-test.csv")).Skip(1).Select(Expression.Number)];
+        LifetimeModel built = LifetimeModel.Build(Ask(priors) with { Sample = Sample.LifeTest(failures, 20, 3) });
+        ModelParameter scale = built.Parameters.Find("scale")!;
+
+        double mass = Integrate.OnRectangle((a, b) => Math.Exp(built.Model.LogPosterior(new Point([a, b])).Value), 0, 8, scale.Lower, scale.Upper, 96);
+
+        Assert.Equal(logEvidence, Math.Log(mass), 1e-5);
+    }
+
     [Theory]
     [InlineData("shape", 1, 2, Joint)]
     [InlineData("scale", 5, 10, Joint)]
