@@ -54,7 +54,7 @@ internal sealed class Ascent
             inverse[i, i] = 1;
         }
 
-        for (int iteration = 0, idle = 0; iteration < 100 + (50 * position.Length) && idle < 3; iteration++)
+        for (int iteration = 0, idle = 0; iteration < 100 + (50 * position.Length) && idle < 2 + position.Length; iteration++)
         {
             Multiply(gradient, direction);
             double before = height, step = Search(0.01 * leastGain);
@@ -67,19 +67,25 @@ internal sealed class Ascent
             TensorPrimitives.Multiply(direction, step, direction);
             TensorPrimitives.Subtract(gradient, nextGradient, change);
             Learn();
-            candidate.CopyTo(position, 0);
-            nextGradient.CopyTo(gradient, 0);
+
+            // A step that gained nothing has still shown the slope beyond a corner, so the next one can follow the crest.
+            if (height > before)
+            {
+                Freeze(0.1 * leastGain);
+                candidate.CopyTo(position, 0);
+                nextGradient.CopyTo(gradient, 0);
+            }
         }
     }
 
-    /// <summary>Leaves the candidate at a step along the direction that gains height, and returns that step or 0.</summary>
+    /// <summary>Leaves the candidate at a step that gains height, or else at the shortest one tried, and returns that step; 0 if none was of use.</summary>
     private double Search(double leastGain)
     {
         double slope = TensorPrimitives.Dot(gradient, direction), longest = LongestStep / Math.Abs(TensorPrimitives.MaxMagnitude(direction));
-        double enough = 0, tooFar = double.PositiveInfinity, step = Math.Min(1, longest);
+        double enough = 0, reached = double.NegativeInfinity, tooFar = double.PositiveInfinity, step = Math.Min(1, longest);
         for (int trial = 0; trial < MostTrials && step * slope > leastGain; trial++)
         {
-            double reached = Try(step);
+            reached = Try(step);
             if (!(reached > height + (1e-4 * step * slope)))
             {
                 tooFar = step;
@@ -98,7 +104,7 @@ internal sealed class Ascent
         }
 
         height = enough > 0 ? Try(enough) : height;
-        return enough;
+        return enough > 0 || !double.IsFinite(reached) ? enough : tooFar;
     }
 
     private double Try(double step)
@@ -122,6 +128,18 @@ internal sealed class Ascent
             for (int j = 0; j < position.Length; j++)
             {
                 inverse[i, j] += ((weight * direction[i] * direction[j]) - (image[i] * direction[j]) - (direction[i] * image[j])) / curvature;
+            }
+        }
+    }
+
+    /// <summary>A coordinate that has gone level would otherwise take up the whole length of every step. A restart frees it.</summary>
+    private void Freeze(double leastSlope)
+    {
+        for (int i = 0; i < position.Length; i++)
+        {
+            for (int j = 0; j < position.Length && Math.Abs(gradient[i]) + Math.Abs(nextGradient[i]) < leastSlope; j++)
+            {
+                inverse[i, j] = inverse[j, i] = 0;
             }
         }
     }

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.RootFinding;
 
 namespace ParetoMcmc.Lifetimes;
 
@@ -12,14 +11,19 @@ internal sealed class Profile
     private const double Pull = 20;
     private const double LeastGain = 1e-9;
 
-    /// <summary>A function that follows its target this far, on the scale of its link, and then stalls has met the limits of rounding, not a bound.</summary>
+    /// <summary>A function that moves this many units without the likelihood's falling enough is taken to be unbounded.</summary>
+    private const double Farthest = 25;
+
+    /// <summary>One that stalls after this many has met the limits of rounding, not a bound.</summary>
     private const double Far = 8;
-    private const double Farthest = 600;
 
     private readonly LikelihoodSurface surface;
     private readonly Summit summit;
     private readonly DeltaMethod delta;
     private readonly double smoothFall, boundFall, spread;
+
+    /// <summary>A large move of the linked function: 1 for a log or log odds.</summary>
+    private readonly double unit;
 
     /// <summary>Off every bound and level ridge, where gradients vanish and a search could not get going.</summary>
     private readonly double[] inside;
@@ -42,7 +46,9 @@ internal sealed class Profile
         }
 
         double[] shifts = [.. Enumerable.Range(0, inside.Length).Select(i => Linked(Shifted(inside, i, summit.Spreads[i])) - Linked(inside))];
-        spread = Math.Min(1, Math.Sqrt(shifts.Where(double.IsFinite).Sum(shift => shift * shift)));
+        spread = shifts.Where(double.IsFinite).Aggregate(0.0, double.Hypot);
+        unit = double.IsFinite(delta.Estimand.Least) ? 1 : 10 * Math.Max(spread, delta.StandardError);
+        spread = Math.Min(spread, unit);
     }
 
     /// <summary>NaN where the function is at an end of its range, or constant, near the maximum.</summary>
@@ -67,35 +73,58 @@ internal sealed class Profile
 
         double origin = Linked(inside), within = origin, reached = origin;
         double[] last = inside;
-        for (double step = spread; Math.Abs(within - origin) < Farthest; step = Math.Min(1.5 * step, Math.Max(1, Math.Abs(within - origin) / 3)))
+        for (double step = spread; Math.Abs(within - origin) < Farthest * unit; step = Math.Min(1.6 * step, 3 * unit))
         {
             double target = within + (direction * step);
+            bool Stalled(double[] position) => direction * (Linked(position) - reached) < 1e-7 * step && direction * (target - Linked(position)) > spread;
             (double[] position, double excess) = Solve(target, last);
+            if (excess > 0 || Stalled(position))
+            {
+                // The path so far may have pressed a parameter against a bound that it should leave, or kept to the lower of two ridges.
+                (position, excess) = Solve(target, [position, inside, .. summit.Starts]);
+            }
+
             if (excess > 0)
             {
-                return Refine(within, target, last);
+                return Refine(within, target, last, position);
             }
 
-            double now = Linked(position);
-            if (direction * (now - reached) < 1e-7 * step && direction * (target - now) > spread)
+            if (Stalled(position))
             {
-                return Math.Abs(now - origin) > Far ? limit : delta.Estimand.Unlink(now);
+                return Math.Abs(reached - origin) > Far * unit ? limit : delta.Estimand.Unlink(Linked(position));
             }
 
-            (within, reached, last) = (target, now, position);
+            (within, reached, last) = (target, Linked(position), position);
         }
 
         return limit;
     }
 
-    private double Refine(double within, double beyond, double[] start) =>
-        Brent.TryFindRoot(target => Solve(target, start).Excess, Math.Min(within, beyond), Math.Max(within, beyond), 1e-6 * spread, 100, out double root)
-        || Bisection.TryFindRoot(target => Math.Sign(Solve(target, start).Excess) * 1e-300, Math.Min(within, beyond), Math.Max(within, beyond), 1e-6 * spread, 60, out root)
-            ? delta.Estimand.Unlink(Linked(Solve(root, start).Position))
-            : double.NaN;
+    /// <summary>False position with the Illinois rule. It keeps the solution on each side as a start, which Math.NET's root finders cannot.</summary>
+    private double Refine(double within, double beyond, double[] inner, double[] outer)
+    {
+        double low = Excess(inner), high = Excess(outer);
+        for (int round = 0, side = 0; round < 60 && Math.Abs(beyond - within) > 1e-9 * spread; round++)
+        {
+            double target = within + ((beyond - within) * (round % 8 == 7 ? 0.5 : low / (low - high)));
+            (double[] position, double excess) = Solve(target, inner, outer);
+            if (Math.Abs(excess) < 1e-6)
+            {
+                return delta.Estimand.Unlink(Linked(position));
+            }
 
-    /// <summary>The point of the profile near a target, and by how much the likelihood there has fallen beyond what the interval allows.</summary>
-    private (double[] Position, double Excess) Solve(double target, double[] start)
+            (low, high) = (side > 0 && excess > 0 ? low / 2 : low, side < 0 && excess < 0 ? high / 2 : high);
+            side = Math.Sign(excess);
+            (within, inner, low) = side < 0 ? (target, position, excess) : (within, inner, low);
+            (beyond, outer, high) = side > 0 ? (target, position, excess) : (beyond, outer, high);
+        }
+
+        // The profile jumps here, so the far side of the jump is the safe end.
+        return delta.Estimand.Unlink(Linked(outer));
+    }
+
+    /// <summary>The point of the profile near a target, by the best of several searches, and its excess.</summary>
+    private (double[] Position, double Excess) Solve(double target, params double[][] starts)
     {
         double Pulled(double[] position, double[] gradient)
         {
@@ -109,15 +138,15 @@ internal sealed class Profile
             return double.IsFinite(height + gap) && Array.TrueForAll(gradient, double.IsFinite) ? height - (0.5 * Pull * gap * gap) : double.NegativeInfinity;
         }
 
-        double[] best = [.. start], fresh = [.. inside];
-        double top = Ascent.Run(Pulled, best, leastGain: LeastGain);
-        if (summit.Irregularities.Count > 0 && start != inside && Ascent.Run(Pulled, fresh, leastGain: LeastGain) > top)
-        {
-            best = fresh;
-        }
+        double[] best = starts.Select(start => start.ToArray()).MaxBy(position => Ascent.Run(Pulled, position, leastGain: LeastGain))!;
+        return (best, Excess(best));
+    }
 
-        double reached = surface.Height(best);
-        return (best, summit.Height - reached - AllowedFall(best, reached));
+    /// <summary>By how much the likelihood has fallen beyond what the interval allows.</summary>
+    private double Excess(double[] position)
+    {
+        double height = surface.Height(position);
+        return summit.Height - height - AllowedFall(position, height);
     }
 
     /// <summary>
@@ -126,6 +155,11 @@ internal sealed class Profile
     /// </summary>
     private double AllowedFall(double[] position, double height)
     {
+        if (!summit.Irregularities.Exists(found => found.Kind == IrregularityKind.Edge))
+        {
+            return smoothFall;
+        }
+
         double[] atBound = [.. position];
         foreach (Irregularity edge in summit.Irregularities.Where(found => found.Kind == IrregularityKind.Edge))
         {

@@ -47,6 +47,7 @@ internal sealed class Summit
         for (int attempt = 0; attempt < starts; attempt++)
         {
             double[] from = surface.Start(attempt), position = [.. from];
+            Starts.Add(from);
             if (Ascent.Run(surface.Height, position) is var height && (attempt == 0 || height > Height + Negligible))
             {
                 (start, Position, Height) = (from, position, height);
@@ -60,6 +61,8 @@ internal sealed class Summit
     }
 
     public double[] Position { get; private set; } = [];
+
+    public List<double[]> Starts { get; } = [];
 
     public double Height { get; private set; }
 
@@ -204,7 +207,7 @@ internal sealed class Summit
         double[]? level = last;
         double fall = 0;
         int step = 0;
-        for (; step < MostWalkSteps && fall < NoticeableFall; step++)
+        for (; step < MostWalkSteps + Math.Abs(Position[coordinate] - start[coordinate]) && step < 20 * MostWalkSteps && fall < NoticeableFall; step++)
         {
             position[coordinate] += direction;
             double height = refit ? Ascent.Run(surface.Height, position, still) : surface.Height(position);
