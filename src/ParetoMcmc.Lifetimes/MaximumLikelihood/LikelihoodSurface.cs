@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
@@ -11,6 +12,7 @@ internal sealed class LikelihoodSurface
     private readonly State state;
     private readonly Point point;
     private readonly List<int> slots = [];
+    private readonly double[] noAdjoints, ofJacobian;
 
     public LikelihoodSurface(Model model, CancellationToken cancellation)
     {
@@ -24,6 +26,8 @@ internal sealed class LikelihoodSurface
             transforms[i] = Transform.For(free[i], Dimension);
             slots.AddRange(Enumerable.Range(free[i].Slot, free[i].Dimension));
         }
+
+        (noAdjoints, ofJacobian) = (new double[model.Slots + 1 + Dimension], new double[Dimension]);
     }
 
     public int Dimension { get; }
@@ -67,7 +71,15 @@ internal sealed class LikelihoodSurface
         point.NodeMask = -1;
         Real height = Compute(position, firstCoordinate);
         point.NodeMask = 0;
-        state.Tape.Differentiate(height).Slice(firstCoordinate, Dimension).CopyTo(gradient);
+        ReadOnlySpan<double> adjoints = state.Tape.Differentiate(height);
+        foreach (Transform transform in transforms)
+        {
+            // A transform may add its Jacobian's slope by itself. That is all that it gives for adjoints of 0.
+            transform.Differentiate(adjoints, firstCoordinate, gradient);
+            transform.Differentiate(noAdjoints, firstCoordinate, ofJacobian);
+        }
+
+        TensorPrimitives.Subtract(gradient, ofJacobian, gradient);
         return Array.TrueForAll(gradient, double.IsFinite) ? height.Value : double.NegativeInfinity;
     }
 

@@ -60,7 +60,7 @@ internal sealed class RandomCensoringModel
         for (int i = 0; i < output.Length; i++)
         {
             Observation row = sample.Rows[i];
-            output[i] = row.Count == 0 ? 0
+            output[i] = row.Lower < state[scale] ? double.NegativeInfinity
                 : Math.Log(state[row.Kind == Censoring.Exact ? shape : censoringShape] / row.Lower) + ((state[shape] + state[censoringShape]) * Math.Log(state[scale] / row.Lower));
         }
     }

@@ -26,10 +26,7 @@ public class BivariateModelTests
         static double Survival(double x, double y) =>
             Math.Pow(Math.Max(x / 2, 1), -0.7) * Math.Pow(Math.Max(y / 2, 1), -1.3) * Math.Pow(Math.Max(Math.Max(x, y) / 2, 1), -0.4);
         const double Step = 1e-4;
-        Model model = LifetimeModel.Build(Ragged).Model;
-        double[] rows = new double[Ragged.Pairs.Count];
-        model.Pointwise!.Evaluate(StateOf(model, 0.7, 1.3, 0.4, 2), rows);
-        foreach ((Pair pair, double row) in Ragged.Pairs.Zip(rows))
+        foreach ((Pair pair, double row) in Ragged.Pairs.Zip(Pointwise(Ragged, 0.7, 1.3, 0.4, 2)))
         {
             double Across(double y) => pair.Failed1 ? Survival(pair.Time1 - Step, y) - Survival(pair.Time1 + Step, y) : Survival(pair.Time1, y);
             double box = pair.Failed2 ? Across(pair.Time2 - Step) - Across(pair.Time2 + Step) : Across(pair.Time2);
@@ -43,6 +40,13 @@ public class BivariateModelTests
     {
         PointwiseAddsUp(SixKinds, 0.7, 1.3, 0.4, 0.2, 2);
         PointwiseAddsUp(Ragged, 0.7, 1.3, 0.4, 2);
+    }
+
+    [Fact]
+    public void A_failure_below_the_scale_is_impossible_also_in_a_row_left_out()
+    {
+        double[] rows = Pointwise(Ragged with { Pairs = [Ragged.Pairs[0] with { Count = 0 }, .. Ragged.Pairs.Skip(1)] }, 0.7, 1.3, 0.4, 2.15);
+        Assert.Equal([0], Enumerable.Range(0, rows.Length).Where(row => double.IsNegativeInfinity(rows[row])));
     }
 
     [Fact]

@@ -44,13 +44,18 @@ internal static class PaperChecks
     public static void IsRefused(this Problem problem, string words) =>
         Assert.Contains(words, Assert.Throws<InputException>(() => LifetimeModel.Build(problem)).Message, StringComparison.Ordinal);
 
+    public static double[] Pointwise(Problem problem, params double[] values)
+    {
+        Model model = LifetimeModel.Build(problem).Model;
+        double[] rows = new double[model.Pointwise!.Rows];
+        model.Pointwise.Evaluate(StateOf(model, values), rows);
+        return rows;
+    }
+
     public static void PointwiseAddsUp(Problem problem, params double[] values)
     {
         Model model = LifetimeModel.Build(problem).Model;
-        State state = StateOf(model, values);
-        double[] rows = new double[model.Pointwise!.Rows];
-        model.Pointwise.Evaluate(state, rows);
-        Assert.Equal(state.Evaluate(model.LogLikelihood), rows.Zip(model.Pointwise.Counts!, (row, count) => row * count).Sum(), 1e-10);
+        Assert.Equal(StateOf(model, values).Evaluate(model.LogLikelihood), Pointwise(problem, values).Zip(model.Pointwise!.Counts!, (row, count) => row * count).Sum(), 1e-10);
     }
 
     public static void AllocatesNothing(Problem problem, params double[] values)

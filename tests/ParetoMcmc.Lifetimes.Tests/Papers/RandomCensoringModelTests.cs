@@ -46,6 +46,10 @@ public class RandomCensoringModelTests
     public void The_rows_add_up_to_the_likelihood() => PointwiseAddsUp(Race, 1.2, 0.5, 1.9);
 
     [Fact]
+    public void A_censoring_time_below_the_scale_is_impossible() =>
+        Assert.Equal([false, true, true, true, true], Pointwise(Race, 1.2, 0.5, 2.2).Select(double.IsFinite));
+
+    [Fact]
     public void A_transition_allocates_nothing() => AllocatesNothing(Race, 1.2, 0.5, 1.9);
 
     [Fact]

@@ -107,7 +107,7 @@ internal sealed class BivariateModel
             (Shocks cause1, Shocks cause2) = PairTotals.Causes(pair);
             double ofCensoring = censoringRate is null ? 0
                 : (pair.Failed1 && pair.Failed2 ? 0 : Math.Log(state[censoringRate])) - (state[censoringRate] * (Math.Max(pair.Time1, pair.Time2) - state[scale]));
-            output[i] = pair.Count == 0 ? 0
+            output[i] = PairChecks.Earliest(pair, censoringRate is not null) < state[scale] ? double.NegativeInfinity
                 : LogHazard(cause1) + LogHazard(cause2) - PairTotals.LogTimesFailed(pair) + LogJointSurvival(state, pair.Time1, pair.Time2) + ofCensoring;
         }
     }

@@ -20,8 +20,7 @@ internal static class PairChecks
                 throw new InputException(Invariant($"The pair in row {row} {fault}."));
             }
 
-            double earliest = Math.Min(
-                pair.Failed1 || modelsCensoring ? pair.Time1 : double.PositiveInfinity, pair.Failed2 || modelsCensoring ? pair.Time2 : double.PositiveInfinity);
+            double earliest = Earliest(pair, modelsCensoring);
             (first, firstRow) = pair.Count > 0 && earliest < first ? (earliest, row) : (first, firstRow);
             units += pair.Count;
         }
@@ -32,6 +31,10 @@ internal static class PairChecks
                 ? $"The model {problem.Model} needs pairs, in the columns time1, status1, time2 and status2, and the data have none."
                 : "There is nothing to learn from: no member of any pair failed.");
     }
+
+    /// <summary>The largest scale that a pair allows.</summary>
+    public static double Earliest(in Pair pair, bool modelsCensoring) =>
+        Math.Min(pair.Failed1 || modelsCensoring ? pair.Time1 : double.PositiveInfinity, pair.Failed2 || modelsCensoring ? pair.Time2 : double.PositiveInfinity);
 
     private static string? Fault(Pair pair, bool modelsCensoring) =>
         pair.Count < 0 ? Invariant($"has the count {pair.Count}")
