@@ -149,7 +149,7 @@ internal sealed class Summit
     {
         Regular = [.. Enumerable.Range(0, held.Length).Where(i => !held[i])];
         Covariance = null;
-        if (Regular.Length == 0)
+        if (Regular.Length == 0 || Regular.Any(i => Regular.Any(j => !(Math.Abs(curvature[i][j]) < 1e100))))
         {
             return null;
         }
