@@ -41,7 +41,6 @@ internal sealed class ColumnMap
         AssignByHeader();
         RequireObservations();
         Statuses = settings.WantsPairs ? [StatusOf(Role.Status1), StatusOf(Role.Status2)] : [StatusOf(Role.Status)];
-        RequireOneUnit();
     }
 
     /// <summary>The columns of <see cref="ReadSettings.Covariates"/>, in order.</summary>
@@ -63,32 +62,14 @@ internal sealed class ColumnMap
     /// <summary>The columns with a name or content that have no role.</summary>
     public List<int> Unused() => Columns(column => !taken[column] && IsFilled(column));
 
-    /// <summary>Doubts about unused columns that look as if they should have had a role.</summary>
-    public IEnumerable<string> Doubts()
-    {
-        foreach (int column in Unused().FindAll(column => !ignored[column]))
-        {
-            string key = Roles.Key(header[column]), name = Name(column);
-            Role? role = key is "n" or "freq" or "frequency" or "counts" or "qty" or "quantity" or "number" or "weight" or "units" ? Role.Count
-                : key.Contains("trunc", StringComparison.Ordinal) || key.Contains("deduct", StringComparison.Ordinal) || key is "entrytime" or "start" or "retention" ? Role.Entry
-                : key is "removals" or "withdrawn" ? Role.Removed
-                : Statuses[0] is null && layout.Data.Count > 1 && HoldsCodes(column) ? Role.Status
-                : null;
-            if (role is { } likely && Suits(likely) && !Has(likely))
-            {
-                string argument = header[column].Length > 0 ? name : Invariant($"{column + 1}");
-                yield return $"The column {Quote.Text(name)} was not used. If it is the {likely.Name()}, give --column {Quote.Argument($"{likely.Name()}={argument}")}; --ignore-column {Quote.Argument(argument)} silences this.";
-            }
-        }
-    }
-
-    private bool Suits(Role role) => role == Role.Count || role.BelongsToPairs() == settings.WantsPairs;
+    /// <summary>Whether the model can use a column in this role.</summary>
+    public bool Suits(Role role) => role == Role.Count || role.BelongsToPairs() == settings.WantsPairs;
 
     private bool IsFilled(int column) => header[column].Length > 0 || layout.Data.Exists(cells => column < cells.Length && cells[column].Length > 0);
 
-    private bool IsFree(int column) => !taken[column] && !ignored[column];
+    public bool IsFree(int column) => !taken[column] && !ignored[column];
 
-    private bool HoldsCodes(int column) => layout.Data.TrueForAll(cells => column < cells.Length && StatusColumn.IsCode(cells[column]));
+    public bool HoldsCodes(int column) => layout.Data.TrueForAll(cells => column < cells.Length && StatusColumn.IsCode(cells[column]));
 
     private List<int> Columns(Predicate<int> test)
     {
@@ -143,7 +124,7 @@ internal sealed class ColumnMap
     {
         if (!settings.WantsPairs && !Has(Role.Time) && !Has(Role.Lower) && !Has(Role.Upper) && Columns(IsFilled) is [var only] && IsFree(only))
         {
-            Assign(Role.Time, header[only].AsSpan().ContainsAny(',', ';')
+            Assign(Role.Time, settings.Separator is null && header[only].AsSpan().ContainsAny(',', ';')
                 ? throw new InputException($"The header {Quote.Text(header[only])} was read as one column. If it is one, give --column 1; otherwise remove the quotes around the lines, or give --separator.")
                 : only);
         }
@@ -187,17 +168,4 @@ internal sealed class ColumnMap
             || Array.Exists(["cens", "status", "event", "fail", "susp"], part => key.Contains(part, StringComparison.Ordinal)))
             && layout.Data.Exists(cells => column < cells.Length && StatusColumn.IsCode(cells[column]))
             && (HoldsCodes(column) || layout.Data.TrueForAll(cells => column < cells.Length && cells[column] is "0" or "1" or "2" or "-1" or "")));
-
-    private void RequireOneUnit()
-    {
-        List<int> labelled = Columns(column => Array.IndexOf(byRole, column) is >= 0 and var role
-            && ((Role)role == Role.Entry || ((Role)role).HoldsObservation()) && Roles.Unit(header[column]) is not null);
-        foreach (int column in labelled)
-        {
-            if (settings.Chosen.Count == 0 && !Roles.Unit(header[column])!.Equals(Roles.Unit(header[labelled[0]]), StringComparison.OrdinalIgnoreCase))
-            {
-                throw new InputException($"The columns {Quote.Text(header[labelled[0]])} and {Quote.Text(header[column])} seem to be in different units. Convert them to one; if they are alike, name either with --column.");
-            }
-        }
-    }
 }

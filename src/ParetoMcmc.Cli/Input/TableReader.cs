@@ -22,7 +22,7 @@ internal sealed class TableReader
         rows = new DataRows(reader, layout, cancellation);
         columns = new ColumnMap(layout, settings);
         covariates = [.. settings.Covariates.Select((name, i) => new CovariateColumn(name, columns.Covariates[i], settings.Categorical.Contains(name), settings.Limits))];
-        warnings.AddRange(columns.Doubts());
+        new ColumnDoubts(columns, layout, settings).Raise(separator, warnings);
         if (layout.HasTitles)
         {
             notes.Add(Invariant($"The header is row {layout.HeaderRow}; the rows above it were taken for titles."));

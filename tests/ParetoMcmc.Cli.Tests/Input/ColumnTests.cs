@@ -23,6 +23,8 @@ public class ColumnTests
     [InlineData("lower,upper,status\n3,3,0\n3,5,1\n4,,0", "", "3+ 3..5 4+")]
     [InlineData("from,to,n\n1,2,3", "--column lower=from --column upper=To --column count=3", "1..2x3")]
     [InlineData("time,loss\n1,2", "--column loss", "2")]
+    [InlineData("Time, h\n10,5\n11,25", "--separator none", "10.5 11.25")]
+    [InlineData("time,status,censored,lower,upper\n1,1,1,5,6", "--column time --column censored=censored", "1+")]
     [InlineData("time,removed\n1,2\n3,0", "", "1 1+x2 3")]
     [InlineData("time\n3\n4", "--units 6 --first-rank 2", "3 4 <3 4+x3")]
     [InlineData("time1,status1,time2,status2\n1,1,2,0", "--column time2 --column status=status2", "2+")]
@@ -59,6 +61,8 @@ public class ColumnTests
     [InlineData("time1,time2\n1,2", "", "--model bivariate-pareto")]
     [InlineData("time,x\n1,2\n2,two", "--covariates x", "row 3", "--categorical x")]
     [InlineData("time,x\n1,2\n2,NA", "--covariates x", "row 3", "without a value")]
+    [InlineData("time\n1", "--failed-code 2", "need a status column")]
+    [InlineData("Time, h\n10,5\n11,25", "", "--separator none")]
     [InlineData("time,x\n1,2", "--covariates y", "no column 'y'")]
     public void A_doubtful_column_is_refused_with_its_remedy(string file, string options, params string[] phrases) =>
         Reading.IsRefused(() => Reading.Load(file, options), phrases);
@@ -75,8 +79,10 @@ public class ColumnTests
 
     [Theory]
     [InlineData("time,Zensiert\n1,0\n2,1", "--column status=Zensiert")]
+    [InlineData("loss,policy limit\n100,500\n500,500\n200,-99", "reached its limit")]
+    [InlineData("about 5\n6\n7", "taken for the header")]
     [InlineData("time,freq\n1,5\n2,3", "--column count=freq")]
-    public void An_unused_column_that_looks_important_gets_a_warning(string file, string remedy) => Assert.Contains(remedy, Assert.Single(Reading.Load(file).Warnings));
+    public void A_column_that_may_be_misunderstood_gets_a_warning(string file, string remedy) => Assert.Contains(remedy, Assert.Single(Reading.Load(file).Warnings));
 
     [Fact]
     public void Covariates_are_numbers_or_sorted_categories()
