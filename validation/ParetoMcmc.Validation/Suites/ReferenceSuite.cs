@@ -7,7 +7,7 @@ namespace ParetoMcmc.Validation;
 /// <summary>The cases of data/reference/cases.json, whose answers come from quadrature of the raw likelihood.</summary>
 internal static class ReferenceSuite
 {
-    private const double ExactTolerance = 1e-3;
+    private const double ExactTolerance = 1e-3, EvidenceTolerance = 0.03;
 
     private static readonly (string Field, double Probability)[] Quantiles = [("lower", 0.025), ("median", 0.5), ("upper", 0.975)];
 
@@ -26,6 +26,21 @@ internal static class ReferenceSuite
             {
                 yield return new(command.Name, sampler, () => Sampled(command.Sampled(sampler, settings), quantities, whole: sampler == "auto"));
             }
+
+            if (Figure(reference, "log_evidence") is { } evidence)
+            {
+                yield return new(command.Name, "evidence", () => Evidence(command, settings, evidence, solved));
+            }
+        }
+    }
+
+    private static IEnumerable<Check> Evidence(CommandCase command, Settings settings, double expected, bool solved)
+    {
+        JsonElement bridged = command.Sampled("auto", settings).With("--evidence").Printed("fit");
+        yield return Check.Within("sampled log evidence", Figure(bridged, "log_evidence") ?? double.NaN, expected, EvidenceTolerance);
+        if (solved)
+        {
+            yield return Check.Within("exact log evidence", Figure(command.Printed("exact"), "log_evidence") ?? double.NaN, expected, ExactTolerance);
         }
     }
 
