@@ -15,16 +15,12 @@ internal sealed record ThresholdSection(string Parameter, double Level, IReadOnl
     {
         get
         {
-            var table = new Table("threshold", "units above", $"median {Parameter}", Numbers.Percent((1 - Level) / 2), Numbers.Percent((1 + Level) / 2), "")
-            {
-                LabelColumns = 0,
-                EndsWithText = true,
-            };
+            string[] header = ["threshold", "units above", $"median {Parameter}", Numbers.Percent((1 - Level) / 2), Numbers.Percent((1 + Level) / 2)];
+            var table = new Table(Warnings.Count > 0 ? [.. header, "note"] : header) { LabelColumns = 0, EndsWithText = Warnings.Count > 0 };
             foreach ((double threshold, long? units, var tail, string? problem) in Rows)
             {
-                table.Add(
-                    Numbers.Full(threshold), Numbers.Fixed(units, 0), Numbers.Format(tail?.Median, 4), Numbers.Format(tail?.Lower, 4), Numbers.Format(tail?.Upper, 4),
-                    problem is null ? "" : tail is null ? "refused" : "not converged");
+                string[] cells = [Numbers.Full(threshold), Numbers.Fixed(units, 0), Numbers.Format(tail?.Median, 4), Numbers.Format(tail?.Lower, 4), Numbers.Format(tail?.Upper, 4)];
+                table.Add(problem is null ? cells : [.. cells, tail is null ? "refused" : "not converged"]);
             }
 
             return table;

@@ -33,6 +33,16 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
         page.Write(output, result.Command, fit.Options.Seed);
     }
 
+    private static string InWords(QuantitySummary quantity)
+    {
+        // Enough digits to tell the interval's ends apart.
+        int digits = Enumerable.Range(3, 12).FirstOrDefault(count => Numbers.Format(quantity.Lower, count - 1) != Numbers.Format(quantity.Upper, count - 1), 3);
+        string lower = Numbers.Format(quantity.Lower, digits), range = double.IsFinite(quantity.Upper) ? $"between {lower} and {Numbers.Format(quantity.Upper, digits)}" : $"above {lower}";
+        return $"{quantity.Name} is {range} (median {(double.IsFinite(quantity.Median) ? Numbers.Format(quantity.Median, digits) : "infinite")})";
+    }
+
+    private bool IsParameter(QuantitySummary quantity) => result.Model.Reported.ContainsKey(quantity.Name);
+
     private IEnumerable<Finding> Findings()
     {
         PredictiveSection[] predictive = [.. result.Sections.OfType<PredictiveSection>()];
@@ -52,13 +62,11 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
     {
         string level = Numbers.Percent(summary.Options.Level);
         page.Heading("Estimates");
-        if (result.IsTrusted && summary.Quantities.Where(quantity => double.IsFinite(quantity.Upper - quantity.Lower)).Take(1).ToList() is [var first])
+        IEnumerable<QuantitySummary> leading = summary.Quantities.Where(quantity => !IsParameter(quantity)).Take(3)
+            .Prepend(summary.Quantities.FirstOrDefault(quantity => quantity.Name is "shape" or "xi", summary.Quantities[0])).Distinct();
+        if (result.IsTrusted && leading.Where(quantity => double.IsFinite(quantity.Lower) && quantity.Lower < quantity.Upper).ToList() is [_, ..] told)
         {
-            // Enough digits to tell the interval's ends apart.
-            int digits = Enumerable.Range(3, 12).FirstOrDefault(count => Numbers.Format(first.Lower, count - 1) != Numbers.Format(first.Upper, count - 1), 3);
-            page.Paragraph(
-                $"Given this model and these priors, {first.Name} is about {Numbers.Format(first.Median, digits)}, "
-                + $"and with probability {level} it lies between {Numbers.Format(first.Lower, digits)} and {Numbers.Format(first.Upper, digits)}.");
+            page.Paragraph($"Given this model and these priors, with probability {level}: {string.Join("; ", told.Select(InWords))}.");
         }
 
         page.Table(
@@ -106,7 +114,7 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
     private void AddDraws()
     {
         // Where not all can be drawn, those that mixed worst matter most.
-        ILookup<bool, QuantitySummary> isParameter = summary.Quantities.ToLookup(quantity => result.Model.Reported.ContainsKey(quantity.Name));
+        ILookup<bool, QuantitySummary> isParameter = summary.Quantities.ToLookup(IsParameter);
         HashSet<QuantitySummary> chosen = [.. isParameter[true].OrderBy(quantity => quantity.Name.EndsWith(']')).ThenByDescending(quantity => quantity.Rhat).Take(MostParameters)];
         List<DrawnColumn> parameters = [.. isParameter[true].Where(chosen.Contains).Select(Load)];
         List<DrawnColumn> columns = [.. parameters, .. isParameter[false].Take(MostQuantities).Select(Load)];

@@ -8,7 +8,8 @@ namespace ParetoMcmc.Lifetimes;
 /// so under the true model the two agree on average, whatever the censoring and truncation.
 /// </summary>
 /// <param name="edges">From 0 to infinity.</param>
-internal sealed class PeriodCounts(double[] edges)
+/// <param name="heaps">The edges at which exact times tie. Those were rounded from both sides, so they count half in each period.</param>
+internal sealed class PeriodCounts(double[] edges, double[] heaps)
 {
     private readonly double[] hazardAtEdge = new double[edges.Length];
     private Distribution lifetime;
@@ -18,7 +19,14 @@ internal sealed class PeriodCounts(double[] edges)
     public double[] Expected { get; } = new double[edges.Length - 1];
 
     /// <summary>The Poisson deviance of the observed from the expected.</summary>
-    public double Discrepancy => 2 * Observed.Zip(Expected, (seen, expected) => (seen > 0 ? seen * Math.Log(seen / expected) : 0) - seen + expected).Sum();
+    public double Discrepancy => Enumerable.Range(0, Observed.Length).Sum(period => Math.Pow(Excess(period), 2));
+
+    /// <summary>A period's deviance residual: its excess of failures, in about standard deviations.</summary>
+    public double Excess(int period)
+    {
+        (double seen, double expected) = (Observed[period], Expected[period]);
+        return Math.CopySign(Math.Sqrt(2 * Math.Max(0, (seen > 0 ? seen * Math.Log(seen / expected) : 0) - seen + expected)), seen - expected);
+    }
 
     /// <summary>Sets the distribution of the units that are added next.</summary>
     public void Use(Distribution distribution)
@@ -50,7 +58,9 @@ internal sealed class PeriodCounts(double[] edges)
                 period++;
             }
 
-            Observed[period] += units;
+            bool isSplit = row.Upper == edges[period + 1] && heaps.Contains(row.Upper);
+            Observed[period] += units / 2;
+            Observed[isSplit ? period + 1 : period] += units / 2;
         }
     }
 

@@ -54,6 +54,7 @@ internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<C
             population.Sample, MostSimulatedUnits, row => row.Kind == Censoring.Right ? 1 : row.Count, new RandomStream(fit.Options.Seed, StreamKey));
         Observation[] rows = [.. kept.Select(each => each.Row)];
         double[] edges = Edges(rows);
+        double[] heaps = [.. edges.Skip(1).Where(edge => rows.Where(row => row.Lower == edge && row.Upper == edge).Sum(row => row.Count) > 1)];
         var scheme = new ObservationScheme(rows);
         var counts = new (PeriodCounts Data, PeriodCounts Replicate)[rows.Length <= 1000 ? 1000 : 400];
         ChainThreads.ForEach(counts.Length, fit.Options.Threads, (replicate, stop) =>
@@ -62,7 +63,7 @@ internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<C
             var state = new State(fit.Model);
             fit.Load((int)((long)replicate * fit.Count / counts.Length), state);
             var random = new RandomStream(fit.Options.Seed, StreamKey, replicate);
-            (PeriodCounts data, PeriodCounts copy) = counts[replicate] = (new(edges), new(edges));
+            (PeriodCounts data, PeriodCounts copy) = counts[replicate] = (new(edges, heaps), new(edges, []));
             Action<Observation, double> record = copy.Add;
             Distribution lifetime = default;
             foreach ((Observation row, int index) in kept)
@@ -112,14 +113,13 @@ internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<C
 
     private static CheckedPeriod Summarise(int period, double[] edges, (PeriodCounts Data, PeriodCounts Replicate)[] counts)
     {
-        double Excess(PeriodCounts of) => of.Observed[period] - of.Expected[period];
         double[] ratios = [.. counts.Select(pair => pair.Replicate.Observed[period] / pair.Replicate.Expected[period]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Order()];
         return new(
             edges[period],
             edges[period + 1],
             counts.Average(pair => pair.Data.Observed[period]),
             counts.Average(pair => pair.Data.Expected[period]),
-            counts.Average(pair => Excess(pair.Replicate) >= Excess(pair.Data) ? 1.0 : 0),
+            counts.Average(pair => pair.Replicate.Excess(period) >= pair.Data.Excess(period) ? 1.0 : 0),
             (OrderStatistics.Quantile(ratios, 0.025), OrderStatistics.Quantile(ratios, 0.975)));
     }
 }

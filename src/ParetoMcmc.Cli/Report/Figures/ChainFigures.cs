@@ -41,7 +41,10 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
         int[] shown = Spaced(fit.Count, PairDraws);
         int[] divergent = [.. fit.Nuts.SelectMany(block => block.Transitions.Column("divergent__").Index().Where(draw => draw.Item > 0).Select(draw => draw.Index)).Take(PairDraws)];
         double[][] ranks = [.. columns.Select(column => Array.ConvertAll(shown, draw => (double)DrawnColumn.Below(column.Sorted, column.Values[draw])))];
-        (int X, int Y)[] pairs = [.. Enumerable.Range(0, columns.Count).SelectMany(y => Enumerable.Range(0, y).Select(x => (x, y)))];
+
+        // An intercept only restates its centred form and the slopes, so its correlations say nothing of the sampling.
+        int[] sampled = [.. Enumerable.Range(0, columns.Count).Where(i => !HasCentredForm(columns[i].Name))];
+        (int X, int Y)[] pairs = [.. sampled.SelectMany(y => sampled.Where(x => x < y).Select(x => (x, y)))];
         Plot Scatter((int X, int Y) pair)
         {
             (DrawnColumn x, DrawnColumn y) = (columns[pair.X], columns[pair.Y]);
@@ -90,6 +93,8 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
     private static int[] Spaced(int count, int most) => [.. Enumerable.Range(0, Math.Min(count, most)).Select(i => (int)((long)i * count / Math.Min(count, most)))];
 
     private static double Jittered(DrawnColumn column, int draw) => column.Values[draw] + (column.IsCounted ? 0.6 * ((draw * Math.Sqrt(2) % 1) - 0.5) : 0);
+
+    private bool HasCentredForm(string name) => name is "intercept" or "shape_intercept" && fit.Draws.Names.Contains(name.Replace("intercept", "centred_intercept", StringComparison.Ordinal));
 
     private Pen ChainPen(int chain) => new(Chains <= 7 ? $"Chain {chain + 1}" : "", Pen.Colour(chain), 1.2);
 

@@ -29,7 +29,7 @@ internal sealed class SurvivalView
         double TimeOfFall(double share) => Empirical.Steps.FirstOrDefault(step => step.To > onset && 1 - step.Survival >= share * fallen, new(end, end, 0)).To;
 
         // A heavy tail would crush the rest of a linear axis. The log axes show it.
-        double last = fallen > 0.5 ? Math.Min(end, Math.Max(12 * TimeOfFall(0.5), TimeOfFall(0.8))) : end, first = TimeOfFall(0.005);
+        double last = fallen > 0.5 ? Math.Min(end, Math.Max(onset + (12 * (TimeOfFall(0.5) - onset)), TimeOfFall(0.8))) : end, first = TimeOfFall(0.005);
         Linear = new(timeName, Math.Max(Empirical.Start, onset < last / 4 ? 0 : onset - ((last - onset) / 30)), last + ((last - onset) / 30));
         double lowest = Math.Max(onset, first / (Empirical.Start > first / 20 ? 20 : 2)), room = Math.Pow(end / lowest, 1.0 / 30);
         logarithmic = new(timeName, Math.Max(Empirical.Start, lowest / room), end * room, isLog: true);
@@ -109,7 +109,9 @@ internal sealed class SurvivalView
             plot.Line(Stairs(step => step.From), line);
         }
 
-        plot.Line(Stairs(step => step.To), line);
+        // A last failure takes the estimate to 0, which a log axis does not have.
+        bool endsOffAxis = plot.Y.IsLog && Empirical.Steps is [.., { Survival: 0 } last] && last.From == last.To;
+        plot.Line(Stairs(step => step.To).SkipLast(endsOffAxis ? 2 : 0), line);
         double[] censored = [.. sample.Rows.Where(row => row.Kind == Censoring.Right).Select(row => row.Lower).Distinct().Take(MostCensoringMarks + 1)];
         if (censored.Length is > 0 and <= MostCensoringMarks)
         {

@@ -55,7 +55,7 @@ internal sealed class Page(string title)
     {
         string Kind(int column) => table.IsText(column) ? "text" : "number";
         string cut = table.Rows.Count > MostTableRows ? $" These are the first {MostTableRows} of {Numbers.Count(table.Rows.Count, "row")}; {OutputFolder.SummaryName} has them all." : "";
-        body.Add($"<figure class=\"table\"><figcaption><b>Table {++tables}.</b> {caption}{cut}</figcaption>");
+        body.Add($"<figure class=\"table {(table.Rows.Count > 20 ? "long" : "short")}\"><figcaption><b>Table {++tables}.</b> {caption}{cut}</figcaption>");
         body.Add($"<div class=\"scroll\" tabindex=\"0\"><table class=\"{(table.Header.Count > 12 ? "crowded" : "plain")}\"><thead><tr>");
         body.Add($"{table.Header.Select((name, column) => Markup.Of($"<th scope=\"col\" class=\"{Kind(column)}\">{name}</th>"))}</tr></thead><tbody>\n");
         foreach (IReadOnlyList<string> row in table.Rows.Take(MostTableRows))
@@ -89,6 +89,7 @@ internal sealed class Page(string title)
     /// <summary>Ends the page with what reproduces it, and writes it out.</summary>
     public void Write(TextWriter output, string commandLine, long seed)
     {
+        body.Add($"<footer>");
         Heading("To reproduce");
         body.Add($"<pre>{commandLine}</pre>\n");
         Facts(("Seed", FormattableString.Invariant($"{seed}")), ("Version", $"{App.Name} {Invocation.Version}"));
@@ -104,6 +105,6 @@ internal sealed class Page(string title)
 
             """));
         output.Write($"<style>\n{style.ReadToEnd()}</style>\n</head>\n");
-        output.Write(Markup.Of($"<body><main>\n<h1>{title}</h1>\n{body}</main></body>\n</html>\n"));
+        output.Write(Markup.Of($"<body><main>\n<h1>{title}</h1>\n{body}</footer></main></body>\n</html>\n"));
     }
 }
