@@ -11,9 +11,12 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
     private const int MostListed = 60;
 
     private readonly Page page = new($"The {result.Model.Problem.Model} model fitted to {DataName(result.Data)}");
-    private readonly string timeName = result.Data.Contents.Columns.FirstOrDefault(column => column.Key == Role.Time.Name()).Value ?? "time";
+    private readonly string timeName = TimeName(result.Data);
 
     public static string DataName(LoadedData data) => data.Source == "-" ? "standard input" : Path.GetFileName(data.Source);
+
+    /// <summary>The header of the observations' column, which labels the axes.</summary>
+    public static string TimeName(LoadedData data) => data.Contents.Columns.FirstOrDefault(column => column.Key == Role.Time.Name()).Value is { Length: > 0 } header ? header : "time";
 
     public void Write(TextWriter output)
     {
@@ -43,18 +46,17 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
 
     private bool IsParameter(QuantitySummary quantity) => result.Model.Reported.ContainsKey(quantity.Name);
 
-    private IEnumerable<Finding> Findings()
+    private List<Finding> Findings()
     {
         PredictiveSection[] predictive = [.. result.Sections.OfType<PredictiveSection>()];
-        string[] verdict = result.Verdict.Split(". ", 2);
         QuantitySummary[] mixed = [.. summary.Quantities.Where(quantity => double.IsFinite(quantity.Rhat) && double.IsFinite(quantity.EssBulk))];
         string diagnostics = mixed.Length == 0 ? "" : FormattableString.Invariant(
-            $"The largest R-hat is {mixed.Max(quantity => quantity.Rhat):F3}, and the smallest effective sample size {mixed.Min(quantity => quantity.EssBulk):N0}. ");
+            $"The largest R-hat is {mixed.Max(quantity => quantity.Rhat):F3}, and the smallest effective sample size {mixed.Min(quantity => quantity.EssBulk):N0}.");
         return
         [
-            new(result.IsTrusted ? Standing.Good : Standing.Bad, verdict[0].TrimEnd('.') + ".", diagnostics + verdict.ElementAtOrDefault(1)),
+            Finding.Of(result.IsTrusted ? Standing.Good : Standing.Bad, $"{result.Verdict} {diagnostics}"),
             .. predictive.SelectMany(section => section.Findings),
-            .. result.Warnings.Except(predictive.SelectMany(section => section.Warnings)).Select(warning => new Finding(Standing.Caution, "Warning.", warning)),
+            .. result.Warnings.Except(predictive.SelectMany(section => section.Warnings)).Select(Finding.Warning),
         ];
     }
 

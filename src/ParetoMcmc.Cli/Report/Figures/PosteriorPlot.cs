@@ -9,7 +9,6 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
     private const int Bins = 36;
     private const int GridSize = 160;
 
-    private static readonly Pen DrawsPen = new("Draws", "#fff", 0.4, Fill: "#9cc7e4");
     private static readonly Pen ExactPen = new("Exact posterior", Pen.Black, 1.4);
     private static readonly Pen PriorPen = new("Prior", Pen.Red, 1.4, Dashes: "6 3");
     private static readonly Pen ImproperPen = new("Improper prior, at an arbitrary height", Pen.Red, 1.4, Dashes: "1.5 2.5");
@@ -27,7 +26,7 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
             axis.IsLog ? new($"{axis.Label} (log scale)", axis.From, axis.To, isLog: true) : axis,
             column.IsCounted ? new("probability", 0, top) : new("density", 0, top) { Marks = [] },
             PlotSize.Small);
-        plot.Bars(bars, DrawsPen);
+        plot.Bars(bars, Pen.Bars("Draws"));
         if (closed.Length > 0)
         {
             plot.Line(closed, ExactPen);

@@ -10,16 +10,21 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
     private const int MostRows = 200_000;
     private const int MostLevels = 12;
 
+    /// <summary>All rows, or a subsample of very many.</summary>
+    public static List<(Observation Row, int Index)> RowsToDraw(Population population, Fit fit) =>
+        Subsample.Within(population.Sample, MostRows, _ => 1, new RandomStream(fit.Options.Seed, -1));
+
     public IEnumerable<Figure> All()
     {
         foreach ((int number, Population population) in Population.Of(built).Index().Where(each => each.Item.Sample.Units > 0))
         {
-            List<(Observation Row, int Index)> rows = Subsample.Within(population.Sample, MostRows, _ => 1, new RandomStream(fit.Options.Seed, -1));
+            List<(Observation Row, int Index)> rows = RowsToDraw(population, fit);
             var view = new SurvivalView(population, rows, fit, level, timeName, cancellation);
             yield return new(
-                number == 0 ? "survival" : "survival-second",
+                IdOf(number),
                 [view.Survival("(a) Survival"), view.LogSurvival("(b) Survival, log-log"), view.Hazard("(c) Hazard"), view.CumulativeHazard("(d) Cumulative hazard, log-log")],
-                string.Join(' ', Caption(population, view, rows.Sum(each => each.Row.Count))));
+                $"The fitted distribution over the {view.Empirical.Method} estimate, which assumes no family. A Pareto tail is a straight line in (b), and a Weibull distribution in (d). "
+                + Caveats(population, view, rows));
             if (Categories() is { Levels: { } levels } column)
             {
                 var largest = rows.GroupBy(each => (int)column.Values[each.Index]).OrderByDescending(group => group.Sum(each => each.Row.Count)).Take(MostLevels);
@@ -33,23 +38,25 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
         }
     }
 
-    private static IEnumerable<string> Caption(Population population, SurvivalView view, long units)
+    public static string IdOf(int population) => population == 0 ? "survival" : "survival-second";
+
+    /// <summary>What a caption must add for these data.</summary>
+    public static string Caveats(Population population, SurvivalView view, List<(Observation Row, int Index)> rows)
     {
         EmpiricalSurvival empirical = view.Empirical;
-        string whose = population.Label.Length > 0 ? $" of the {population.Label}" : "";
+        long units = rows.Sum(each => each.Row.Count);
         (bool Applies, string Sentence)[] sentences =
         [
-            (true, $"The fitted distribution{whose} over the {empirical.Method} estimate, which assumes no family."),
-            (empirical.Start > 0, $"Both are conditional on a value above {Numbers.Full(empirical.Start)}."),
-            (true, "A Pareto tail is a straight line in (b), and a Weibull distribution in (d)."),
-            (view.Linear.To < empirical.End, "The largest values lie beyond (a) and (c)."),
+            (population.Label.Length > 0, $"These are the {population.Label} of the pairs."),
+            (empirical.Start > 0, $"All curves are conditional on a value above {Numbers.Full(empirical.Start)}."),
+            (view.Linear.To < empirical.End, "The largest values lie beyond the linear axis."),
             (population.VariesByRow, "The fitted curves average over the sample's covariates and groups; they should follow the estimate unless entry or censoring depends on those too."),
             (population.Mixture is not null, "The fitted curves mix ordinary units and outliers in their shares of the test."),
             (units < population.Sample.Units, $"The {empirical.Method} estimate uses {Numbers.Count(units, "unit")} taken at random; the fit uses all."),
             (empirical.EndsBeforeLaterEntries, "The estimate falls to 0 too soon: all units at risk had failed before others entered. Do not judge the fit by it."),
             (!empirical.Converged, "The estimate's iteration stopped short of convergence."),
         ];
-        return sentences.Where(each => each.Applies).Select(each => each.Sentence);
+        return string.Join(' ', sentences.Where(each => each.Applies).Select(each => each.Sentence));
     }
 
     /// <summary>The grouping column, or else the first categorical covariate.</summary>

@@ -40,6 +40,9 @@ internal sealed class SurvivalView
     /// <summary>The linear axis of time, which may stop short of the largest values.</summary>
     public Axis Linear { get; }
 
+    /// <summary>Several fits whose medians are drawn in place of this one's band.</summary>
+    public IReadOnlyList<(FittedCurves Curves, Pen Pen)> Rivals { get; init; } = [];
+
     private CurvePoint[] OnLogGrid => field ??= Array.ConvertAll(Times(logarithmic), curves.Survival);
 
     public Plot Survival(string title)
@@ -99,7 +102,16 @@ internal sealed class SurvivalView
 
     private Plot Draw(Plot plot, CurvePoint[] points, Func<double, double> scale)
     {
-        DrawFitted(plot, points, scale);
+        if (Rivals.Count == 0)
+        {
+            DrawFitted(plot, points, scale);
+        }
+
+        foreach ((FittedCurves rival, Pen pen) in Rivals)
+        {
+            plot.Line(points.Select(point => (point.Time, scale(rival.Survival(point.Time).Median))), pen);
+        }
+
         IEnumerable<(double, double)> Stairs(Func<SurvivalStep, double> fallsAt) => Corners(fallsAt).Select(corner => (corner.Time, scale(corner.Survival)));
         var line = new Pen($"{Empirical.Method} estimate", Pen.Black, 1);
         if (Empirical.Steps.Any(step => step.From < step.To))

@@ -1,17 +1,5 @@
 namespace ParetoMcmc.Cli;
 
-/// <summary>How far a finding supports the results.</summary>
-internal enum Standing
-{
-    Good,
-    Caution,
-    Bad,
-    Neutral,
-}
-
-/// <summary>One finding: a few words, then the sentences behind them.</summary>
-internal sealed record Finding(Standing Standing, string Lead, string Detail = "");
-
 /// <summary>Plots under one number and caption.</summary>
 internal sealed record Figure(string Id, IReadOnlyList<Plot> Plots, string Caption);
 
@@ -19,6 +7,7 @@ internal sealed record Figure(string Id, IReadOnlyList<Plot> Plots, string Capti
 internal sealed class Page(string title)
 {
     private const int MostTableRows = 400;
+    private const int MostFindings = 30;
 
     private readonly Markup body = Markup.Empty;
     private int figures, tables;
@@ -40,15 +29,19 @@ internal sealed class Page(string title)
         body.Add($"<dl>{lines.Select(line => Markup.Of($"{(line.Label.Length > 0 ? Markup.Of($"<dt>{line.Label}</dt>") : Markup.Empty)}<dd>{line.Text}</dd>"))}</dl>\n");
 
     /// <summary>Each finding is marked by a sign as well as a colour, which printing may lose.</summary>
-    public void Findings(IEnumerable<Finding> findings)
+    public void Findings(IReadOnlyList<Finding> findings)
     {
         body.Add($"<ul class=\"findings\">");
-        foreach ((Standing standing, string lead, string detail) in findings)
+        foreach ((Standing standing, string lead, string detail) in findings.Take(MostFindings))
         {
             body.Add($"<li class=\"{standing.ToString().ToLowerInvariant()}\"><strong>{lead}</strong> {detail}</li>");
         }
 
         body.Add($"</ul>\n");
+        if (findings.Count > MostFindings)
+        {
+            Paragraph($"{OutputFolder.SummaryName} has {Numbers.Count(findings.Count - MostFindings, "more warning")}.");
+        }
     }
 
     public void Table(Table table, string caption)

@@ -24,5 +24,7 @@ internal sealed record Pen(string Name, string Stroke, double Width = 1.5, strin
 
     public static Pen Area(string name, string fill) => new(name, "none", Fill: fill);
 
+    public static Pen Bars(string name) => new(name, "#fff", 0.4, Fill: "#9cc7e4");
+
     public static Pen Dot(string name, string colour, double size = 6, double opacity = 1) => new(name, colour, size, Opacity: opacity) { IsDot = true };
 }

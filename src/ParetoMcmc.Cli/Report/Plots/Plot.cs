@@ -12,7 +12,7 @@ internal readonly record struct PlotSize(double Width, double Height)
     public bool IsSmall => Width == Small.Width;
 
     /// <summary>Large, and as tall as a list of rows needs.</summary>
-    public static PlotSize ForRows(int rows) => Large with { Height = 76 + (18 * rows) };
+    public static PlotSize ForRows(double rows) => Large with { Height = Math.Round(76 + (18 * rows)) };
 }
 
 /// <summary>Marks on a pair of axes, as SVG that scales with the page.</summary>
