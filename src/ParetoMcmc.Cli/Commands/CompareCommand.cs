@@ -46,6 +46,7 @@ internal sealed class CompareCommand : Subcommand
             return new ScoredCandidate(each.Label, built, fit, summary, withEvidence, call.Cancellation);
         })), byEvidence);
 
+        folder?.Add(OutputFolder.ReportName, new CompareReport(result, call.Cancellation).Write);
         folder?.Add(OutputFolder.SummaryName, file => Json.Write(file, result.WriteJson));
         folder?.Commit();
         if (output.WantsJson(call))

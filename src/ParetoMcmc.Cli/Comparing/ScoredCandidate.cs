@@ -11,6 +11,7 @@ internal sealed class ScoredCandidate
     {
         Label = label;
         Model = built;
+        Fit = fit;
         Converged = summary.Converged;
         Loo = built.Model.Pointwise is null ? null : new CrossValidation(fit, cancellation) { Describe = DescribeRow }.Run(Without);
         EvidenceSection? evidence = withEvidence ? new EvidenceSection(built, fit, cancellation) : null;
@@ -23,6 +24,8 @@ internal sealed class ScoredCandidate
     public string Label { get; }
 
     public LifetimeModel Model { get; }
+
+    public Fit Fit { get; }
 
     public bool Converged { get; }
 

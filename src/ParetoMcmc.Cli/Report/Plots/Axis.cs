@@ -12,7 +12,7 @@ internal sealed class Axis
         (Label, IsLog) = (label, isLog);
         (from, to) = from <= to ? (from, to) : (1, 1);
         (From, To) = (Math.Clamp(from, isLog ? 1 / Largest : -Largest, Largest), Math.Clamp(to, isLog ? 1 / Largest : -Largest, Largest));
-        if (To - From <= (1e-12 * Math.Abs(To)) + (1 / Largest))
+        if (To - From <= (1e-11 * Math.Abs(To)) + (1 / Largest))
         {
             double room = Math.Abs(To) < 1 / Largest ? 1 : Math.Abs(To) / 10;
             (From, To) = (From - room, To + room);
