@@ -21,6 +21,8 @@ internal sealed class BurrFamily : Family
         return values.LogShape + Log(values.Extra) - time.Log - Log1pExp(-logOdds) - (values.Shape * Log1pExp(logOdds));
     }
 
+    public override double LogDensityAtZero(in FamilyValues values) => LimitAtZero(values.Extra, values.LogShape - values.LogScale);
+
     public override Real LogSurvival(Time time, in FamilyValues values) => time.Value == 0 ? 0 : -values.Shape * Log1pExp(LogOdds(time, values));
 
     public override Real LogCdf(Time time, in FamilyValues values) =>

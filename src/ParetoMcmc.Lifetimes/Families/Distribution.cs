@@ -22,9 +22,9 @@ internal readonly record struct Distribution(Family Family, FamilyValues Values,
     private double LogSurvivalAtThreshold => Threshold > Origin ? Family.LogSurvival(Threshold, Values).Value : 0;
 
     public double LogDensity(double time) =>
-        time < Threshold || double.IsPositiveInfinity(time) || (time == Origin && !Family.AllowsZero)
-            ? double.NegativeInfinity
-            : Family.LogDensity(time - Origin, Values).Value - LogSurvivalAtThreshold;
+        time < Threshold || double.IsPositiveInfinity(time) ? double.NegativeInfinity
+        : time == Origin ? Family.LogDensityAtZero(Values)
+        : Family.LogDensity(time - Origin, Values).Value - LogSurvivalAtThreshold;
 
     public double LogSurvival(double time) =>
         time <= Threshold ? 0

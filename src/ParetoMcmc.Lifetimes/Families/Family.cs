@@ -33,6 +33,9 @@ internal abstract class Family
 
     public abstract Real LogDensity(Time time, in FamilyValues values);
 
+    /// <summary>The limit of the log density at 0, which may be infinite either way.</summary>
+    public virtual double LogDensityAtZero(in FamilyValues values) => AllowsZero ? LogDensity(0, values).Value : double.NegativeInfinity;
+
     public abstract Real LogSurvival(Time time, in FamilyValues values);
 
     /// <summary>A family overrides this if its log survival can underflow to 0 inside the support.</summary>
@@ -117,6 +120,10 @@ internal abstract class Family
     /// <summary>log(1 - exp(-exp(x))): the log CDF from the log of the cumulative hazard.</summary>
     protected static Real LogCdfOfLogHazard(Real logCumulativeHazard) =>
         logCumulativeHazard < -40 ? logCumulativeHazard : logCumulativeHazard > 6.5 ? 0 : Log1mExp(-Exp(logCumulativeHazard));
+
+    /// <summary>The limit at 0 of the log of a density that starts as x^(power - 1), given its value for a power of 1.</summary>
+    protected static double LimitAtZero(Real power, Real atPowerOne) =>
+        power < 1 ? double.PositiveInfinity : power > 1 ? double.NegativeInfinity : atPowerOne.Value;
 
     /// <summary>log(exp(x) - 1), for x at least 0.</summary>
     protected static double LogExpm1(double x) => x + Special.Log1mExp(-x);

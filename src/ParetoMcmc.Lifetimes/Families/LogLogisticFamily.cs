@@ -18,6 +18,8 @@ internal sealed class LogLogisticFamily : Family
         return values.LogShape - time.Log + logOdds - (2 * Log1pExp(logOdds));
     }
 
+    public override double LogDensityAtZero(in FamilyValues values) => LimitAtZero(values.Shape, -values.LogScale);
+
     public override Real LogSurvival(Time time, in FamilyValues values) => time.Value == 0 ? 0 : -Log1pExp(LogOdds(time, values));
 
     public override Real LogCdf(Time time, in FamilyValues values) => -Log1pExp(-LogOdds(time, values));

@@ -19,6 +19,8 @@ internal sealed class WeibullFamily : Family
         return values.LogShape - time.Log + logHazard - Exp(logHazard);
     }
 
+    public override double LogDensityAtZero(in FamilyValues values) => LimitAtZero(values.Shape, -values.LogScale);
+
     public override Real LogSurvival(Time time, in FamilyValues values) => time.Value == 0 ? 0 : -Exp(LogCumulativeHazard(time, values));
 
     public override Real LogCdf(Time time, in FamilyValues values) => LogCdfOfLogHazard(LogCumulativeHazard(time, values));

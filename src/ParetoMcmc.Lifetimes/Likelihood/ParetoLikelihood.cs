@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
@@ -84,13 +85,17 @@ internal sealed class ParetoLikelihood : Likelihood
     public static double LogRatio(double numerator, double denominator) =>
         numerator / denominator is > 1e-300 and < 1e300 and var ratio ? Math.Log(ratio) : Math.Log(numerator) - Math.Log(denominator);
 
-    public override Real At(in FamilyValues values, in Slopes slopes)
+    public override Real At(in FamilyValues values, in Slopes slopes) => At(values.Shape, values.LogShape.Value, values.LogScale);
+
+    /// <summary>For a model of nothing else, where packing the values would cost as much as the arithmetic.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Real At(Real shapeOnTape, double logShape, Real logScale)
     {
-        double shape = values.Shape.Value, gap = logReference - values.LogScale.Value;
+        double shape = shapeOnTape.Value, gap = logReference - logScale.Value;
         (double exposure, double atRisk) = ExposureAt(gap);
-        double sum = (Failures * values.LogShape.Value) - logFailureTimes - (shape * exposure);
+        double sum = (Failures * logShape) - logFailureTimes - (shape * exposure);
         double byShape = -exposure, byGap = -shape * atRisk;
-        bool recording = (values.Shape.Node | values.LogScale.Node) != 0;
+        bool recording = (shapeOnTape.Node | logScale.Node) != 0;
         foreach (ref readonly Window window in Windows.AsSpan())
         {
             bool open = gap < window.GapAtLower;
@@ -108,17 +113,18 @@ internal sealed class ParetoLikelihood : Likelihood
             }
         }
 
-        return recording ? Real.WithDerivatives(sum, values.Shape, byShape + (Failures / shape), values.LogScale, -byGap) : sum;
+        return recording ? Real.WithDerivatives(sum, shapeOnTape, byShape + (Failures / shape), logScale, -byGap) : sum;
     }
 
     /// <summary>The exposure at a gap, and its slope there.</summary>
-    public (double Exposure, double AtRisk) ExposureAt(double gap)
-    {
-        if (bends.Length == 0 || gap <= bends[0])
-        {
-            return gap < 0 ? (Exposure, 0) : (Exposure + (AtRisk * gap), AtRisk);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Exposure, double AtRisk) ExposureAt(double gap) =>
+        bends.Length > 0 && gap > bends[0] ? BeyondFirstBend(gap)
+        : gap < 0 ? (Exposure, 0)
+        : (Exposure + (AtRisk * gap), AtRisk);
 
+    private (double Exposure, double AtRisk) BeyondFirstBend(double gap)
+    {
         int found = bends.AsSpan().BinarySearch(gap), last = found < 0 ? ~found - 1 : found;
         (double exposure, double atRisk) = afterBends[last];
         return (exposure + (atRisk * (gap - bends[last])), atRisk);

@@ -89,7 +89,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
         if (family is GeneralizedParetoFamily)
         {
             double worst = -(facts.ExactAtLargest + facts.OthersAtLargest) / (facts.ExactAtLargest - 1.0);
-            return facts.ExactAtLargest > 1 && declared.IsPlain && shape.Low.At < worst && !(shape.Parameter.IsFixed && declared.Scale.IsFixed)
+            return facts.ExactAtLargest > 1 && declared.IsPlain && shape.Low.At <= worst && !(shape.Parameter.IsFixed && declared.Scale.IsFixed)
                 ? Invariant($"The posterior is improper: {facts.ExactAtLargest} failures tie at the largest value, where a density with xi below -1 is infinite. Keep xi above that, as in 'xi ~ normal(0, 1) on (-1, inf)'.")
                 : null;
         }

@@ -53,8 +53,7 @@ internal static class Refusals
                 : null);
         }
 
-        if (declared.Family.StartsAtScale && facts.IsAllTruncated && !declared.Scale.IsFixed && declared.Scale.AtLower.At < (declared.ScaleLevel is null ? facts.SmallestEntry : 0)
-            && (!Chosen(declared.Scale) || (parameters.Joint is not { Lambda: > 0 } && !declared.Scale.AtLower.Integrable())))
+        if (declared.IsScaleHidden && (!Chosen(declared.Scale) || (parameters.Joint is not { Lambda: > 0 } && !declared.Scale.AtLower.Integrable())))
         {
             Refuse(Invariant($"Truncation hides the scale: no unit was watched below {facts.SmallestEntry}, so every scale up to that fits the data equally well. ")
                 + (declared.ScaleLevel is not null ? "Put the covariates on the shape instead."

@@ -23,6 +23,9 @@ internal sealed class UnivariateModel(Family family)
         if (hierarchy is not null)
         {
             parameters.AddLogPrior(hierarchy);
+
+            // With few groups the posterior of group_sd has a long tail, in which the usual steps diverge.
+            model.TargetAcceptance = 0.95;
         }
 
         Func<Point, Real>? removals = RemovalProbability.Declare(model, parameters);
@@ -67,10 +70,18 @@ internal sealed class UnivariateModel(Family family)
         : declared.ShapeLevel!.LogJacobian is { } jacobian ? point => groups.LogDensity(point) + jacobian(point)
         : groups.LogDensity;
 
-    private static Func<Point, Real> Whole(UnivariateParameters declared, Likelihood likelihood) =>
-        declared.IsPlain
+    private static Func<Point, Real> Whole(UnivariateParameters declared, Likelihood likelihood)
+    {
+        if (likelihood is ParetoLikelihood pareto)
+        {
+            (Parameter shape, Parameter scale) = (declared.Shape!, declared.Scale);
+            return point => pareto.At(point[shape], point.Log(shape).Value, point.Log(scale));
+        }
+
+        return declared.IsPlain
             ? point => Possible(likelihood.At(declared.Common(point), default))
             : point => Possible(likelihood.At(declared.Common(point), declared.SlopesAt(point)));
+    }
 
     private static Func<Point, Real> ByGroup(UnivariateParameters declared, LikelihoodSetting setting, ModelledRows rows)
     {

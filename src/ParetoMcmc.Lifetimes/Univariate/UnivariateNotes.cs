@@ -63,7 +63,7 @@ internal static class UnivariateNotes
             yield return "The data show no heavy tail: the Lomax likelihood keeps rising as it tends to an exponential, so the prior decides the shape, and the scale with it. Try weibull or exponential.";
         }
 
-        if (family.StartsAtScale && facts.IsAllTruncated && !declared.Scale.IsFixed)
+        if (declared.IsScaleHidden)
         {
             yield return Invariant($"Truncation hides the scale: every value up to {facts.SmallestEntry} fits the data equally well, so there the prior decides.");
         }

@@ -10,9 +10,9 @@ internal sealed class UnivariateParameters : ILifetimes
 {
     private readonly ModelledRows rows;
     private readonly SampleFacts facts;
+    private readonly Parameter? extra;
     private Parameter? shape;
     private Parameter? scale;
-    private readonly Parameter? extra;
 
     public UnivariateParameters(Declarations declarations, Family family, ModelledRows rows, SampleFacts facts)
     {
@@ -60,6 +60,9 @@ internal sealed class UnivariateParameters : ILifetimes
 
     /// <summary>Whether all rows share one distribution.</summary>
     public bool IsPlain => ShapeLevel is null && ScaleLevel is null;
+
+    /// <summary>Whether the scale may lie below every entry, where it leaves the likelihood.</summary>
+    public bool IsScaleHidden => Family.StartsAtScale && facts.IsAllTruncated && !Scale.IsFixed && (ScaleLevel is not null || Scale.Lower < facts.SmallestEntry);
 
     private bool HasSignedShape => Family is GeneralizedParetoFamily;
 

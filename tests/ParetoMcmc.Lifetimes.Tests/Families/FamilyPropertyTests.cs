@@ -94,6 +94,16 @@ public class FamilyPropertyTests
     public void The_parameters_mean_what_the_formula_says(string name, double shape, double scale, double extra, double time, double survival) =>
         Assert.Equal(survival, new Distribution(ModelCatalogue.FamilyNamed(name)!, new(shape, scale, extra)).Survival(time), 1e-14);
 
+    [Theory]
+    [InlineData("weibull", 0.9, 0, double.PositiveInfinity)]
+    [InlineData("weibull", 1, 0, 0.25)]
+    [InlineData("log-logistic", 2, 0, 0)]
+    [InlineData("burr", 3, 1, 0.75)]
+    [InlineData("lomax", 3, 0, 0.75)]
+    [InlineData("lognormal", 3, 0, 0)]
+    public void The_hazard_at_zero_is_its_limit(string name, double shape, double extra, double hazard) =>
+        Assert.Equal(hazard, new Distribution(ModelCatalogue.FamilyNamed(name)!, new(shape, 4, extra)).Hazard(0), 14);
+
     [Fact]
     public void A_pareto_has_no_density_below_its_scale()
     {
