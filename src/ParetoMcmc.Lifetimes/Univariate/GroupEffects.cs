@@ -57,8 +57,6 @@ internal sealed class GroupEffects
 
     public ModelParameter Spread { get; }
 
-    public int GroupsWithFailures => failures.Count(count => count > 0);
-
     public Real MeanWorking(Point point) => Dot(weights, point[working]);
 
     /// <summary>The level less the centre of the population.</summary>

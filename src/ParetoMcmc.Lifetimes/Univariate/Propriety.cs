@@ -35,7 +35,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
             shape = shape with { Low = new(0, double.PositiveInfinity) };
         }
 
-        if ((StructureFault() ?? ExtraFault(shape) ?? TieFault(shape) ?? ScaleFault(shape, scale) ?? ShapeFault(shape, scale)) is { } fault)
+        if ((BoundFault() ?? new StructurePropriety(declared, rows).Fault(shape) ?? ExtraFault(shape) ?? TieFault(shape) ?? ScaleFault(shape, scale) ?? ShapeFault(shape, scale)) is { } fault)
         {
             throw new InputException(fault);
         }
@@ -44,10 +44,11 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
     private static string Improper(ModelParameter parameter, string edge, string cause) =>
         $"The posterior is improper: under the prior '{parameter.Prior?.Source}' it has infinite mass as {parameter.Name} {edge}, because {cause}. Give {parameter.Name} a proper prior, or fix it.";
 
-    private static string Unproved(ModelParameter parameter, string cause) =>
+    public static string Unproved(ModelParameter parameter, string cause) =>
         $"Under the prior '{parameter.Prior!.Source}' the posterior may be improper, because {cause}. Give {parameter.Name} a proper prior, or fix it.";
 
-    private string? StructureFault()
+    /// <summary>The likelihood is positive at an end that only the prior sets.</summary>
+    private string? BoundFault()
     {
         foreach (ModelParameter parameter in parameters.All.Where(each => each.Name != RemovalProbability.Name))
         {
@@ -61,19 +62,8 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
             }
         }
 
-        return declared.Groups is { } groups && !new PriorRange(groups.Spread).HoldsAtInfinity(Math.Min(0, 1 - groups.GroupsWithFailures))
-            ? Improper(groups.Spread, "grows", Invariant($"only {groups.GroupsWithFailures} groups have failures"))
-            : SlopeFault(declared.ScaleRegression) ?? SlopeFault(declared.ShapeRegression);
+        return null;
     }
-
-    /// <summary>Flat priors on slopes are safe if the untruncated failures alone determine them.</summary>
-    private string? SlopeFault(Regression? regression) =>
-        regression?.Slopes.FirstOrDefault(slope => slope.Prior is { IsProper: false }) is { } flat
-        && regression.Design.FirstDependent([.. rows.Occupied
-            .Where(each => each.Row is { Kind: Censoring.Exact or Censoring.Interval } row && row.Lower > row.Entry && (row.Entry == 0 || regression == declared.ShapeRegression))
-            .Select(each => each.Index)]) is { } column
-            ? Unproved(flat, $"the untruncated failures alone do not determine the effect of '{column.Label}'")
-            : null;
 
     private string? ExtraFault(PriorRange shape) => declared.Extra switch
     {
@@ -110,7 +100,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
         bool narrow = family is LogNormalFamily ? double.IsFinite(shape.High.At) || double.IsPositiveInfinity(shape.High.Rate) : shape.Low.At > 0;
         bool lightTail = family is WeibullFamily or LogNormalFamily or ExponentialFamily;
         bool decays = lightTail ? facts.LongestExposed > 0 : anchored > 0;
-        double low = !decays ? 0
+        double low = !decays ? (lightTail ? -(facts.Exact - facts.Zeros) : 0)
             : lightTail ? (narrow ? double.PositiveInfinity : 0)
             : family is GeneralizedParetoFamily ? (shape.High.At > 0 ? anchored / shape.High.At : double.PositiveInfinity)
             : anchored * shape.Low.At * power;

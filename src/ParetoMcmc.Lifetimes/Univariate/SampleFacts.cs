@@ -5,13 +5,13 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>The counts and extremes of a sample that bound the parameters and decide whether a posterior is proper.</summary>
 internal sealed class SampleFacts
 {
-    private readonly ModelledRows rows;
+    private readonly IEnumerable<PlacedRow> rows;
     private (double Mean, double Spread)? logMoments;
 
-    public SampleFacts(ModelledRows rows)
+    public SampleFacts(IEnumerable<PlacedRow> rows)
     {
         this.rows = rows;
-        foreach ((Observation row, int index) in rows.Occupied)
+        foreach ((Observation row, int index) in rows)
         {
             (double lower, double upper, long count, double entry) = row;
             bool exact = lower == upper, failed = upper < double.PositiveInfinity;
@@ -41,13 +41,11 @@ internal sealed class SampleFacts
                 OthersAtLargest += exact ? 0 : count;
             }
         }
-
-        HasCounts |= Units != rows.Count;
     }
 
     public long Units { get; }
 
-    /// <summary>Whether any row stands for other than one unit.</summary>
+    /// <summary>Whether any row stands for more than one unit.</summary>
     public bool HasCounts { get; }
 
     /// <summary>Units that failed at a known time.</summary>
@@ -96,7 +94,7 @@ internal sealed class SampleFacts
     private (double, double) MeasureLogs()
     {
         double weight = 0, mean = 0, squares = 0;
-        foreach ((Observation row, _) in rows.Occupied)
+        foreach ((Observation row, _) in rows)
         {
             double log = row.Kind switch
             {

@@ -10,7 +10,7 @@ internal sealed class UnivariateModel(Family family)
     {
         Refusals.CheckOptions(family, asked, purpose);
         var rows = new ModelledRows(asked.Sample, family, asked.Threshold);
-        var facts = new SampleFacts(rows);
+        var facts = new SampleFacts(rows.Occupied);
         List<string> notes = [];
         Problem problem = UnivariateNotes.ApplyThreshold(family, asked, rows, notes);
         Refusals.CheckSupport(family, problem, rows, facts);
@@ -36,7 +36,7 @@ internal sealed class UnivariateModel(Family family)
             family, declared.ScaleRegression?.Design, declared.ShapeRegression?.Design, declared.ScaleLevel is null ? declared.Scale.Upper : double.PositiveInfinity);
         Likelihood? whole = declared.Groups is null ? Likelihood.Of(setting, rows.Occupied) : null;
         model.LogLikelihood = RemovalProbability.Join(whole is null ? ByGroup(declared, setting, rows) : Whole(declared, whole), removals);
-        model.Pointwise = new(rows.Count, declared.Pointwise, facts.HasCounts ? new RowCounts(rows.Sample.Rows) : null);
+        model.Pointwise = new(rows.Count, declared.Pointwise, facts.HasCounts || facts.Units != rows.Count ? new RowCounts(rows.Sample.Rows) : null);
         if (purpose == Purpose.Posterior)
         {
             new Propriety(parameters, declared, rows, facts, whole as ParetoLikelihood).Check();

@@ -46,6 +46,7 @@ public class RefusalTests
     [InlineData("lomax", Deductibles, "scale ~ jeffreys", "truncation hides the scale", Deductibles, "")]
     [InlineData("lomax", "0 " + Plain, "scale ~ jeffreys", "exactly 0", Plain, "scale ~ jeffreys")]
     [InlineData("exponential", "3 9+", "scale ~ flat", "too few units failed", "3 4 9+", "scale ~ flat")]
+    [InlineData("exponential", "0..5@1 4@4", "scale ~ flat", "scale tends to 0", "0..5@1 4@4", "scale ~ gamma(2, 1)")]
     [InlineData("gpd", "2 3", "xi ~ flat; scale ~ jeffreys", "xi grows", "2 3 7", "xi ~ flat; scale ~ jeffreys")]
     [InlineData("gpd", "2 3 7 7", "xi ~ normal(0, 1)", "tie at the largest value", "2 3 7 7", "")]
     [InlineData("weibull", "3 9+", Jeffreys, "shape tends to 0", "3 4 9+", Jeffreys)]

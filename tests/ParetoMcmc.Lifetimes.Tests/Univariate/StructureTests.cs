@@ -127,7 +127,8 @@ public class StructureTests
     [InlineData("exponential", "", "", "site", "", "the exponential has none")]
     [InlineData("pareto", "", "", "constant", "", "from 2 to")]
     [InlineData("pareto", "", "", "site", "group_sd ~ jeffreys", "group_sd tends to 0")]
-    [InlineData("pareto", "", "", "make", "group_sd ~ flat", "group_sd grows")]
+    [InlineData("pareto", "", "", "make", "group_sd ~ flat", "too few to bound it")]
+    [InlineData("lomax", "", "", "site", "shape ~ flat", "far from their centre")]
     public void An_unusable_structure_is_refused(string name, string onScale, string onShape, string? group, string choices, string cause)
     {
         Sample data = Data(ParetoFamily.Instance);
@@ -157,6 +158,14 @@ public class StructureTests
     {
         LifetimeModel built = LifetimeModel.Build(Pose("lomax", Data(LomaxFamily.Instance)) with { ScaleCovariates = ["load", "make"], Group = "site" });
         Assert.Contains(cause, Assert.Throws<InputException>(() => built.Lifetimes!.At(new Dictionary<string, string> { [column] = value })).Message);
+    }
+
+    [Fact]
+    public void A_group_of_tied_failures_needs_bounded_pooling()
+    {
+        var sample = new Sample(Rows("12*3 5 9 30").Rows) { Covariates = [new("site", [0, 1, 1, 1], ["north", "south"])] };
+        Assert.Contains("group 'north'", Assert.Throws<InputException>(() => LifetimeModel.Build(Pose("weibull", sample) with { Group = "site" })).Message);
+        Assert.True(LifetimeModel.Build(Pose("weibull", sample, "group_sd ~ uniform(0, 1)") with { Group = "site" }).HasProperPrior);
     }
 
     private static Sample Data(Family family) => Simulate(

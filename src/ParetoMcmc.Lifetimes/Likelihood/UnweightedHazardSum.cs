@@ -1,0 +1,82 @@
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>Σ log(1 + xi x / scale) / xi over fixed positive values x, with full relative accuracy at any xi and scale.</summary>
+internal sealed class UnweightedHazardSum
+{
+    // While |xi x / scale| is below this, adding 1 would lose digits, and a power series takes over.
+    private const double SeriesReach = 0.01;
+    private const int SeriesTerms = 9;
+
+    private readonly double[] padded;
+    private readonly double[] coefficients = new double[SeriesTerms];
+    private readonly double largest;
+    private readonly VectorWidth width;
+
+    public UnweightedHazardSum(List<double> values, VectorWidth width)
+    {
+        (this.width, largest) = (width, values.Max());
+        padded = new double[(values.Count + LogProduct.Block - 1) / LogProduct.Block * LogProduct.Block];
+        values.CopyTo(padded);
+        foreach (double value in values)
+        {
+            double ratio = value / largest, power = 1;
+            for (int term = 0; term < SeriesTerms; term++)
+            {
+                coefficients[term] += power *= ratio;
+            }
+        }
+
+        for (int term = 0; term < SeriesTerms; term++)
+        {
+            coefficients[term] /= term + 1;
+        }
+    }
+
+    public Real At(Real xi, in FamilyValues values)
+    {
+        double factor = xi.Value / values.Scale.Value, reach = factor * largest;
+        if (Math.Abs(reach) < SeriesReach)
+        {
+            return Series(xi, values.LogScale, largest / values.Scale.Value, reach);
+        }
+
+        if (!(reach > -1))
+        {
+            return double.PositiveInfinity;
+        }
+
+        int bits = double.IsFinite(reach) ? Math.Abs(Math.ILogB(1 + reach)) + 1 : int.MaxValue;
+        (double sum, double slope) = bits <= LogProduct.Headroom
+            ? LogProduct.Of(width, padded, factor, bits, withSlope: (xi.Node | values.LogScale.Node) != 0)
+            : OnLogScale(padded, Math.Log(xi.Value) - values.LogScale.Value);
+        double inverse = 1 / xi.Value;
+        return Real.WithDerivatives(sum * inverse, xi, (slope - sum) * inverse * inverse, values.LogScale, -slope * inverse);
+    }
+
+    /// <summary>For terms so large that a single one may overflow.</summary>
+    private static (double Sum, double Slope) OnLogScale(double[] values, double logFactor)
+    {
+        double sum = 0, slope = 0;
+        foreach (double value in values)
+        {
+            double log = Math.Log(value) + logFactor;
+            (sum, slope) = (sum + Special.Log1pExp(log), slope + Special.Logistic(log));
+        }
+
+        return (sum, slope);
+    }
+
+    private Real Series(Real xi, Real logScale, double ratio, double reach)
+    {
+        double sum = 0, slope = 0;
+        for (int term = SeriesTerms - 1; term >= 0; term--)
+        {
+            slope = -sum - (reach * slope);
+            sum = coefficients[term] - (reach * sum);
+        }
+
+        return Real.WithDerivatives(ratio * sum, xi, ratio * ratio * slope, logScale, -ratio * (sum + (reach * slope)));
+    }
+}
