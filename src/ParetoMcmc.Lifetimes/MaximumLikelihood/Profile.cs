@@ -12,10 +12,10 @@ internal sealed class Profile
     private const double LeastGain = 1e-9;
 
     /// <summary>A function that moves this many units without the likelihood's falling enough is taken to be unbounded.</summary>
-    private const double Farthest = 25;
+    private const double Farthest = 400;
 
-    /// <summary>One that stalls after this many has met the limits of rounding, not a bound.</summary>
-    private const double Far = 8;
+    /// <summary>So is one that has moved this many, if the likelihood has levelled off. Near a pole, rounding would soon stop the search.</summary>
+    private const double Far = 7;
 
     private readonly LikelihoodSurface surface;
     private readonly Summit summit;
@@ -71,9 +71,9 @@ internal sealed class Profile
             return limit;
         }
 
-        double origin = Linked(inside), within = origin, reached = origin;
+        double origin = Linked(inside), within = origin, reached = origin, lastRise = 0;
         double[] last = inside;
-        for (double step = spread; Math.Abs(within - origin) < Farthest * unit; step = Math.Min(1.6 * step, 3 * unit))
+        for (double step = spread; Math.Abs(within - origin) < Farthest * unit; step = Math.Min(1.6 * step, Math.Max(3 * unit, Math.Abs(within - origin) / 4)))
         {
             double target = within + (direction * step);
             bool Stalled(double[] position) => direction * (Linked(position) - reached) < 1e-7 * step && direction * (target - Linked(position)) > spread;
@@ -89,12 +89,18 @@ internal sealed class Profile
                 return Refine(within, target, last, position);
             }
 
-            if (Stalled(position))
+            double rise = excess - Excess(last);
+            if (Math.Abs(reached - origin) > Far * unit && rise < Math.Min(-0.01 * excess, (0.5 * lastRise) + 1e-6))
             {
-                return Math.Abs(reached - origin) > Far * unit ? limit : delta.Estimand.Unlink(Linked(position));
+                return limit;
             }
 
-            (within, reached, last) = (target, Linked(position), position);
+            if (Stalled(position))
+            {
+                return delta.Estimand.Unlink(Linked(position));
+            }
+
+            (within, reached, last, lastRise) = (target, Linked(position), position, Math.Abs(rise));
         }
 
         return limit;

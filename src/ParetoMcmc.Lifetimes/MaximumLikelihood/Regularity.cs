@@ -67,7 +67,10 @@ internal sealed class Regularity
             : !(delta.StandardError > 0) || !double.IsFinite(delta.StandardError) ? "it does not vary smoothly with the parameters at the maximum"
             : null);
 
-    private static string Names(IEnumerable<DeltaMethod> parameters) => string.Join(" and ", parameters.Select(parameter => parameter.Estimand.Name));
+    private static string Names(IEnumerable<DeltaMethod> parameters) =>
+        parameters.Select(parameter => parameter.Estimand.Name).ToArray() is [_, ..] names
+            ? string.Join(", ", names[..^1]) + (names.Length > 1 ? " and " : "") + names[^1]
+            : "";
 
     private string? Unbounded(double xi, DeltaMethod[] parameters)
     {

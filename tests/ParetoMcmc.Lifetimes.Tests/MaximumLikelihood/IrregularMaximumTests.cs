@@ -110,6 +110,8 @@ public class IrregularMaximumTests
         double highestShape = fit.ProfileInterval("shape").Upper;
         Assert.Equal(2 * highestShape / (highestShape - 1), fit.ProfileInterval("mean_life").Lower, 1e-5);
         Assert.Equal(double.PositiveInfinity, fit.ProfileInterval("mean_life").Upper);
+        Problem doublyCensored = new Problem { Sample = Sample.LifeTest([10.4, 10.8, 11, 11.2, 12, 12.1, 13.9, 14.3, 15.9], 20, firstRank: 3) }.Asking("mean_life");
+        Assert.Equal(double.PositiveInfinity, MaximumLikelihood.Fit(doublyCensored).ProfileInterval("mean_life").Upper);
     }
 
     [Theory]
