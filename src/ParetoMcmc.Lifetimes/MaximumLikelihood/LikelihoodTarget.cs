@@ -14,6 +14,11 @@ internal sealed class LikelihoodTarget
             throw new InputException($"The published likelihood has no maximum: it grows without bound with {OutlierParameters.FactorName}. Fix that, or use {OutlierModel.Name}.");
         }
 
+        if (Built.Model.Variables.Exists(variable => variable.IsInteger))
+        {
+            throw new InputException("Maximum likelihood needs the number of outliers. Give it with --outliers, or use fit, which can estimate it.");
+        }
+
         OutlierSteps? steps = problem.Model == OutlierModel.Name ? new(problem) : null;
         LifetimeModel searched = steps?.Built ?? Built;
         List<Estimand> estimands = [.. searched.Reported.Select(entry => Estimand.Of(entry.Key, entry.Value, searched.Parameters.Find(entry.Key)))];

@@ -10,6 +10,7 @@ internal sealed class OutlierModel
     public const string Name = "pareto-outliers";
     public const string PublishedName = "pareto-outliers-published";
 
+    private const int MostPublishedFailures = 100_000;
     private const string Formula = "(scale/x)^shape, and (outlier_factor*scale/x)^shape for an outlier";
 
     private readonly Model model = new();
@@ -32,7 +33,9 @@ internal sealed class OutlierModel
     private LifetimeModel OfExperiment()
     {
         var parameters = new OutlierParameters(model, all, scale, data, _ => OutlierParameters.WidestFactor);
-        OutlierParameters.LimitWork(data.UnitsTakenSingly, parameters.MostOutliers, "units censored before the end");
+
+        // Without its prior an unknown number has no cap, but then the likelihood is not evaluated.
+        OutlierParameters.LimitWork(data.UnitsTakenSingly, all.WithPriors || parameters.Count.IsFixed ? parameters.MostOutliers : 0, "units censored before the end");
         model.HasSteps = true;
         (QuantitySet quantities, ILifetimes ordinary) = Finish(parameters, point => data.Log(parameters.At(point)));
         new OutlierQuantities(parameters, data).Offer(quantities, all, ordinary);
@@ -94,7 +97,11 @@ internal sealed class OutlierModel
                 $"The model {PublishedName} needs the columns removed and removed_outliers, which say how many units, and how many outliers, left at each failure. Without them, use {Name}.");
         }
 
-        OutlierParameters.LimitWork(data.Failures.Units, 1, "failures");
+        if (data.Failures.Units > MostPublishedFailures)
+        {
+            throw new InputException(Invariant($"The model {PublishedName} takes {MostPublishedFailures:N0} failures at most, and there are {data.Failures.Units:N0}. Use {Name}."));
+        }
+
         return sample.Removals.Count > 0 ? sample.Removals : [.. sample.Rows.SelectMany(row => Enumerable.Repeat(new Removal(row.Lower, 0), (int)row.Count))];
     }
 

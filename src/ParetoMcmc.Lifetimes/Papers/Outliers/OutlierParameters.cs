@@ -84,13 +84,12 @@ internal sealed class OutlierParameters
             return count.Handle = Known(model, count.Lower, data);
         }
 
-        if (!parameters.WithPriors)
+        double lowest = Math.Ceiling(prior.Lower), highest = Math.Floor(prior.Upper), logMass = double.NegativeInfinity;
+        if (data.Units > MostWork)
         {
-            throw new InputException("Maximum likelihood needs the number of outliers. Give it with --outliers, or use fit, which can estimate it.");
+            throw new InputException(Invariant($"The number of outliers can be estimated for {MostWork:N0} units at most, and there are {data.Units:N0}. Give it with --outliers."));
         }
 
-        double lowest = Math.Ceiling(prior.Lower), highest = Math.Floor(prior.Upper), logMass = double.NegativeInfinity;
-        LimitWork(1, (long)highest, "evaluation of the prior");
         List<int> possible = [];
         for (int value = (int)lowest; value <= highest; value++)
         {
