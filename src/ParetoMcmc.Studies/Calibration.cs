@@ -14,16 +14,18 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
     /// <summary>A true value has one of this many ranks among the draws that are kept.</summary>
     internal const int Ranks = 100;
 
-    private const int MostPilots = 100;
+    internal const double UsualFalseAlarmRate = 0.001;
+
+    internal static readonly ReplicateSampling UsualSampling = new() { EffectiveDraws = 4 * Ranks };
 
     /// <summary>How many data sets are simulated and fitted.</summary>
     public long Replicates { get; init; } = 1000;
 
     /// <summary>The most that a correct sampler fails, over all quantities together.</summary>
-    public double FalseAlarmRate { get; init; } = 0.01;
+    public double FalseAlarmRate { get; init; } = UsualFalseAlarmRate;
 
     /// <summary>How each fit runs. The default has four effective draws for each one kept, so that those are as good as independent.</summary>
-    public ReplicateSampling Sampling { get; init; } = new() { EffectiveDraws = 4 * Ranks };
+    public ReplicateSampling Sampling { get; init; } = UsualSampling;
 
     /// <summary>The same seed gives the same result at any number of threads.</summary>
     public long Seed { get; init; } = 1;
@@ -55,7 +57,7 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
         }
 
         var streams = new ReplicateStreams(Seed, "calibration");
-        string[] names = PilotNames(streams);
+        string[] names = [.. Pilot.First(attempt => simulate(streams.ForData(attempt)).TestValues(streams.ForEstimator(attempt))).Keys];
         definition ??= new() { ["quantities"] = string.Join(", ", names), ["sampling"] = Sampling.ToString(), ["replicates"] = Replicates, ["seed"] = Seed };
         var work = new Workload(Replicates, (replicate, cancellation) => [Outcome.Of(() => RunReplicate(names, streams, replicate, cancellation))]);
         return new(definition, work, () => new RankTally(this, names));
@@ -64,24 +66,6 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
     private static Draws WithLogLikelihood(Fit fit) => fit.Draws.Names.Contains(CalibrationCase.LogLikelihood)
         ? fit.Draws
         : new(fit.Draws.Chains, [.. fit.Draws.Names, CalibrationCase.LogLikelihood], [.. fit.Draws.Names.Select(fit.Draws.Column), fit.LogLikelihood()]);
-
-    private string[] PilotNames(ReplicateStreams streams)
-    {
-        Exception? first = null;
-        for (int replicate = 0; replicate < MostPilots; replicate++)
-        {
-            try
-            {
-                return [.. simulate(streams.ForData(replicate)).TestValues(streams.ForEstimator(replicate)).Keys];
-            }
-            catch (Exception cause) when (Outcome.IsFailure(cause))
-            {
-                first ??= cause;
-            }
-        }
-
-        throw new InputException(first!.Message, first);
-    }
 
     private Outcome RunReplicate(string[] names, ReplicateStreams streams, long replicate, CancellationToken cancellation)
     {

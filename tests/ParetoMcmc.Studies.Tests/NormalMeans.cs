@@ -9,7 +9,7 @@ internal static class NormalMeans
 {
     private static readonly JsonSerializerOptions Exactly = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
-    public static Estimator<double[]> Average { get; } = new("average", (data, _) => new Estimate(data.Average(), data.Average() - 1.959964, data.Average() + 1.959964));
+    public static Estimator<double[]> Average { get; } = new("average", (data, _) => new StudyEstimate(data.Average(), data.Average() - 1.959964, data.Average() + 1.959964));
 
     public static StudyCell<double[]> Cell(double mean, Action? onSimulate = null) => new($"mean {mean}", new Dictionary<string, double> { ["mean"] = mean }, random =>
     {

@@ -3,39 +3,51 @@ using ParetoMcmc.Engine;
 namespace ParetoMcmc.Studies;
 
 /// <summary>Parameters drawn from the prior, and the model of data that were simulated under them.</summary>
-/// <param name="model">The model, with its data.</param>
-/// <param name="truth">The value of every parameter that is not fixed, by its name in the draws, such as <c>rate</c> or <c>z[1]</c>.</param>
-public sealed class CalibrationCase(Model model, IReadOnlyDictionary<string, double> truth)
+public sealed class CalibrationCase
 {
     internal const string LogLikelihood = "log_likelihood";
 
-    internal Model Model => model;
+    private readonly Func<State> trueState;
+
+    /// <summary>Creates a case.</summary>
+    /// <param name="model">The model, with its data.</param>
+    /// <param name="truth">The value of every parameter that is not fixed, by its name in the draws, such as <c>rate</c> or <c>z[1]</c>.</param>
+    public CalibrationCase(Model model, IReadOnlyDictionary<string, double> truth)
+        : this(model, () => StateOf(model, truth))
+    {
+    }
+
+    internal CalibrationCase(Model model, Func<State> trueState) => (Model, this.trueState) = (model, trueState);
+
+    internal Model Model { get; }
 
     /// <summary>The true value of each test quantity: the parameters, the derived quantities and the log-likelihood.</summary>
     internal OrderedDictionary<string, double> TestValues(RandomStream random)
     {
-        var state = new State(model);
-        OrderedDictionary<string, double> values = [];
-        foreach (Variable variable in model.Variables.Where(variable => !variable.IsFixed))
-        {
-            for (int i = 0; i < variable.Size; i++)
-            {
-                string name = variable.ElementName(i);
-                state.Of(variable)[i] = truth.TryGetValue(name, out double value) ? value : throw new ModelException($"The case has no true value for '{name}'.");
-                if (!variable.Hidden)
-                {
-                    values[name] = value;
-                }
-            }
-        }
-
-        foreach (DerivedQuantity quantity in model.Derived)
+        State state = trueState();
+        OrderedDictionary<string, double> values = new(
+            Elements(Model).Where(element => !element.Variable.Hidden).Select(element => KeyValuePair.Create(element.Name, state.Values[element.Slot])));
+        foreach (DerivedQuantity quantity in Model.Derived)
         {
             values[quantity.Name] = quantity.Compute(state, random);
         }
 
         // Data that the model calls impossible under the truth get the lowest rank, which shows the disagreement.
-        values.TryAdd(LogLikelihood, model.Variables.TrueForAll(state.Obeys) ? state.Evaluate(model.LogLikelihood) : double.NegativeInfinity);
+        values.TryAdd(LogLikelihood, Model.Variables.TrueForAll(state.Obeys) ? state.Evaluate(Model.LogLikelihood) : double.NegativeInfinity);
         return values;
+    }
+
+    private static IEnumerable<(Variable Variable, string Name, int Slot)> Elements(Model model) =>
+        model.Variables.Where(variable => !variable.IsFixed).SelectMany(variable => Enumerable.Range(0, variable.Size).Select(i => (variable, variable.ElementName(i), variable.Slot + i)));
+
+    private static State StateOf(Model model, IReadOnlyDictionary<string, double> truth)
+    {
+        var state = new State(model);
+        foreach ((_, string name, int slot) in Elements(model))
+        {
+            state.Values[slot] = truth.TryGetValue(name, out double value) ? value : throw new ModelException($"The case has no true value for '{name}'.");
+        }
+
+        return state;
     }
 }

@@ -17,7 +17,7 @@ public sealed class Estimator<TData>
     /// <summary>An estimator given by a formula.</summary>
     /// <param name="name">Its name in results.</param>
     /// <param name="estimate">The estimate of the named quantity from a data set.</param>
-    public Estimator(string name, Func<TData, string, Estimate> estimate)
+    public Estimator(string name, Func<TData, string, StudyEstimate> estimate)
         : this(name, (data, request, _, _) => Outcome.Done(request.Pack(quantity => Answer.From(estimate(data, quantity)))))
     {
     }

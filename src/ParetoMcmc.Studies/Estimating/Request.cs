@@ -5,7 +5,7 @@ namespace ParetoMcmc.Studies;
 /// <summary>An interval, and the point estimate under each loss.</summary>
 internal readonly record struct Answer(double Lower, double Upper, Func<Loss, double> Under)
 {
-    public static Answer From(Estimate estimate) => new(estimate.Lower, estimate.Upper, _ => estimate.Value);
+    public static Answer From(StudyEstimate estimate) => new(estimate.Lower, estimate.Upper, _ => estimate.Value);
 }
 
 /// <summary>What a study asks of an estimator, and how the answers lie in an outcome's values.</summary>
@@ -32,7 +32,7 @@ internal sealed record Request(IReadOnlyList<string> Quantities, IReadOnlyList<L
         return values;
     }
 
-    public Estimate Unpack(double[] values, int quantity, int loss) =>
+    public StudyEstimate Unpack(double[] values, int quantity, int loss) =>
         new(values[(quantity * Stride) + 2 + loss], values[quantity * Stride], values[(quantity * Stride) + 1]);
 }
 

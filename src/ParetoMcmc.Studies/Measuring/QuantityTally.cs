@@ -13,10 +13,13 @@ internal sealed class QuantityTally(Loss loss)
     private double? constantTruth;
     private long answers;
 
-    public void Add(Estimate estimate, double truth)
+    public void Add(StudyEstimate estimate, double truth)
     {
         answers++;
-        constantTruth = (constantTruth ?? truth) == truth ? truth : double.NaN;
+
+        // A true value that is computed through each replicate's own centred covariates differs by rounding.
+        constantTruth ??= truth;
+        constantTruth = constantTruth == truth || Math.Abs(constantTruth.Value - truth) <= 1e-7 * Math.Abs(truth) ? constantTruth : double.NaN;
         if (double.IsFinite(estimate.Value))
         {
             double error = estimate.Value - truth;

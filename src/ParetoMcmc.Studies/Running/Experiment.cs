@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
+using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc.Studies;
 
@@ -46,10 +48,23 @@ internal sealed record Experiment<TResult>(JsonObject Definition, Workload Work,
     }
 
     /// <summary>The result of a folder whose shards have all finished.</summary>
-    public TResult Merge(SavedRun saved)
+    public TResult Merge(SavedRun saved) => TryMerge(saved, out TResult? result, out string? lacking) ? result : throw new InputException(lacking);
+
+    public bool TryMerge(SavedRun saved, [MaybeNullWhen(false)] out TResult result, [NotNullWhen(false)] out string? lacking)
     {
         ITally<TResult> tally = NewTally();
-        saved.Replay(tally.Add);
-        return tally.Result();
+        lacking = saved.Replay(tally.Add);
+        result = lacking is null ? tally.Result() : default;
+        return lacking is null;
+    }
+
+    /// <summary>The same run, with its result in another form.</summary>
+    public Experiment<TOther> Select<TOther>(Func<TResult, TOther> convert) => new(Definition, Work, () => new Converted<TOther>(NewTally(), convert));
+
+    private sealed class Converted<TOther>(ITally<TResult> inner, Func<TResult, TOther> convert) : ITally<TOther>
+    {
+        public void Add(Outcome[] outcomes) => inner.Add(outcomes);
+
+        public TOther Result() => convert(inner.Result());
     }
 }

@@ -93,17 +93,13 @@ internal sealed class SavedRun
         return (missing, running);
     }
 
-    /// <summary>Hands over every task's outcomes in order.</summary>
-    /// <exception cref="InputException">Some shards have not finished; it names them.</exception>
-    public void Replay(Action<Outcome[]> accept)
+    /// <summary>Hands over every task's outcomes in order. If some shards have not finished, it gives a message that names them.</summary>
+    public string? Replay(Action<Outcome[]> accept)
     {
         (List<Shard> missing, List<Shard> running) = Unfinished(accept);
-        if (missing.Count + running.Count > 0)
-        {
-            throw new InputException(Invariant($"'{Folder}' is not complete.")
-                + (missing.Count > 0 ? Invariant($" Missing or unfinished shards: {Shard.Ranges(missing)} of {Manifest.Shards}.") : "")
-                + (running.Count > 0 ? Invariant($" Shards still running: {Shard.Ranges(running)} of {Manifest.Shards}.") : ""));
-        }
+        return missing.Count + running.Count == 0 ? null : $"'{Folder}' is not complete."
+            + (missing.Count > 0 ? Invariant($" Missing or unfinished shards: {Shard.Ranges(missing)} of {Manifest.Shards}.") : "")
+            + (running.Count > 0 ? Invariant($" Shards still running: {Shard.Ranges(running)} of {Manifest.Shards}.") : "");
     }
 
     /// <summary>Waits a moment for the lock, which a merge holds while it looks at the file.</summary>

@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc.Studies;
+
+/// <summary>The calibration of a built-in model under a design and proper priors.</summary>
+internal static class BuiltInCalibration
+{
+    public const string Command = "calibrate";
+
+    /// <param name="definition">The settings.</param>
+    /// <param name="tamper">Changes each problem before it is fitted, to show that a fault would be caught.</param>
+    public static Experiment<CalibrationResult> Prepare(JsonObject definition, Func<Problem, Problem>? tamper = null)
+    {
+        Settings settings = BuiltInRun.SettingsOf(definition);
+        settings.AllowOnly([.. Scenario.Keys.Except(["truth"]), .. BuiltInRun.Keys, "false_alarm_rate"], "in a calibration");
+        var scenario = new Scenario(settings, BuiltInRun.Priors(settings));
+        Func<RandomStream, Dictionary<string, double>> drawTruth = PriorOf(scenario);
+        var calibration = new Calibration(Simulate)
+        {
+            Replicates = BuiltInRun.Replicates(settings),
+            Seed = BuiltInRun.Seed(settings),
+            FalseAlarmRate = settings.Number("false_alarm_rate", "a number from 1e-8 to 0.5", value => value is >= 1e-8 and <= 0.5) ?? Calibration.UsualFalseAlarmRate,
+            Sampling = BuiltInRun.Sampling(settings, Calibration.UsualSampling),
+        };
+        Pilot.First(attempt => BuiltInRun.TrySampling(Simulate(new RandomStream(attempt)).Model, calibration.Sampling));
+        return calibration.ToExperiment(definition);
+
+        CalibrationCase Simulate(RandomStream random)
+        {
+            Dictionary<string, double> values = drawTruth(random);
+            Problem data = WithoutChanceRemovals(scenario.Simulate(values, random), values);
+            LifetimeModel built = LifetimeModel.Build(tamper?.Invoke(data) ?? data);
+            return new CalibrationCase(built.Model, () => TrueState.Of(built, values));
+        }
+    }
+
+    /// <summary>A fit takes any removals as binomial. Where the design set them, their probability has no true value to rank.</summary>
+    private static Problem WithoutChanceRemovals(Problem data, Dictionary<string, double> values) =>
+        !values.ContainsKey(Scenario.RemovalProbability) && data.Sample.Removals.Count > 1 && data.Sample.Removals.Any(at => at.Removed > 0)
+            ? data with { Fixed = new Dictionary<string, double>(data.Fixed) { [Scenario.RemovalProbability] = 0.5 } }
+            : data;
+
+    private static Func<RandomStream, Dictionary<string, double>> PriorOf(Scenario scenario)
+    {
+        var parameters = new ParameterSet(new Model(), scenario.Problem);
+        foreach (ParameterSpec spec in scenario.Parameters)
+        {
+            parameters.Declare(spec with
+            {
+                DefaultPrior = () => throw new InputException($"A calibration draws the parameters from their priors. Give {spec.Name} a proper prior, or fix it."),
+            });
+        }
+
+        parameters.Finish();
+        if (parameters.Find(OutlierPopulation.Count)?.Prior is not { } count)
+        {
+            return parameters.Draw;
+        }
+
+        // The prior of a count is its density at the whole numbers.
+        int first = (int)Math.Ceiling(count.Lower);
+        double[] weights = [.. Enumerable.Range(first, (int)count.Upper - first + 1).Select(value => Math.Exp(count.LogDensity(value).Value))];
+        return random => new(parameters.Draw(random)) { [OutlierPopulation.Count] = first + random.Categorical(weights) };
+    }
+}

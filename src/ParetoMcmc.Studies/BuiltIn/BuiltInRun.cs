@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Studies;
+
+/// <summary>The settings that studies and calibrations of the built-in models share.</summary>
+internal static class BuiltInRun
+{
+    public const string CommandKey = "command";
+
+    public static readonly string[] Keys = ["replicates", "seed", "priors", "quantities", "sampler", "chains", "effective_draws", "draws", "warmup"];
+
+    private const int MostDraws = 10_000_000;
+
+    /// <summary>A command's settings as they are saved.</summary>
+    public static JsonObject Define(string command, JsonObject settings)
+    {
+        settings.Insert(0, CommandKey, !settings.ContainsKey(CommandKey) ? command : throw new InputException($"There is no setting '{CommandKey}'."));
+        return settings;
+    }
+
+    /// <summary>The settings of a definition, without its command.</summary>
+    public static Settings SettingsOf(JsonObject definition)
+    {
+        JsonObject values = definition.DeepClone().AsObject();
+        values.Remove(CommandKey);
+        return new Settings(values);
+    }
+
+    public static long Replicates(Settings settings) => settings.Whole("replicates", 2, 1_000_000_000_000) ?? 1000;
+
+    public static long Seed(Settings settings) => settings.Whole("seed", long.MinValue, long.MaxValue) ?? 1;
+
+    public static Prior[] Priors(Settings settings) => Array.ConvertAll(settings.Texts("priors"), Prior.Parse);
+
+    public static ReplicateSampling Sampling(Settings settings, ReplicateSampling defaults) => settings.Has("draws") && settings.Has("effective_draws")
+        ? throw new InputException("The settings draws and effective_draws both decide how long a fit runs. Give one of them.")
+        : defaults with
+        {
+            Kernel = Enum.Parse<Kernel>(settings.Choice("sampler", "auto", "gibbs", "slice", "metropolis", "nuts") ?? "auto", ignoreCase: true),
+            Chains = (int)(settings.Whole("chains", 1, 1000) ?? defaults.Chains),
+            EffectiveDraws = (int)(settings.Whole("effective_draws", 400, MostDraws / 10) ?? defaults.EffectiveDraws),
+            Draws = (int?)settings.Whole("draws", 1, MostDraws),
+            Warmup = (int?)settings.Whole("warmup", 0, MostDraws),
+        };
+
+    /// <summary>Tries the first sweep of a sampler, which shows a kernel that does not suit the model.</summary>
+    public static Fit TrySampling(Model model, ReplicateSampling sampling) =>
+        Sampler.Run(model, new SamplerOptions { Kernel = sampling.Kernel, Chains = 1, Warmup = 0, Draws = 1, Threads = 1 });
+}

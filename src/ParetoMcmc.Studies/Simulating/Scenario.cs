@@ -1,0 +1,104 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
+using static System.FormattableString;
+
+namespace ParetoMcmc.Studies;
+
+/// <summary>A built-in model under a design, as one cell's settings describe it.</summary>
+internal sealed class Scenario
+{
+    public const string RemovalProbability = "removal_probability";
+
+    public static readonly string[] Keys = ["model", "truth", "fix", .. TestPlan.Keys, .. FamilyPopulation.Keys, .. OutlierPopulation.Keys];
+
+    private readonly Population population;
+    private readonly Dictionary<string, double> truth;
+
+    /// <param name="settings">The settings.</param>
+    /// <param name="priors">The priors, when the parameters are to be drawn from them.</param>
+    public Scenario(Settings settings, IReadOnlyList<Prior>? priors = null)
+    {
+        string model = settings.Text("model") ?? "pareto";
+        ModelCatalogue.Find(model);
+        Family? family = ModelCatalogue.FamilyNamed(model);
+        bool hasOutliers = model.StartsWith("pareto-outliers", StringComparison.Ordinal);
+        if ((family is null ? FamilyPopulation.Keys : []).Concat(hasOutliers ? [] : OutlierPopulation.Keys).FirstOrDefault(settings.Has) is { } foreign)
+        {
+            throw new InputException($"The model {model} cannot have the setting {foreign}.");
+        }
+
+        truth = settings.Named("truth");
+        Dictionary<string, double> known = settings.Named("fix");
+        if (settings.Number(RemovalProbability, "a number between 0 and 1", value => value is > 0 and < 1) is { } probability
+            && !(priors is null ? truth : known).TryAdd(RemovalProbability, probability))
+        {
+            throw new InputException($"The {RemovalProbability} is given twice.");
+        }
+
+        bool IsGiven(string name) => truth.ContainsKey(name) || known.ContainsKey(name) || priors?.Any(prior => prior.Parameters.Contains(name)) == true;
+        var design = new TestPlan(settings, IsGiven(RemovalProbability));
+        Problem = new Problem
+        {
+            Model = model,
+            Fixed = known,
+            Priors = priors ?? [],
+            Quantities = Array.ConvertAll([.. settings.Texts("quantities").Distinct()], Quantity.Parse),
+            Threshold = settings.Number("threshold", "a number, 0 or more", value => value >= 0),
+            Outliers = (int?)settings.Whole(OutlierPopulation.Count, 0, design.Units),
+            ScaleCovariates = settings.Texts("covariates"),
+            ShapeCovariates = settings.Texts("shape_covariates"),
+            Group = settings.Text("group"),
+        };
+
+        // A fit of a Pareto tail starts at the threshold unless it is told otherwise.
+        if (family is { StartsAtScale: true } && Problem is { Threshold: > 0 and var threshold, ScaleCovariates: [] } && (priors is null || !IsGiven("scale")))
+        {
+            known.TryAdd("scale", threshold);
+        }
+
+        population = family is not null ? new FamilyPopulation(family, design, Problem, settings)
+            : hasOutliers ? new OutlierPopulation(design, settings, model, published: model != "pareto-outliers")
+            : model == "pareto-random-censoring" ? new RandomCensoringPopulation(design, model)
+            : new PairPopulation(design, model, modelsCensoring: model == "bivariate-pareto");
+        Parameters = design.IsBinomial ? [.. population.Parameters, new(RemovalProbability, defaultPrior: null) { Upper = 1 }] : population.Parameters;
+        Name = string.Join("; ", Keys.Where(key => key == "model" || settings.Has(key)).Select(key => $"{key}: {(key == "model" ? model : Settings.Show(settings.Values[key]))}"));
+    }
+
+    /// <summary>The settings that decide the data, in one order however they were written.</summary>
+    public string Name { get; }
+
+    /// <summary>What a fit is told, without the data.</summary>
+    public Problem Problem { get; }
+
+    public IReadOnlyList<ParameterSpec> Parameters { get; }
+
+    /// <summary>The parameters that a fit has to estimate.</summary>
+    public IEnumerable<string> Unknowns => Parameters.Select(parameter => parameter.Name).Where(name => Find(Problem.Fixed, name) is null);
+
+    /// <summary>Every parameter's true value. A fixed one is its own, unless it is given another.</summary>
+    public Dictionary<string, double> TrueValues()
+    {
+        string[] names = [.. Parameters.Select(parameter => parameter.Name)];
+        if (truth.Keys.Concat(Problem.Fixed.Keys).FirstOrDefault(key => !names.Any(name => name == key || Stem(name) == key)) is { } unknown)
+        {
+            throw new InputException($"This model has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} Its parameters are {string.Join(", ", names)}.");
+        }
+
+        return Parameters.ToDictionary(parameter => parameter.Name, parameter => (Find(truth, parameter.Name) ?? Find(Problem.Fixed, parameter.Name)) switch
+        {
+            null => throw new InputException($"Give {parameter.Name} a true value with the setting truth, or a known one with fix."),
+            { } value when (value > parameter.Lower || (value == parameter.Lower && parameter.MayBeFixedAtLower)) && value < parameter.Upper => value,
+            var value => throw new InputException(Invariant($"The true {parameter.Name} cannot be {value}: its range is from {parameter.Lower} to {Math.Floor(parameter.Upper)}.")),
+        });
+    }
+
+    /// <summary>The problem with a simulated data set. Latent values, such as the groups' shapes, are added to <paramref name="values"/>.</summary>
+    public Problem Simulate(Dictionary<string, double> values, RandomStream random) => population.Simulate(Problem, values, random);
+
+    private static string Stem(string name) => name.Split('[')[0];
+
+    /// <summary>A value of <c>slope</c> stands for every <c>slope[...]</c> without its own.</summary>
+    private static double? Find(IReadOnlyDictionary<string, double> values, string name) =>
+        values.TryGetValue(name, out double value) || values.TryGetValue(Stem(name), out value) ? value : null;
+}
