@@ -11,5 +11,10 @@ internal static class CommandList
         ("check", () => new CheckCommand()),
         ("compare", () => new CompareCommand()),
         ("summary", () => new SummaryCommand()),
+        ("simulate", () => new SimulateCommand()),
+        ("study", () => new StudyCommand()),
+        ("calibrate", () => new CalibrateCommand()),
+        ("resume", () => new ResumeCommand()),
+        ("merge", () => new MergeCommand()),
     ];
 }
