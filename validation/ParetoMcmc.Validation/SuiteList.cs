@@ -8,5 +8,6 @@ internal static class SuiteList
         new("closed-form", ClosedFormSuite.Trials),
         new("reference", ReferenceSuite.Trials),
         new("posteriordb", PosteriorDbSuite.Trials),
+        new("calibration", CalibrationSuite.Trials),
     ];
 }
