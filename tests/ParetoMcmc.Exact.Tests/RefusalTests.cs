@@ -61,6 +61,14 @@ public class RefusalTests
     }
 
     [Fact]
+    public void A_later_failure_has_a_rank_only_when_the_data_say_which_units_left()
+    {
+        Problem progressive = Problems.From("insulation.csv").Asking("failure(16)");
+        Assert.Empty(ClosedForm.Solve(progressive).Unsolved);
+        Assert.Equal(["failure(16)"], ClosedForm.Solve(progressive with { Sample = new(progressive.Sample.Rows) }).Unsolved.Keys);
+    }
+
+    [Fact]
     public void Too_many_distinct_outlier_terms_are_refused()
     {
         Problem problem = Problems.From("insulation.csv", (Published + "|--outliers|50").Split('|'));

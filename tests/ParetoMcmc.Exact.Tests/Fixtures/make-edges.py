@@ -136,8 +136,11 @@ def one_parameter_cases():
         "shape": moments(lambda k: mean(lambda x: x ** k)),
         "survival(4)": moments(lambda k: mean(lambda x: 2 ** (-k * x))),
         "quantile(0.5)": cdf(lambda t: 1 - mean(lambda x: 1, log(2) / log(t / 2)), "5"),
-        "failure(7)": cdf(lambda t: mean(lambda x: betainc(3, 4, 0, 1 - (5 / t) ** x, regularized=True)), "12"),
+        "survivor": cdf(lambda t: mean(lambda x: 1 - (5 / t) ** x), "12"),
     }, log_evidence=log(quad(kernel, [0, inf])))
+    add("known scale, nothing withdrawn", text(HEADER + rows[:2]), ["--fix", "scale=2", "--prior", "shape ~ gamma(2, 1)"], {
+        "failure(7)": cdf(lambda t: mean(lambda x: betainc(3, 4, 0, 1 - (5 / t) ** x, regularized=True)), "12"),
+    })
 
     rows = [(12, "left", 2), (12, 1, 1), (15, 1, 1), (15, 0, 3)]
     kernel = lambda s: (1 - (s / 12) ** 3) ** 2 * 9 * s ** 15 / 12 ** 4 / 15 ** 4 / 15 ** 9 * 1.5 * sqrt(s) / 10 ** mpf(1.5)
