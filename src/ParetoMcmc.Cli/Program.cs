@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ParetoMcmc.Cli;
 
+Preloader.Start();
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {

@@ -55,7 +55,8 @@ internal sealed class FitCommand : Subcommand
         List<IResultSection> thresholds = modelChecks.Thresholds(call, loaded.Problem, wanted.Level, refit => sampling.RunToConvergence(call, refit, wanted).Summary);
         (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model, wanted);
         ExactAnswer? exact = figures?.Result;
-        var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, new Estimates(summary, exact?.Rows))
+        var rows = new Estimates(summary, exact?.Rows) { Probabilities = [.. problem.Quantities.Where(quantity => quantity.Comparison is not null).Select(quantity => quantity.Text)] };
+        var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, rows)
         {
             Fit = fit,
             Summary = summary,

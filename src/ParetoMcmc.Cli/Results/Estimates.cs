@@ -13,6 +13,9 @@ internal sealed class Estimates(SummaryOptions options, IReadOnlyList<QuantityRo
 
     public SummaryOptions Options => options;
 
+    /// <summary>The quantities whose draws are 0 or 1, so that only their mean is worth a place in the table.</summary>
+    public IReadOnlyCollection<string> Probabilities { get; init; } = [];
+
     /// <summary>A row for each quantity: from the draws where there are any, and otherwise exact.</summary>
     public IReadOnlyList<QuantityRow> Rows => sampled.Count > 0 ? sampled : exact;
 
@@ -147,11 +150,13 @@ internal sealed class Estimates(SummaryOptions options, IReadOnlyList<QuantityRo
         double spread = Math.Abs(row.Median) / (row.Upper - row.Lower);
         int digits = Math.Max(sampled.Count > 0 ? 5 : 7, double.IsFinite(spread) && spread > 1 ? Math.Min(15, 3 + (int)Math.Ceiling(Math.Log10(spread))) : 0);
         string Figure(double value) => Numbers.Format(value, digits);
+        bool meanOnly = Probabilities.Contains(row.Name);
+        string[] others = [Numbers.Format(row.Sd, sampled.Count > 0 ? 4 : 7), Figure(row.Median), Figure(row.Lower), Figure(row.Upper), Figure(row.HpdLower), Figure(row.HpdUpper)];
         return Line(
             name,
             source,
-            [Figure(row.Mean), Numbers.Format(row.Sd, sampled.Count > 0 ? 4 : 7), Figure(row.Median), Figure(row.Lower), Figure(row.Upper), Figure(row.HpdLower), Figure(row.HpdUpper)],
-            Figure(row.Linex),
+            [Figure(row.Mean), .. meanOnly ? Array.ConvertAll(others, _ => "") : others],
+            meanOnly ? "" : Figure(row.Linex),
             row.Sampled is { } drawn ? [Numbers.Format(drawn.McseMean, 2), Numbers.Fixed(drawn.EssBulk, 0), Numbers.Fixed(drawn.EssTail, 0), Numbers.Fixed(drawn.Rhat, 3)] : []);
     }
 

@@ -41,6 +41,13 @@ public class FitCommandTests
     }
 
     [Fact]
+    public void A_probability_shows_its_mean_and_error_but_no_interval() =>
+        Assert.Matches(
+            @"
+P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
+            Tool.Line($"fit - --fix scale=1 --prior 'shape ~ gamma(1, 1)' --quantity 'P(shape <= 1)' {Seed}", "1.2, 1.5, 2, 3, 9").Output);
+
+    [Fact]
     public void Exact_gives_the_closed_form_alone_at_any_level()
     {
         ToolResult result = Tool.Line($"exact {LifeTest} --linex 2 --quantity 'survival(9)' --json").Succeeds();
