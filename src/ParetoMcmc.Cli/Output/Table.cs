@@ -9,7 +9,7 @@ internal enum TableFormat
 }
 
 /// <summary>Rows of text under a header. The leading columns are labels, set left; the rest are numbers, set right.</summary>
-/// <remarks>Spectre.Console is left out for its start-up time; docs/commands.md has the measurement.</remarks>
+/// <remarks>Spectre.Console is not used: its first table took 54 ms of CPU even when compiled ahead, more than a whole empty program.</remarks>
 internal sealed class Table(params IReadOnlyList<string> header)
 {
     private readonly List<IReadOnlyList<string>> rows = [];
