@@ -94,10 +94,9 @@ public class SampleTests
         var rows = new SampleRows { { Observation.Failed(1), 4 }, { Observation.Failed(2, 3), 5 }, { Observation.Failed(3), 9 } };
         var sample = Sample.From(rows, [new("x", [10, 20, 30])]);
 
-        Sample above = sample.Where(row => row.Lower > 1);
+        Sample above = sample.Select((row, index) => index > 0 ? row with { Count = row.Count - 1 } : null);
         Assert.Equal([20, 30], above.Covariates[0].Values);
         Assert.Equal(["row 5", "row 9"], [above.Describe(0), above.Describe(1)]);
-        Assert.Equal([1, 2, 1], sample.LeaveOut(1).Rows.Select(row => row.Count));
-        Assert.Equal([20, 30], sample.LeaveOut(0).Covariates[0].Values);
+        Assert.Equal([2, 0], above.Rows.Select(row => row.Count));
     }
 }

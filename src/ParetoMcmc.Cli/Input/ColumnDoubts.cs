@@ -19,7 +19,8 @@ internal sealed class ColumnDoubts(ColumnMap columns, Layout layout, ReadSetting
         if (separator == ',' && header.Length == 2 && columns[Role.Time] == 0 && columns.IsFree(1) && settings.Separator is null && IsUnit(header[1]))
         {
             throw new InputException(
-                $"The header {Quote.Text($"{header[0]}, {header[1]}")} could be one column with its unit, over numbers that hold commas. Give --separator none if so, and --separator comma if not.");
+                $"The header {Quote.Text($"{header[0]}, {header[1]}")} could be one column with its unit, over numbers that hold commas. "
+                + "Give --separator none if so, and --separator comma if not.");
         }
 
         if (header is [var lone] && settings.HeaderRow is null && !layout.IsNamed && Array.Exists(lone.Split(' '), word => NumberText.IsNumber(word)))
@@ -65,7 +66,8 @@ internal sealed class ColumnDoubts(ColumnMap columns, Layout layout, ReadSetting
             if (columns.Has(role) && (role == Role.Entry || role.HoldsObservation()) && header[columns[role]] is var name && Roles.Unit(name) is { } unit
                 && !unit.Equals(Roles.Unit(first ??= name), StringComparison.OrdinalIgnoreCase))
             {
-                throw new InputException($"The columns {Quote.Text(first)} and {Quote.Text(name)} seem to be in different units. Convert them to one; if they are alike, name either with --column.");
+                throw new InputException(
+                    $"The columns {Quote.Text(first)} and {Quote.Text(name)} seem to be in different units. Convert them to one; if they are alike, name either with --column.");
             }
         }
     }

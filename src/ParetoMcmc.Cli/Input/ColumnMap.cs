@@ -106,8 +106,9 @@ internal sealed class ColumnMap
         taken[column] = true;
     }
 
-    private InputException Rivals(Role role, int one, int other) => new(Invariant(
-        $"Both {Quote.Text(Name(one))} (column {one + 1}) and {Quote.Text(Name(other))} (column {other + 1}) could be the {role.Name()}. Choose one with --column, as in --column {(role == Role.Time ? "" : role.Name() + "=")}{one + 1}, or drop one with --ignore-column."));
+    private InputException Rivals(Role role, int one, int other) => new(
+        Invariant($"Both {Quote.Text(Name(one))} (column {one + 1}) and {Quote.Text(Name(other))} (column {other + 1}) could be the {role.Name()}. ")
+        + Invariant($"Choose one with --column, as in --column {(role == Role.Time ? "" : role.Name() + "=")}{one + 1}, or drop one with --ignore-column."));
 
     private void AssignByHeader()
     {
@@ -125,7 +126,8 @@ internal sealed class ColumnMap
         if (!settings.WantsPairs && !Has(Role.Time) && !Has(Role.Lower) && !Has(Role.Upper) && Columns(IsFilled) is [var only] && IsFree(only))
         {
             Assign(Role.Time, settings.Separator is null && header[only].AsSpan().ContainsAny(',', ';')
-                ? throw new InputException($"The header {Quote.Text(header[only])} was read as one column. If it is one, give --column 1; otherwise remove the quotes around the lines, or give --separator.")
+                ? throw new InputException(
+                    $"The header {Quote.Text(header[only])} was read as one column. If it is one, give --column 1; otherwise remove the quotes around the lines, or give --separator.")
                 : only);
         }
 
@@ -135,7 +137,8 @@ internal sealed class ColumnMap
             : Has(Role.Lower) != Has(Role.Upper) ? "The columns lower and upper go together; name the other with --column lower=NAME or --column upper=NAME."
             : Has(Role.RemovedOutliers) && !Has(Role.Removed) ? "A removed_outliers column needs a removed column beside it."
             : Has(Role.Time) || Has(Role.Lower) ? null
-            : Array.Exists(header, name => Roles.OfHeader(name) == Role.Time1) ? "The file holds pairs. Give --model bivariate-pareto, or choose one member with --column time1 --column status=status1."
+            : Array.Exists(header, name => Roles.OfHeader(name) == Role.Time1)
+                ? "The file holds pairs. Give --model bivariate-pareto, or choose one member with --column time1 --column status=status1."
             : "No column is named time, value, loss or amount; choose the observations with --column NAME.";
         if (fault is not null)
         {

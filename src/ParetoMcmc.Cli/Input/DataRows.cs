@@ -53,8 +53,9 @@ internal sealed class DataRows(RowReader reader, Layout layout, CancellationToke
             {
                 if (!reader[column].IsEmpty)
                 {
-                    throw new InputException(Invariant(
-                        $"Row {Number} has a cell, {Quote.Text(reader[column])}, beyond the {Numbers.Count(Header.Length, "column")} of the header. Put quotes around a number or text that holds the separator, or name every column."));
+                    throw new InputException(
+                        Invariant($"Row {Number} has a cell, {Quote.Text(reader[column])}, beyond the {Numbers.Count(Header.Length, "column")} of the header. ")
+                        + "Put quotes around a number or text that holds the separator, or name every column.");
                 }
             }
 

@@ -66,21 +66,31 @@ internal sealed class Layout
             throw new InputException(header < 0 ? "The file holds no data." : Invariant($"The file holds no data below its header, {Quote.Text(Header[0])} in row {HeaderRow}."));
         }
 
+        if (settings.HeaderRow is { } given && given != HeaderRow)
+        {
+            throw new InputException(Invariant($"--header-row names row {given}, which is blank."));
+        }
+
         for (int i = 0; i <= header && settings.HeaderRow is null; i++)
         {
             string[] filled = Array.FindAll(rows[i].Cells, cell => cell.Length > 0);
             bool likeData = IsNamed
                 ? i < header && Array.TrueForAll(filled, cell => NumberText.IsNumber(cell))
-                : filled is [var only] && (NumberText.IsMissing(only) || NumberText.IsInfinite(only) || IsErrorCell(only) || only.TrimStart('-', '+', '.', '<', '>', '~', '$') is [>= '0' and <= '9', ..]);
+                : filled is [var only] && IsSpoiltNumber(only);
             if (likeData)
             {
-                throw new InputException(Invariant(
-                    $"Row {rows[i].Number} holds {Quote.Text(filled[0])}, which {(IsNamed ? "is above the header" : "is not a number")}. Correct it; or, if the data start in row {rows[header + 1].Number}, give --header-row {HeaderRow}."));
+                throw new InputException(
+                    Invariant($"Row {rows[i].Number} holds {Quote.Text(filled[0])}, which {(IsNamed ? "is above the header" : "is not a number")}. ")
+                    + Invariant($"Correct it; or, if the data start in row {rows[header + 1].Number}, give --header-row {HeaderRow}."));
             }
         }
     }
 
-    private static bool IsErrorCell(string cell) => cell is ['#', >= 'A' and <= 'Z', ..] && !cell.Any(char.IsLower);
+    /// <summary>Whether a cell is more like a missing, mistyped or failed number than like a name.</summary>
+    private static bool IsSpoiltNumber(string cell) =>
+        NumberText.IsMissing(cell) || NumberText.IsInfinite(cell)
+        || (cell is ['#', >= 'A' and <= 'Z', ..] && !cell.Any(char.IsLower))
+        || cell.TrimStart('-', '+', '.', '<', '>', '~', '$') is [>= '0' and <= '9', ..];
 
     private static bool HasNumber(string[] cells) =>
         Array.Exists(cells, cell => NumberText.IsNumber(cell) || (cell is [>= '0' and <= '9', ..] && Array.TrueForAll(ListReader.Split(cell), part => NumberText.IsNumber(part))));

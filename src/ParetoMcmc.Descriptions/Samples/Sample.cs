@@ -136,14 +136,4 @@ public sealed class Sample
 
         return From(mapped, [.. Covariates.Select(column => column.At(origins))]);
     }
-
-    /// <summary>The rows that pass a test, as in <see cref="Select"/>.</summary>
-    internal Sample Where(Func<Observation, bool> keep) => Select((row, _) => keep(row) ? row : null);
-
-    /// <summary>The sample without one unit of a row, as in <see cref="Select"/>. The row goes if that was its only unit.</summary>
-    internal Sample LeaveOut(int row)
-    {
-        ArgumentOutOfRangeException.ThrowIfZero(rows[row].Count, nameof(row));
-        return Select((each, index) => index != row ? each : each.Count > 1 ? each with { Count = each.Count - 1 } : null);
-    }
 }

@@ -46,6 +46,7 @@ public class LayoutTests
     [InlineData("time,status\n", "", "no data")]
     [InlineData("\n \n", "", "no data")]
     [InlineData("", "", "no data")]
+    [InlineData("\n5\n6\n", "--header-row 1", "row 1", "blank")]
     [InlineData("time\n1\n", "--sheet 1", "--sheet", "text")]
     public void What_could_be_misread_is_refused(string file, string options, params string[] phrases) =>
         Reading.IsRefused(() => Reading.Load(file, options), phrases);

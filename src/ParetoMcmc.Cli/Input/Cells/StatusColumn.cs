@@ -25,7 +25,8 @@ internal sealed record StatusColumn(int Index, Role Role, bool? OneIsFailure)
         {
             return Word(cell) ?? throw rows.Fault(
                 Index,
-                $"does not say whether the unit failed. Use 1 and 0, or failed and censored; or name the codes with --failed-code and --censored-code{(OneIsFailure is null ? $"; or give --ignore-column {Quote.Argument(rows.Header[Index])}" : "")}.");
+                "does not say whether the unit failed. Use 1 and 0, or failed and censored; or name the codes with --failed-code and --censored-code"
+                + (OneIsFailure is null ? $"; or give --ignore-column {Quote.Argument(rows.Header[Index])}." : "."));
         }
 
         return flag == (OneIsFailure ?? throw Undecided(rows.Header[Index])) ? Censoring.Exact : Censoring.Right;

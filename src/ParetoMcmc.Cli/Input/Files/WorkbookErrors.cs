@@ -31,7 +31,7 @@ internal static class WorkbookErrors
                     column = -1;
                     break;
                 case "c":
-                    column = xml.GetAttribute("r") is { } place ? place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1 : column + 1;
+                    column = xml.GetAttribute("r") is { } place ? ColumnOf(place) : column + 1;
                     if (Fault(xml) is { } text)
                     {
                         errors[(row, column)] = text;
@@ -43,6 +43,8 @@ internal static class WorkbookErrors
 
         return errors;
     }
+
+    private static int ColumnOf(string place) => place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1;
 
     private static string? Fault(XmlReader cell)
     {
@@ -63,7 +65,8 @@ internal static class WorkbookErrors
     {
         string? relation = Elements(archive, "xl/workbook.xml").Find(element => element.Name.LocalName == "sheet" && (string?)element.Attribute("name") == sheetName)
             ?.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
-        string? target = (string?)Elements(archive, "xl/_rels/workbook.xml.rels").Find(element => relation is not null && (string?)element.Attribute("Id") == relation)?.Attribute("Target");
+        string? target = (string?)Elements(archive, "xl/_rels/workbook.xml.rels")
+            .Find(element => relation is not null && (string?)element.Attribute("Id") == relation)?.Attribute("Target");
         return target is null ? null : archive.GetEntry(target.StartsWith('/') ? target[1..] : $"xl/{target}");
     }
 
