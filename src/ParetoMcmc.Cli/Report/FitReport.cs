@@ -101,13 +101,11 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
                     page.Figure(ModelCheckFigures.Thresholds(thresholds, result.Model.Problem.Threshold));
                     page.Table(thresholds.Table, $"The estimate of {thresholds.Parameter} against the threshold.");
                     break;
-                default:
+                case { Table: { } table }:
+                    page.Table(table, string.Join(' ', section.Lines.Select(line => $"{line.Label}: {line.Text}.")));
+                    break;
+                case { Lines.Count: > 0 }:
                     page.Facts(section.Lines);
-                    if (section.Table is { } other)
-                    {
-                        page.Table(other, "Details of the above.");
-                    }
-
                     break;
             }
         }

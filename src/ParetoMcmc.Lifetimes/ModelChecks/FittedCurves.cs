@@ -26,12 +26,12 @@ internal sealed class FittedCurves
         (start, this.level) = (rows.Min(each => each.Row.Entry), level);
         var state = new State(fit.Model);
         fit.Load(fit.Count / 2, state);
-        (int Index, double Share)[] typical = population.VariesByRow ? Typical(rows, index => population.LifetimeOfRow!(state, index)) : [(rows[0].Index, 1)];
+        (int Index, double Share)[] typical = population.VariesByRow ? Typical(rows, index => population.LifetimeOfRow(state, index)) : [(rows[0].Index, 1)];
         mixtures = new (Distribution, double)[Math.Min(fit.Count, typical.Length > 5 ? MostDrawsWhereRowsDiffer : MostDraws)][];
         for (int i = 0; i < mixtures.Length; i++)
         {
             fit.Load((int)((long)i * fit.Count / mixtures.Length), state);
-            mixtures[i] = population.Mixture?.Invoke(state) ?? [.. typical.Select(unit => (population.LifetimeOfRow!(state, unit.Index), unit.Share))];
+            mixtures[i] = [.. typical.Select(unit => (population.LifetimeOfRow(state, unit.Index), unit.Share))];
             double total = mixtures[i].Sum(part => part.Share * part.Lifetime.Survival(start));
             mixtures[i] = Array.ConvertAll(mixtures[i], part => (part.Lifetime, part.Share / total));
         }

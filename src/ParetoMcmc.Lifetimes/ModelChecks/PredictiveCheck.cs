@@ -42,14 +42,12 @@ internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<C
     public Adequacy Verdict => PValue switch { < 0.01 => Adequacy.Poor, < 0.05 => Adequacy.Doubtful, _ => Adequacy.NoMisfitFound };
 
     /// <summary>Checks each kind of lifetime in a model.</summary>
-    /// <exception cref="InputException">The model or the data do not allow the check.</exception>
+    /// <exception cref="InputException">There are too few failures.</exception>
     public static List<PredictiveCheck> Of(LifetimeModel built, Fit fit, CancellationToken cancellation = default) =>
         [.. Population.Of(built).Select(population => Of(population, fit, cancellation))];
 
-    public static PredictiveCheck Of(Population population, Fit fit, CancellationToken cancellation = default)
+    private static PredictiveCheck Of(Population population, Fit fit, CancellationToken cancellation)
     {
-        Func<State, int, Distribution> lifetimeOf = population.LifetimeOfRow
-            ?? throw new InputException("The predictive check does not cover the outlier models, whose units are not independent.");
         List<(Observation Row, int Index)> kept = Subsample.Within(
             population.Sample, MostSimulatedUnits, row => row.Kind == Censoring.Right ? 1 : row.Count, new RandomStream(fit.Options.Seed, StreamKey));
         Observation[] rows = [.. kept.Select(each => each.Row)];
@@ -70,7 +68,7 @@ internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<C
             {
                 if (population.VariesByRow || index == kept[0].Index)
                 {
-                    lifetime = lifetimeOf(state, index);
+                    lifetime = population.LifetimeOfRow(state, index);
                     data.Use(lifetime);
                     copy.Use(lifetime);
                 }

@@ -79,7 +79,7 @@ public class FitReportTests
     [Theory]
     [InlineData("pairs-50.csv --model bivariate-pareto", "survival-second predictive pairs")]
     [InlineData("random-censoring.csv --model pareto-random-censoring", "predictive pairs")]
-    [InlineData("insulation-m2-s1.csv --model pareto-outliers-published --outliers 2", "pairs")]
+    [InlineData("insulation-m2-s1.csv --model pareto-outliers-published --outliers 2", "predictive pairs")]
     [InlineData("turbine-cracks.csv --model lognormal", "predictive pairs")]
     [InlineData("deductibles.csv --model burr", "predictive pairs")]
     [InlineData("danish-fire.csv --model gpd --threshold 10", "predictive pairs")]

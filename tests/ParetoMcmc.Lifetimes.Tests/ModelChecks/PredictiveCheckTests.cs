@@ -47,6 +47,31 @@ public class PredictiveCheckTests
     }
 
     [Fact]
+    public void Flags_outliers_unless_the_model_has_them()
+    {
+        var random = new RandomStream(TestSeed.Value);
+        var sample = Sample.LifeTest([.. Enumerable.Range(0, 120).Select(unit => (unit < 30 ? 8 : 1) * Math.Pow(random.Uniform(), -1.0 / 6))], 120);
+
+        Assert.Equal(Adequacy.Poor, Check("pareto", sample).Verdict);
+        Assert.True(Check(new() { Model = "pareto-outliers", Outliers = 30, Sample = sample }).PValue > 0);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.2)]
+    [InlineData(1)]
+    public void The_outlier_mixture_has_the_survival_density_and_quantiles_of_its_parts(double share)
+    {
+        var mixture = new Distribution(new OutlierMixture(share), new(2, 3, 4));
+
+        Assert.Equal(((1 - share) / 4) + share, mixture.Survival(6), 1e-14);
+        Assert.Equal(((1 - share) / 64) + (share / 4), mixture.Survival(24), 1e-14);
+        Assert.Equal(2.0 / 24, mixture.Hazard(24), 1e-14);
+        Assert.Equal((1 - share) / 12, Math.Exp(mixture.LogDensity(6)), 1e-14);
+        Assert.All([0.01, 0.5, 0.74, 0.76, 0.999], probability => Assert.Equal(probability, mixture.Cdf(mixture.Quantile(probability)), 1e-14));
+    }
+
+    [Fact]
     public void Does_not_depend_on_the_threads()
     {
         var problem = new Problem { Model = "weibull", Sample = Watched.By("random", 60, new RandomStream(TestSeed.Value)) };
@@ -69,7 +94,7 @@ public class PredictiveCheckTests
     public void Refuses_too_few_failures() =>
         Assert.Contains("more failures", Assert.Throws<InputException>(() => Check("exponential", Sample.LifeTest([1, 2, 3, 4, 5], 50))).Message, StringComparison.Ordinal);
 
-    internal static PredictiveCheck Check(string model, Sample sample) => Check(new() { Model = model, Sample = sample });
+    private static PredictiveCheck Check(string model, Sample sample) => Check(new() { Model = model, Sample = sample });
 
     private static PredictiveCheck Check(Problem problem, int threads = 1)
     {

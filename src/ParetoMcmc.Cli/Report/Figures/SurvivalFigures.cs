@@ -51,7 +51,7 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
             (empirical.Start > 0, $"All curves are conditional on a value above {Numbers.Full(empirical.Start)}."),
             (view.Linear.To < empirical.End, "The largest values lie beyond the linear axis."),
             (population.VariesByRow, "The fitted curves average over the sample's covariates and groups; they should follow the estimate unless entry or censoring depends on those too."),
-            (population.Mixture is not null, "The fitted curves mix ordinary units and outliers in their shares of the test."),
+            (population.HasOutliers, "The fitted curves mix ordinary units and outliers in their shares of the test."),
             (units < population.Sample.Units, $"The {empirical.Method} estimate uses {Numbers.Count(units, "unit")} taken at random; the fit uses all."),
             (empirical.EndsBeforeLaterEntries, "The estimate falls to 0 too soon: all units at risk had failed before others entered. Do not judge the fit by it."),
             (!empirical.Converged, "The estimate's iteration stopped short of convergence."),
