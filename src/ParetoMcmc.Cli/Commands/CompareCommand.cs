@@ -65,7 +65,9 @@ internal sealed class CompareCommand : Subcommand
     /// <summary>Builds a model, and refuses before any sampling one that could not be scored.</summary>
     private static LifetimeModel Build(Problem problem, bool needsEvidence)
     {
-        var built = LifetimeModel.Build(problem);
+        // To a family, a progressive test's removals are only censored units. Their own probability has no part in any score.
+        bool dropsRemovals = problem.Sample.Removals.Count > 0 && ModelCatalogue.FamilyNamed(problem.Model) is not null;
+        var built = LifetimeModel.Build(dropsRemovals ? problem with { Sample = problem.Sample.Where(_ => true) } : problem);
         if (needsEvidence || built.Model.Pointwise is null)
         {
             EvidenceSection.RequireProperPrior(built);

@@ -49,8 +49,7 @@ internal sealed class ScoredCandidate
     /// <summary>The row stays, with one unit fewer, so that the priors, the design and the groups do not change.</summary>
     private Model? Without(int row)
     {
-        // A sample without one unit is no progressive test, and the removal probability has no part in the scores.
-        Problem problem = Model.Problem with { Priors = [.. Model.Problem.Priors.Where(prior => !prior.Parameters.Contains(RemovalProbability.Name))] };
+        Problem problem = Model.Problem;
         try
         {
             return LifetimeModel.Build(problem.Pairs.Count == 0

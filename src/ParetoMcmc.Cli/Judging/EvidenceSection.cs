@@ -13,7 +13,9 @@ internal sealed class EvidenceSection : IResultSection
         // A built-in prior is normalised when it is proper, so it need not be sampled to find that out.
         RequireProperPrior(built);
         Evidence = BridgeSampling.Estimate(fit, cancellation);
-        List<string> defaulted = [.. built.Problem.Priors.Where(prior => prior.IsDefault).SelectMany(prior => prior.Parameters)];
+
+        // The evidence is that of the lifetimes given the removals, so the removals' own prior does not touch it.
+        List<string> defaulted = [.. built.Problem.Priors.Where(prior => prior.IsDefault).SelectMany(prior => prior.Parameters).Except([RemovalProbability.Name])];
         Warnings = defaulted.Count == 0 ? Evidence.Warnings :
         [
             .. Evidence.Warnings,

@@ -115,31 +115,8 @@ internal sealed class CrossValidation
 
     private bool TryRefit(int row, Model? model)
     {
-        if (model is null)
-        {
-            return false;
-        }
-
-        PointwiseLikelihood scorer = model.Pointwise?.Rows == pointwise.Rows
-            ? model.Pointwise
-            : throw new ModelException("A model without one row must keep every row in its pointwise log-likelihood.");
-        Fit refit = Sampler.Run(model, fit.Options with { Blocks = [], Progress = null, Seed = unchecked(fit.Options.Seed + row + 1) }, cancellation);
-        if (!refit.Summarize().Converged)
-        {
-            return false;
-        }
-
-        double[] all = new double[pointwise.Rows];
-        double[] scores = refit.Evaluate(state =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            scorer.Evaluate(state, all);
-            return all[row];
-        });
-        double highest = scores.Max(), score = highest + Math.Log(scores.Average(value => Math.Exp(value - highest)));
-
-        // When no draw allows the row, its density is small but unknown.
-        leftOut[row] = double.IsFinite(score) ? score : leftOut[row];
-        return double.IsFinite(score);
+        double score = model is null ? double.NaN : new Refit(fit, row, model, cancellation).Score();
+        leftOut[row] = double.IsNaN(score) ? leftOut[row] : score;
+        return !double.IsNaN(score);
     }
 }

@@ -3,12 +3,11 @@ namespace ParetoMcmc.Engine;
 /// <summary>Ways to judge a fitted model: how it predicts, how probable it made the data, and how much its prior matters.</summary>
 public static class Judgements
 {
-    /// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling. The model needs <see cref="Model.Pointwise"/>.</summary>
+    /// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling. The model needs a <see cref="Model.Pointwise"/> that is -infinity outside the support.</summary>
     /// <param name="fit">The fit to all the data.</param>
     /// <param name="withoutRow">
-    /// Builds the model with one unit of a row left out of its likelihood and its constraints, but with that row still
-    /// in its <see cref="Model.Pointwise"/>; or gives null where it cannot. Rows that importance sampling cannot score
-    /// are refitted with it, and are otherwise warned of.
+    /// Builds the same model with one unit of a row left out of its likelihood and its constraints, or gives null where
+    /// it cannot. Rows that importance sampling cannot score are refitted with it, and are otherwise warned of.
     /// </param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>

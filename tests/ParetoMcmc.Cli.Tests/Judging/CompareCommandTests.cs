@@ -29,16 +29,23 @@ public class CompareCommandTests
     public void The_smallest_Pareto_failure_is_refitted_and_the_score_is_the_exact_one()
     {
         double[] times = [1.3, 1.0, 1.45, 1.9, 2.4, 1.7, 3.1, 1.55, 2.05, 1.35];
-        JsonElement pareto = Ranked("- --model pareto --model weibull --draws 20000", "time\n" + string.Join('\n', times)).Single(model => NameOf(model) == "pareto");
+        JsonElement pareto = Ranked("- --model pareto --model weibull --draws 5000", "time\n" + string.Join('\n', times)).Single(model => NameOf(model) == "pareto");
         Assert.Contains("row 3", pareto.GetProperty("refitted").EnumerateArray().Select(row => row.GetString()));
 
         // Under 1/(shape * scale), the evidence of n values is Gamma(n - 1) / (n * spread^(n - 1) * their product).
         static double Spread(IEnumerable<double> values) => values.Sum(value => Math.Log(value / values.Min()));
         double exact = times.Sum(time => Math.Log(8 * 9 / 10.0 / time) - (9 * Math.Log(Spread(times))) + (8 * Math.Log(Spread(times.Except([time])))));
 
-        // Nearly all the error is the refit's: one draw in 80 allows the row, which leaves about 0.035 in 80,000.
-        Assert.Equal(exact, Figure(pareto, "elpd_loo"), 5 * 0.035);
+        // The total's Monte Carlo error is about the posterior SD of the log-likelihood, 1.1, twice over, in some 10,000 effective draws.
+        Assert.Equal(exact, Figure(pareto, "elpd_loo"), 5 * 2.2 / 100);
     }
+
+    [Theory]
+    [InlineData("data/insulation.csv --model pareto --candidate 'pareto: shape ~ gamma(2, 2)'")]
+    [InlineData("data/random-censoring.csv --model pareto-random-censoring --prior 'shape ~ gamma(1, 1)' --prior 'shape ~ gamma(3, 1)'")]
+    [InlineData("data/pairs-50.csv --model bivariate-pareto --prior 'shape1 ~ gamma(1, 1)' --prior 'shape1 ~ gamma(3, 1)'")]
+    public void Every_model_with_a_free_Pareto_scale_refits_its_first_row(string options) =>
+        Assert.All(Ranked(options), model => Assert.NotEmpty(model.GetProperty("refitted").EnumerateArray()));
 
     [Fact]
     public void Two_priors_on_one_parameter_are_ranked_by_their_evidence()

@@ -37,20 +37,33 @@ public class LeaveOneOutTests
         Assert.Equal(fit.LeaveOneOut().Pointwise, new CrossValidation(fit, default) { MostValues = 3000 }.Run(null).Pointwise);
     }
 
-    [Fact]
-    public void The_row_that_bounds_a_parameter_is_refitted_though_its_Pareto_k_is_low()
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(-9.0)]
+    public void The_row_that_bounds_a_parameter_is_refitted_though_its_Pareto_k_is_low(double smallest)
     {
-        double[] values = [1.5, 1.0, 1.3, 2, 2.6, 1.9];
+        double[] values = [1.5, smallest, 1.3, 2, 2.6, 1.9];
         Fit fit = Sampler.Run(KnownModels.Floor(values), Posterior.Options());
         LeaveOneOut plain = fit.LeaveOneOut(), exact = fit.LeaveOneOut(row => KnownModels.Floor(values, row));
 
-        // Without it, 1.3 - floor is exponential with rate 5. The score's variance for one draw is about 3.6.
-        double truth = Math.Log(5.0 / 6) - (5 * 0.3);
+        // Without it, 1.3 - floor is exponential with rate 5, and no draw reaches -9. Each of two bridges has an error below 0.005.
+        double truth = Math.Log(5.0 / 6) - (5 * (1.3 - smallest));
         Assert.Equal([1], exact.RefittedRows);
-        Assert.Equal(truth, exact.Pointwise[1], 5 * Math.Sqrt(3.6 / fit.Summarize()["floor"].EssTail));
+        Assert.Equal(truth, exact.Pointwise[1], 5 * 0.007);
         Assert.Empty(exact.Warnings);
         Assert.True(plain.ParetoK[1] < 0.7 && plain.Pointwise[1] > truth + 1);
         Assert.Contains("too high for row 2", Assert.Single(plain.Warnings));
+    }
+
+    [Fact]
+    public void A_refit_with_other_parameters_is_scored_by_its_own_rows()
+    {
+        double[] values = [1.5, 1.25, 1.3, 2, 2.6, 1.9];
+        Model Shifted(int row) => KnownModels.Floor([.. values.Select(value => value - 7)], row);
+        LeaveOneOut loo = Sampler.Run(KnownModels.Floor(values), Posterior.Options()).LeaveOneOut(Shifted);
+
+        // One draw's density has a relative SD of 0.57, and the draws are worth at least 4,000.
+        Assert.Equal(Math.Log(5.0 / 6) - (5 * 0.05), loo.Pointwise[1], 5 * 0.57 / Math.Sqrt(4000));
     }
 
     [Fact]
