@@ -43,7 +43,7 @@ internal sealed class CompareCommand : Subcommand
         var result = new Comparison(call.CommandLine, loaded, sampling.Read(call), candidates.Zip(models, (each, built) => For(each, () =>
         {
             (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model);
-            return new ScoredCandidate(each.Label, built, fit, summary, withEvidence, call.Cancellation);
+            return new ScoredCandidate(each.Label, built, fit, summary, withEvidence, call);
         })), byEvidence);
 
         folder?.Add(OutputFolder.ReportName, new CompareReport(result, call.Cancellation).Write);

@@ -7,14 +7,15 @@ namespace ParetoMcmc.Cli;
 /// <summary>A candidate once it is fitted and scored.</summary>
 internal sealed class ScoredCandidate
 {
-    public ScoredCandidate(string label, LifetimeModel built, Fit fit, Summary summary, bool withEvidence, CancellationToken cancellation)
+    public ScoredCandidate(string label, LifetimeModel built, Fit fit, Summary summary, bool withEvidence, Invocation call)
     {
         Label = label;
         Model = built;
         Fit = fit;
         Converged = summary.Converged;
-        Loo = built.Model.Pointwise is null ? null : new CrossValidation(fit, cancellation) { Describe = DescribeRow }.Run(Without);
-        EvidenceSection? evidence = withEvidence ? new EvidenceSection(built, fit, cancellation) : null;
+        using ProgressBar bar = call.Terminal.Progress("Scoring");
+        Loo = built.Model.Pointwise is null ? null : new CrossValidation(fit, call.Cancellation) { Describe = DescribeRow, Progress = bar }.Run(Without);
+        EvidenceSection? evidence = withEvidence ? new EvidenceSection(built, fit, call.Cancellation) : null;
         Evidence = evidence?.Evidence;
 
         // Warnings about single estimates are left to `fit`, which shows those estimates.

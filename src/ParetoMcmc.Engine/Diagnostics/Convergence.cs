@@ -5,8 +5,8 @@ namespace ParetoMcmc.Engine;
 /// <summary>Decides from the diagnostics whether a run has converged, and says why not.</summary>
 internal static class Convergence
 {
-    public const double LargestRhat = 1.01;
-    public const double FewestEffectiveDraws = 400;
+    private const double LargestRhat = 1.01;
+    private const double FewestEffectiveDraws = 400;
 
     /// <summary>With fewer draws in a chain, its halves are too short for any autocorrelation to be estimated.</summary>
     private const int FewestDrawsPerChain = 12;

@@ -35,6 +35,9 @@ internal sealed class CrossValidation
     /// <summary>Names a row, counted from 0, in a message.</summary>
     public Func<int, string> Describe { get; init; } = row => Invariant($"row {row + 1}");
 
+    /// <summary>Told the share of the rows that have been scored.</summary>
+    public IProgress<double>? Progress { get; init; }
+
     public static void RequireScorable(PointwiseLikelihood pointwise)
     {
         if (pointwise.Rows > MostRows || pointwise.Units() == 0)
@@ -50,6 +53,7 @@ internal sealed class CrossValidation
         double[] block = GC.AllocateUninitializedArray<double>(width * thinning.Count);
         for (int first = 0; first < pointwise.Rows; first += width)
         {
+            Progress?.Report((double)first / pointwise.Rows);
             ScoreBlock(thinning, block, first, Math.Min(width, pointwise.Rows - first));
         }
 

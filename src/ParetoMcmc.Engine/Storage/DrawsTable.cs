@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Engine;
@@ -87,6 +86,26 @@ internal sealed class DrawsTable
         return word is not null;
     }
 
+    /// <summary>Commas within quotes belong to the name, as in <c>"m[1,2]"</c>.</summary>
+    private static IEnumerable<string> SplitNames(string line)
+    {
+        int start = 0;
+        bool quoted = false;
+        for (int i = 0; i <= line.Length; i++)
+        {
+            if (i == line.Length || (line[i] == ',' && !quoted))
+            {
+                string name = line[start..i].Trim();
+                yield return name is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : name;
+                start = i + 1;
+            }
+            else
+            {
+                quoted ^= line[i] == '"';
+            }
+        }
+    }
+
     private int? Setting(string key) => int.TryParse(settings.GetValueOrDefault(key), CultureInfo.InvariantCulture, out int value) ? value : null;
 
     private int? Thinned(int? iterations) => iterations is { } count ? (int)Math.Ceiling(count / Math.Max(Setting("thin") ?? 1, 1.0)) : null;
@@ -119,25 +138,7 @@ internal sealed class DrawsTable
             throw Fault($"the method is '{method}', so the rows are not draws from Markov chains");
         }
 
-        var name = new StringBuilder();
-        bool quoted = false;
-        for (int i = 0; i <= line.Length; i++)
-        {
-            if (i == line.Length || (line[i] == ',' && !quoted))
-            {
-                Header.Add(name.ToString().Trim());
-                name.Clear();
-            }
-            else if (line[i] != '"' || (quoted && i + 1 < line.Length && line[i + 1] == '"' && ++i > 0))
-            {
-                name.Append(line[i]);
-            }
-            else
-            {
-                quoted = !quoted;
-            }
-        }
-
+        Header.AddRange(SplitNames(line));
         if (!Header.Contains("lp__") && !Header.Contains(".chain") && settings.Count == 0)
         {
             throw Fault("there is neither an lp__ column, as in Stan CSV, nor a .chain column, so it does not look like a file of draws");
