@@ -85,6 +85,11 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         }
 
         (summary.Mean, summary.Sd, summary.McseMean) = diagnostics.Moments(column);
+        if (tails.Bounded)
+        {
+            return;
+        }
+
         double upper = ParetoTail.ShapeOf(sorted, upper: true), lower = ParetoTail.ShapeOf(sorted, upper: false);
         summary.ParetoK = double.MaxNumber(upper, lower);
         if (tails.InfiniteVariance)

@@ -12,6 +12,9 @@ public sealed record Tails
     /// <summary>Whether the posterior variance is infinite. An infinite mean implies it.</summary>
     public bool InfiniteVariance { get; init; }
 
+    /// <summary>Whether it is bounded on a scale that matters, as a probability is, so that skewed draws are no sign of a missing moment.</summary>
+    public bool Bounded { get; init; }
+
     /// <summary>Whether E[exp(-C x)] is finite for a given C; null when that is not known.</summary>
     public Func<double, bool>? LinexExists { get; init; }
 

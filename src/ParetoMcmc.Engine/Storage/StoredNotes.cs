@@ -3,7 +3,7 @@ using System.Text;
 namespace ParetoMcmc.Engine;
 
 /// <summary>
-/// The comments that end a draws file: the columns' own names, which moments are infinite, and the kernels' warnings.
+/// The comments that end a draws file: the columns' own names, what is known of their moments, and the kernels' warnings.
 /// Without them a later summary would average an infinite mean, or pass a run that the sampler distrusted.
 /// </summary>
 internal sealed class StoredNotes
@@ -24,9 +24,9 @@ internal sealed class StoredNotes
                 writer.Write($"# name {columns[i]}: {Escape(name)}\n");
             }
 
-            if (known.InfiniteMean || known.InfiniteVariance)
+            if ((known.InfiniteMean ? "infinite_mean" : known.InfiniteVariance ? "infinite_variance" : known.Bounded ? "bounded" : null) is { } kind)
             {
-                writer.Write($"# {(known.InfiniteMean ? "infinite_mean" : "infinite_variance")} {columns[i]}: {Escape(known.Reason ?? "")}\n");
+                writer.Write($"# {kind} {columns[i]}: {Escape(known.Reason ?? "")}\n");
             }
         }
 
@@ -53,6 +53,9 @@ internal sealed class StoredNotes
                 break;
             case [string kind and ("infinite_mean" or "infinite_variance"), string column]:
                 tails[column] = new Tails { InfiniteMean = kind == "infinite_mean", InfiniteVariance = true, Reason = text.Length > 0 ? text : null };
+                break;
+            case ["bounded", string column]:
+                tails[column] = new Tails { Bounded = true };
                 break;
             case ["warning"]:
                 Warnings.Add(text);

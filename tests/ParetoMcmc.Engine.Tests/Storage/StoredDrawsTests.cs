@@ -21,6 +21,19 @@ public class StoredDrawsTests
     }
 
     [Fact]
+    public void A_skewed_probability_that_is_known_to_be_bounded_is_not_called_heavy_tailed()
+    {
+        var model = new Model();
+        Parameter x = model.Scalar("x");
+        model.LogPrior = p => -p[x] * p[x];
+        model.Derive("declared", (_, random) => Math.Pow(random.Uniform(), 200), new Tails { Bounded = true });
+        model.Derive("undeclared", (_, random) => Math.Pow(random.Uniform(), 200));
+        Fit fit = Sampler.Run(model, Posterior.Options(draws: 1000));
+        Summary stored = Read([.. Enumerable.Range(0, 4).Select(chain => Text(fit, chain))]).Summarize();
+        Assert.All([fit.Summarize(), stored], summary => Assert.StartsWith("The draws of undeclared are so heavy-tailed", Assert.Single(summary.Warnings)));
+    }
+
+    [Fact]
     public void The_columns_are_in_Stans_order_and_spelling()
     {
         Fit fit = Sampler.Run(AwkwardModel(), Posterior.Options(Kernel.Nuts, draws: 20));
