@@ -136,4 +136,7 @@ public sealed class Sample
 
         return From(mapped, [.. Covariates.Select(column => column.At(origins))]);
     }
+
+    /// <summary>The rows that pass a test, as in <see cref="Select"/>.</summary>
+    internal Sample Where(Func<Observation, bool> keep) => Select((row, _) => keep(row) ? row : null);
 }
