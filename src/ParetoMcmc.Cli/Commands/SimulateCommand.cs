@@ -25,9 +25,14 @@ internal sealed class SimulateCommand : Subcommand
     public override ExitCode Run(Invocation call)
     {
         string? path = call.Get(file);
-        if (path is not null && (Directory.Exists(path) || (File.Exists(path) && !call.Get(overwrite))))
+        string? fault = path is null ? null
+            : path.Length == 0 || Directory.Exists(path) ? $"--out needs the name of a file, not '{path}'."
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? $"The folder of '{path}' does not exist."
+            : File.Exists(path) && !call.Get(overwrite) ? $"'{path}' exists. Choose another name, or replace it with --overwrite."
+            : null;
+        if (fault is not null)
         {
-            throw new InputException(Directory.Exists(path) ? $"--out needs a file, and '{path}' is a folder." : $"'{path}' exists. Choose another name, or replace it with --overwrite.");
+            throw new InputException(fault);
         }
 
         Problem data = BuiltInStudy.DataOf(new Settings(settings.Read(call)), (call.Get(replicate) ?? 1) - 1);

@@ -82,6 +82,7 @@ public class StudyCommandTests
     [InlineData("study studies/patel-table-2.toml --failures 3", "case by case")]
     [InlineData("calibrate --units 10", "Give shape a proper prior")]
     [InlineData("calibrate --units 10 --fix scale=1 --prior 'shape ~ jeffreys'", "improper")]
+    [InlineData("simulate --truth shape=1,scale=1 --units 3 --out nowhere/data.csv", "does not exist")]
     [InlineData("merge data", "no saved run")]
     public void Bad_usage_is_refused(string line, string message) => Tool.Line(line).IsRefused(message);
 
