@@ -7,6 +7,10 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>What the papers' models share: the checks of their data, and their last step.</summary>
 internal static class PaperData
 {
+    public static Tails Bounded { get; } = new() { Bounded = true };
+
+    public static ModelQuantity Probability(Func<State, double> value) => new(value, Bounded);
+
     public static void RefuseStructure(Problem problem)
     {
         string? given = problem.Threshold is not null ? "threshold"

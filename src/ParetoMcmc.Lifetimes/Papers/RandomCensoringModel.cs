@@ -46,8 +46,8 @@ internal sealed class RandomCensoringModel
         var lifetimes = new ParetoLifetimes(shape, scale);
         var quantities = new QuantitySet(parameters);
         quantities.AddUnivariate(lifetimes);
-        quantities.Add("censoring_survival", ["T"], quantity => new(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
-        quantities.Add("observed_survival", ["T"], quantity => new(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
+        quantities.Add("censoring_survival", ["T"], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
+        quantities.Add("observed_survival", ["T"], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
         return PaperData.Assemble(model, parameters, quantities, "(scale/x)^shape, and (scale/x)^censoring_shape for the censoring time", lifetimes);
     }
 

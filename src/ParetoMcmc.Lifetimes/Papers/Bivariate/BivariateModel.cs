@@ -70,10 +70,10 @@ internal sealed class BivariateModel
 
         const Shocks Any = Shocks.First | Shocks.Second | Shocks.Common;
         var quantities = new QuantitySet(parameters);
-        quantities.Add("joint_survival", ["T1", "T2"], quantity => new(state => Math.Exp(LogJointSurvival(state, quantity.Arguments[0], quantity.Arguments[1]))));
-        quantities.Add("prob_first_fails_first", [], _ => new(state => state[first] / ShapeOf(state, Any)));
-        quantities.Add("prob_second_fails_first", [], _ => new(state => state[second] / ShapeOf(state, Any)));
-        quantities.Add("prob_tie", [], _ => new(state => state[common] / ShapeOf(state, Any)));
+        quantities.Add("joint_survival", ["T1", "T2"], quantity => PaperData.Probability(state => Math.Exp(LogJointSurvival(state, quantity.Arguments[0], quantity.Arguments[1]))));
+        quantities.Add("prob_first_fails_first", [], _ => PaperData.Probability(state => state[first] / ShapeOf(state, Any)));
+        quantities.Add("prob_second_fails_first", [], _ => PaperData.Probability(state => state[second] / ShapeOf(state, Any)));
+        quantities.Add("prob_tie", [], _ => PaperData.Probability(state => state[common] / ShapeOf(state, Any)));
         return PaperData.Assemble(model, parameters, quantities, "(scale/x)^shape1 * (scale/y)^shape2 * (scale/max(x, y))^shape_common", null);
     }
 

@@ -145,6 +145,7 @@ internal sealed class OutlierModel
 
         // Outliers spare exposure, so what holds for the tail of a plain Pareto shape need not hold here.
         model.DeclareTails(parameters.Shape.Name, Tails.Unknown);
+        model.DeclareTails(OutlierParameters.CountName, PaperData.Bounded);
         return built;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class OutlierQuantities(OutlierParameters parameters, OutlierLik
         }
 
         double logTime = failures.LogTimes[row];
-        return new(state => parameters.At(state.Point) is var at && logTime >= at.LogCut ? ProbabilityAboveCut(at) : 0);
+        return PaperData.Probability(state => parameters.At(state.Point) is var at && logTime >= at.LogCut ? ProbabilityAboveCut(at) : 0);
     }
 
     private double ProbabilityAboveCut(in OutlierValues at)
