@@ -46,7 +46,8 @@ public class StructureTests
     {
         LifetimeModel built = LifetimeModel.Build(
             Pose("weibull", Data(WeibullFamily.Instance), shapePrior + "; group_sd ~ gamma(2, 3); intercept ~ normal(1, 2); slope ~ normal(0, 0.5)")
-            with { ScaleCovariates = ["load", "make"], Group = "site" });
+            with
+            { ScaleCovariates = ["load", "make"], Group = "site" });
         string[] names = ["shape", "group_sd", "intercept", "slope[load]", "slope[make=new]", "shape[north]", "shape[south]", "shape[west]"];
         Assert.Equal(names.Order(), built.Reported.Keys.Order());
         double[] working = [0.7, 0.3, -1.1, 0.9, 0.4, 0.2, -0.6, 1.5];
