@@ -39,6 +39,9 @@ public sealed class LifetimeModel
     /// <summary>Facts about this fit, in plain sentences, such as the rows that a threshold left out.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>Reasons for caution that are known before sampling, such as that the prior decides a parameter.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>Whether the prior is a normalised density, as the marginal likelihood needs.</summary>
     public bool HasProperPrior => Parameters.IsProper;
 

@@ -10,7 +10,7 @@ internal sealed class ClaimsResult(LoadedData data, LifetimeModel built, IReadOn
     /// <summary>A claim that fails outweighs one that is undecided.</summary>
     public ExitCode Code => CountOf(Verdict.Disagrees) > 0 ? ExitCode.Failed : CountOf(Verdict.Undecided) > 0 ? ExitCode.Doubtful : ExitCode.Done;
 
-    public IReadOnlyList<string> Warnings => data.Warnings;
+    public IReadOnlyList<string> Warnings => [.. data.Warnings, .. built.Warnings];
 
     public void WriteText(TextWriter output)
     {

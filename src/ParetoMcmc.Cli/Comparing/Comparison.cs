@@ -34,7 +34,7 @@ internal sealed class Comparison
 
     public bool Converged => Ranked.All(each => each.Converged);
 
-    public IReadOnlyList<string> Warnings => [.. Data.Warnings, .. Ranked.SelectMany(each => each.Warnings.Select(warning => $"{each.Label}: {warning}"))];
+    public IReadOnlyList<string> Warnings => [.. Data.Warnings, .. Ranked.SelectMany(each => each.Model.Warnings.Concat(each.Warnings).Select(warning => $"{each.Label}: {warning}"))];
 
     /// <summary>The data, and each candidate's formula and priors.</summary>
     public IReadOnlyList<(string Label, string Text)> Lines

@@ -16,7 +16,7 @@ internal sealed class MleResult
     {
         (this.command, this.fit, data) = (command, fit, loaded with { Problem = fit.Built.Problem });
         notes = [.. data.Notes, .. fit.Built.Notes];
-        Warnings = [.. data.Warnings, .. fit.Warnings];
+        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings];
         if (loaded.Problem.Priors.Count > 0)
         {
             Warnings.Add("Maximum likelihood uses no priors, so --prior was ignored.");

@@ -46,6 +46,7 @@ internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel 
     public IReadOnlyList<string> Warnings =>
     [
         .. Data.Warnings,
+        .. Model.Warnings,
         .. Summary?.Warnings ?? [],
         .. Disagreements.Select(name => $"The sampled mean of {name} differs from the exact one by more than Monte Carlo error allows."),
         .. Sections.SelectMany(section => section.Warnings),

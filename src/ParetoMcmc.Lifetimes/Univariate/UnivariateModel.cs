@@ -46,7 +46,7 @@ internal sealed class UnivariateModel(Family family)
         var quantities = new QuantitySet(parameters);
         quantities.AddUnivariate(declared);
         IReadOnlyDictionary<string, ModelQuantity> byText = quantities.Declare(model, problem.Quantities);
-        notes.AddRange(UnivariateNotes.Of(parameters, declared, rows, facts));
+        notes.AddRange(UnivariateNotes.Of(parameters, declared));
         notes.AddRange(quantities.Notes);
         Dictionary<string, Func<State, double>> reported = LifetimeModel.ReadersOf(parameters);
         foreach ((string name, Func<State, double> read) in declarations.Derived)
@@ -57,6 +57,7 @@ internal sealed class UnivariateModel(Family family)
         return new(model, parameters, UnivariateNotes.Formula(declared, rows))
         {
             Notes = notes,
+            Warnings = [.. UnivariateNotes.Warnings(parameters, declared, rows, facts)],
             SupportDependsOnParameter = SupportMoves(declared),
             Lifetimes = declared,
             Reported = reported,

@@ -46,9 +46,19 @@ internal static class UnivariateNotes
             : $", with log({shape}[group]) ~ normal(log({shape}), group_sd)");
     }
 
-    public static IEnumerable<string> Of(ParameterSet parameters, UnivariateParameters declared, ModelledRows rows, SampleFacts facts)
+    /// <summary>Where the answer rests on the priors, or on a likelihood that is not bounded.</summary>
+    public static IEnumerable<string> Warnings(ParameterSet parameters, UnivariateParameters declared, ModelledRows rows, SampleFacts facts)
     {
-        Family family = declared.Family;
+        if (facts.Zeros > 0 && declared.Family is not ExponentialFamily)
+        {
+            yield return Invariant($"Failures at exactly 0 ({facts.Zeros} of them) make the likelihood grow without bound as the scale tends to 0. If they were rounded, give them as left-censored.");
+        }
+
+        if (!parameters.WithPriors)
+        {
+            yield break;
+        }
+
         bool bothFree = declared is { Scale.IsFixed: false, Shape.IsFixed: false };
         if (facts.Failed == 0 || facts.LongestExposed == 0)
         {
@@ -58,7 +68,7 @@ internal static class UnivariateNotes
         {
             yield return $"The data do not show how widely the lifetimes vary, so the prior decides {declared.Shape!.Name}.";
         }
-        else if (bothFree && parameters.WithPriors && family is LomaxFamily && declared.IsPlain && ExponentialLimit.FitsBest(rows, facts))
+        else if (bothFree && declared.Family is LomaxFamily && declared.IsPlain && ExponentialLimit.FitsBest(rows, facts))
         {
             yield return "The data show no heavy tail: the Lomax likelihood keeps rising as it tends to an exponential, so the prior decides the shape, and the scale with it. Try weibull or exponential.";
         }
@@ -67,13 +77,11 @@ internal static class UnivariateNotes
         {
             yield return Invariant($"Truncation hides the scale: every value up to {facts.SmallestEntry} fits the data equally well, so there the prior decides.");
         }
+    }
 
-        if (facts.Zeros > 0 && family is not ExponentialFamily)
-        {
-            yield return Invariant($"There are {facts.Zeros} failures at exactly 0, which make the likelihood grow without bound as the scale tends to 0. If they were rounded, give them as left-censored.");
-        }
-
-        if (declared.Extra is { IsFixed: false } && family is UpperLimitParetoFamily && parameters.WithPriors)
+    public static IEnumerable<string> Of(ParameterSet parameters, UnivariateParameters declared)
+    {
+        if (declared.Extra is { IsFixed: false } && declared.Family is UpperLimitParetoFamily && parameters.WithPriors)
         {
             yield return "The data can never rule out a higher limit, so its prior decides its upper range.";
         }

@@ -77,8 +77,8 @@ public class RefusalTests
     [InlineData("weibull", "900+*20", "shape = 2; scale ~ lognormal(7, 1)", "the priors decide", true)]
     [InlineData("weibull", "0..9*5 9+*20", "", "the prior decides shape", true)]
     [InlineData("lomax", "0 " + Plain, "", "exactly 0", true)]
-    public void What_the_prior_decides_is_noted(string name, string rows, string choices, string note, bool expected) =>
-        Assert.Equal(expected, Build(name, rows, choices).Notes.Any(each => each.Contains(note)));
+    public void What_the_prior_decides_brings_a_warning(string name, string rows, string choices, string note, bool expected) =>
+        Assert.Equal(expected, Build(name, rows, choices).Warnings.Any(each => each.Contains(note)));
 
     [Theory]
     [InlineData(50, "No value lies above the threshold 50")]
