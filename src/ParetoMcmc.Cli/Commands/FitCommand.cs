@@ -61,7 +61,7 @@ internal sealed class FitCommand : Subcommand
             Fit = fit,
             Summary = summary,
             Exact = exact,
-            Sections = [.. judging.Sections(call, built, fit, summary), .. modelChecks.Predictive(call, built, fit, forReport: folder is not null), .. thresholds],
+            Sections = [.. judging.Sections(call, built, fit, summary), .. modelChecks.Predictive(call, built, fit, summary.Converged, forReport: folder is not null), .. thresholds],
         };
         if (folder is not null)
         {

@@ -26,7 +26,7 @@ internal sealed class MergeCommand : Subcommand
         Experiment<RunOutput> experiment = RunOutput.Prepare(saved.Manifest.Definition);
         if (experiment.TryMerge(saved, out RunOutput? output, out string? lacking))
         {
-            output.Save(saved.Folder);
+            output.Save(saved.Folder, call.CommandLine);
             return output.Print(call.Terminal, chosen);
         }
 

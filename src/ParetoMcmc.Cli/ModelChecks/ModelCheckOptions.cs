@@ -34,11 +34,12 @@ internal sealed class ModelCheckOptions
     }
 
     /// <summary>The predictive check, if it was asked for or a report needs it.</summary>
-    public List<IResultSection> Predictive(Invocation call, LifetimeModel built, Fit fit, bool forReport)
+    public List<IResultSection> Predictive(Invocation call, LifetimeModel built, Fit fit, bool converged, bool forReport)
     {
         try
         {
-            return call.Get(predictive) || forReport ? [new PredictiveSection(PredictiveCheck.Of(built, fit, call.Cancellation))] : [];
+            string? doubt = converged ? null : "The chains have not converged, so the figures of the predictive check cannot be relied on.";
+            return call.Get(predictive) || forReport ? [new PredictiveSection(PredictiveCheck.Of(built, fit, call.Cancellation), doubt)] : [];
         }
         catch (InputException obstacle)
         {

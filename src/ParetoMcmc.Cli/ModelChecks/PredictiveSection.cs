@@ -3,15 +3,15 @@ using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Cli;
 
-/// <summary>The posterior predictive checks of a fit, or why there are none.</summary>
-internal sealed record PredictiveSection(IReadOnlyList<PredictiveCheck> Checks, string? Obstacle = null) : IResultSection
+/// <summary>The posterior predictive checks of a fit, and anything that stands in the way of a verdict.</summary>
+internal sealed record PredictiveSection(IReadOnlyList<PredictiveCheck> Checks, string? Obstacle) : IResultSection
 {
     public IReadOnlyList<(string Label, string Text)> Lines =>
         [.. Findings.Select((finding, index) => (index == 0 ? "Predictive" : "", $"{finding.Lead} {finding.Detail}"))];
 
     public IReadOnlyList<string> Warnings => [.. Findings.Where(finding => finding.Standing is Standing.Caution or Standing.Bad).Select(finding => $"{finding.Lead} {finding.Detail}")];
 
-    public IEnumerable<Finding> Findings => Obstacle is null ? Checks.Select(Describe) : [new(Standing.Neutral, "The model's fit was not checked.", Obstacle)];
+    public IEnumerable<Finding> Findings => Obstacle is null ? Checks.Select(Describe) : [new(Standing.Neutral, "The model's fit is not judged.", Obstacle)];
 
     public Table? Table
     {
@@ -36,7 +36,7 @@ internal sealed record PredictiveSection(IReadOnlyList<PredictiveCheck> Checks, 
         json.WriteObjects("checks", Checks, check =>
         {
             json.WriteString("lifetimes", check.Label.Length > 0 ? check.Label : "all");
-            json.WriteString("verdict", check.Verdict switch { Adequacy.Poor => "poor", Adequacy.Doubtful => "doubtful", _ => "no_misfit_found" });
+            json.WriteString("verdict", Obstacle is not null ? null : check.Verdict switch { Adequacy.Poor => "poor", Adequacy.Doubtful => "doubtful", _ => "no_misfit_found" });
             json.WriteNumber("p_value", check.PValue);
             json.WriteNumber("replicates", check.Discrepancies.Count);
             json.WriteNumber("units", check.Units);

@@ -64,11 +64,12 @@ internal abstract class RunOutput(JsonObject definition)
     }
 
     /// <summary>The files follow from the saved replicates, so writing them again replaces nothing that could be lost.</summary>
-    public void Save(string path)
+    public void Save(string path, string commandLine)
     {
         using var folder = new OutputFolder(path, overwrite: true);
         folder.Add(OutputFolder.SummaryName, WriteJson);
         folder.Add(CsvName, file => Flat.Write(file, TableFormat.Csv));
+        folder.Add(OutputFolder.ReportName, file => RunReport.Write(file, this, commandLine));
         folder.Commit();
     }
 

@@ -68,7 +68,7 @@ internal sealed class RunningOptions
 
         if (path is not null)
         {
-            output.Save(path);
+            output.Save(path, call.CommandLine);
         }
 
         return output.Print(call.Terminal, chosen);

@@ -93,6 +93,7 @@ public class FitReportTests
         Assert.Equal(Always.Concat(further.Split(' ')).Order(), page.Figures.Order());
         Assert.Equal("bad", page.Findings.First().Standing);
         Assert.StartsWith("Do not trust", page.Findings.First().Text, StringComparison.Ordinal);
+        Assert.Contains("fit is not judged", page.Text, StringComparison.Ordinal);
         Assert.DoesNotContain("Given this model", page.Text, StringComparison.Ordinal);
     }
 

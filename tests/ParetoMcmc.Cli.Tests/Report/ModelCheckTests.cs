@@ -20,7 +20,7 @@ public class ModelCheckTests
 
     [Fact]
     public void A_check_that_cannot_be_made_says_why() =>
-        Assert.Contains("not checked. The predictive check needs more failures", Tool.Line("fit - --predictive-check --fix scale=1", "2\n3\n4\n").Succeeds().Output, StringComparison.Ordinal);
+        Assert.Contains("not judged. The predictive check needs more failures", Tool.Line("fit - --predictive-check --fix scale=1", "2\n3\n4\n").Succeeds().Output, StringComparison.Ordinal);
 
     [Fact]
     public void The_Pareto_shape_above_each_threshold_has_its_gamma_posterior()

@@ -43,7 +43,7 @@ internal sealed partial class ReportPage
     public static (double X, double Y)[] Read(XElement plot, string stroke)
     {
         (double Value, double X, double Y, bool IsUp)[] ticks = [.. plot.Descendants().Where(text => text.Name.LocalName == "text" && text.Attribute("font-size") is null)
-            .Select(text => (Number(text.Value), (double)text.Attribute("x")!, (double)text.Attribute("y")! - 4, text.Attribute("text-anchor") is not null))];
+            .Select(text => (text.Value.Any(char.IsLetter) ? double.NaN : Number(text.Value), (double)text.Attribute("x")!, (double)text.Attribute("y")! - 4, text.Attribute("text-anchor") is not null))];
         static double Along((double Value, double Place)[] marks, double place) =>
             marks.Length < 2 ? place : marks[0].Value + ((place - marks[0].Place) * (marks[^2].Value - marks[0].Value) / (marks[^2].Place - marks[0].Place));
         (double, double)[] across = [.. ticks.Where(tick => !tick.IsUp).Select(tick => (tick.Value, tick.X))], up = [.. ticks.Where(tick => tick.IsUp).Select(tick => (tick.Value, tick.Y))];

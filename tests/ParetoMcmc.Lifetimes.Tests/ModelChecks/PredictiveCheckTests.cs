@@ -5,7 +5,7 @@ namespace ParetoMcmc.Lifetimes.Tests;
 
 public class PredictiveCheckTests
 {
-    public static TheoryData<string> Schemes => Watched.Schemes;
+    public static TheoryData<string> Schemes => [.. Watched.Names];
 
     // Even if p were uniform, three of five under 0.01 would come once in 100,000 runs.
     [Theory]
@@ -99,6 +99,9 @@ public class PredictiveCheckTests
     private static PredictiveCheck Check(Problem problem, int threads = 1)
     {
         var built = LifetimeModel.Build(problem);
-        return PredictiveCheck.Of(built, Sampler.Run(built.Model, new() { Chains = 1, Warmup = 200, Draws = 400, Seed = TestSeed.Value, Threads = threads })).Single();
+
+        // Where almost nothing has failed the posterior is a long curved ridge, which a short chain does not cover.
+        int length = problem.Sample.Units >= 1_000_000 ? 4000 : 400;
+        return PredictiveCheck.Of(built, Sampler.Run(built.Model, new() { Chains = 1, Warmup = length, Draws = length, Seed = TestSeed.Value, Threads = threads })).Single();
     }
 }

@@ -8,7 +8,7 @@ internal static class Watched
 {
     public static Distribution Truth { get; } = new(WeibullFamily.Instance, new(3, 1));
 
-    public static TheoryData<string> Schemes =>
+    public static string[] Names =>
         ["complete", "type I", "double type II", "random", "deductibles and limits", "shared inspections", "own inspections", "current status", "warranty"];
 
     public static Sample By(string scheme, int units, RandomStream random)
