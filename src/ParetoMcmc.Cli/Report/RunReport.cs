@@ -61,8 +61,10 @@ internal static class RunReport
         bool hasLosses = rows.DistinctBy(row => row.Loss).Count() > 1;
         string Series(StudyRow row) => hasLosses ? $"{row.Estimator}, {row.Loss.Name}" : row.Estimator;
 
-        // Long settings are cut on the axis, so the number keeps the cells apart.
-        string Cell(StudyRow row) => FormattableString.Invariant($"{cells.IndexOf(row.Cell) + 1}: {string.Join(", ", row.Labels.Select(label => label.Value))}");
+        // Long settings are cut on the axis, so there a number keeps the cells apart.
+        static string InFull(StudyRow row) => string.Join(", ", row.Labels.Select(label => $"{label.Key} {label.Value}"));
+        bool isBrief = rows.All(row => InFull(row).Length <= 22);
+        string Cell(StudyRow row) => isBrief ? InFull(row) : FormattableString.Invariant($"#{cells.IndexOf(row.Cell) + 1}: {string.Join(", ", row.Labels.Select(label => label.Value))}");
         Plot[] Panel(string name, Func<Performance, Measure> of, double? reference) =>
             rows.Where(row => cells.IndexOf(row.Cell) < MostCells && double.IsFinite(of(row.Quantities[quantity]).Value)).Select(row =>
             {

@@ -19,7 +19,7 @@ public class RunReportTests
     }
 
     [Fact]
-    public void A_studys_title_stays_text_and_each_estimator_is_in_the_key()
+    public void A_studys_title_stays_text_and_each_estimator_and_prior_is_in_the_key()
     {
         using var scratch = new ScratchFolder();
         string grid = File.ReadAllText(Repository.File("studies/patel-table-1.toml"));
@@ -28,7 +28,7 @@ public class RunReportTests
         var page = new ReportPage(["study", file, "--replicates", "5", "--estimator", "exact", "--estimator", "mle"]);
 
         Assert.Contains("<script>1</script>", page.Text, StringComparison.Ordinal);
-        Assert.Equal(["exact", "mle"], page.Figure("performance-1").Descendants("li").Select(item => item.Value));
+        Assert.Equal(["exact", "exact", "exact", "exact", "mle"], page.Figure("performance-1").Descendants("li").Select(item => item.Value.Split(',')[0]));
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static ParetoMcmc.Cli.Lettering;
 
 namespace ParetoMcmc.Cli;
 
@@ -21,9 +21,6 @@ internal sealed class Plot
 {
     private const double FontSize = 11;
 
-    /// <summary>A generous width of one character, since the reader's font is not known.</summary>
-    private const double LetterWidth = 6.6;
-
     private readonly Markup marks = Markup.Empty;
     private readonly List<Pen> pens = [];
     private readonly List<(double Value, string Text)> yTicks;
@@ -36,7 +33,7 @@ internal sealed class Plot
         top = title.Length > 0 ? 22 : 8;
         height = size.Height - top - (x.Label.Length > 0 ? 38 : 22);
         yTicks = [.. y.Ticks(height, _ => 20).Select(tick => (tick.Value, Shortened(tick.Text, 0.42 * size.Width)))];
-        double labels = LetterWidth * yTicks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max();
+        double labels = yTicks.Select(tick => Width(tick.Text)).DefaultIfEmpty().Max();
         left = Math.Max(size.IsSmall ? 0 : 56, labels + (y.Label.Length > 0 ? 24 : 10));
         width = size.Width - left - 12;
     }
@@ -94,20 +91,12 @@ internal sealed class Plot
         return svg;
     }
 
-    /// <summary>Cuts the middle out of a long name, since names of one kind often differ only at an end.</summary>
-    private static string Shortened(string text, double room)
-    {
-        var letters = new StringInfo(Escape.ForTerminal(text));
-        int count = letters.LengthInTextElements, fits = (int)(room / (text.Any(letter => letter >= '\u2e80') ? FontSize : LetterWidth));
-        return count <= fits ? letters.String : $"{letters.SubstringByTextElements(0, fits / 2)}…{letters.SubstringByTextElements(count - ((fits - 1) / 2))}";
-    }
-
     private Markup Axes()
     {
         Markup text = Markup.Empty, lines = Markup.Of($"M0 0V{height}H{width}");
-        foreach ((double value, string label) in X.Ticks(width, label => (LetterWidth * label.Length) + 10))
+        foreach ((double value, string label) in X.Ticks(width, label => Width(label) + 10))
         {
-            double x = X.Share(value) * width, half = LetterWidth * label.Length / 2;
+            double x = X.Share(value) * width, half = Width(label) / 2;
             lines.Add($"M{x} {height}v4");
             text.Add($"<text x=\"{Math.Min(Math.Max(x, half - left), Size.Width - left - half)}\" y=\"{height + 16}\">{label}</text>");
         }
@@ -119,9 +108,9 @@ internal sealed class Plot
             text.Add($"<text x=\"-7\" y=\"{y + 4}\" text-anchor=\"end\">{label}</text>");
         }
 
-        text.Add($"<text x=\"{width / 2}\" y=\"{height + 33}\" font-size=\"12\">{Shortened(X.Label, width + 12)}</text>");
+        text.Add($"<text x=\"{width / 2}\" y=\"{height + 33}\" font-size=\"12\">{Shortened(X.Label, width)}</text>");
         text.Add($"<text transform=\"translate({12 - left} {height / 2}) rotate(-90)\" font-size=\"12\">{Shortened(Y.Label, height + 16)}</text>");
-        text.Add($"<text y=\"-10\" text-anchor=\"start\" font-size=\"12\" font-weight=\"bold\">{Shortened(title, 0.95 * width)}</text>");
+        text.Add($"<text y=\"-10\" text-anchor=\"start\" font-size=\"12\" font-weight=\"bold\">{Shortened(title, 0.9 * width)}</text>");
         return Markup.Of($"<path d=\"{lines}\" fill=\"none\" stroke=\"{Pen.Black}\" stroke-width=\"0.8\"/><g text-anchor=\"middle\">{text}</g>");
     }
 
