@@ -46,6 +46,11 @@ internal sealed class FitCommand : Subcommand
         LoadedData loaded = data.Read(call, problem);
         var built = LifetimeModel.Build(loaded.Problem);
         judging.Check(call, built);
+        if (call.Get(logLikelihood))
+        {
+            RequireStorable(built.Model, sampling.Read(call));
+        }
+
         var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
 
         // Solving comes first because it can refuse the input. Its figures take as long as a short run, so they are worked out beside it.
@@ -69,6 +74,17 @@ internal sealed class FitCommand : Subcommand
         }
 
         return FitOutput.Print(call.Terminal, result, output.WantsJson(call));
+    }
+
+    private static void RequireStorable(Model model, SamplerOptions run)
+    {
+        long units = model.Pointwise?.Units() ?? throw new InputException("This model's likelihood is not a sum over units, so it cannot take --log-lik.");
+        long draws = (long)run.Chains * run.Draws;
+        if ((double)units * draws > DrawStore.MostValues)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"--log-lik would store {units:N0} units at each of {draws:N0} draws, past the limit of {DrawStore.MostValues:N0} numbers. Give fewer --draws."));
+        }
     }
 
     private void Save(Invocation call, OutputFolder folder, FitResult result, Fit fit)

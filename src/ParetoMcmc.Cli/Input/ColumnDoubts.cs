@@ -33,7 +33,30 @@ internal sealed class ColumnDoubts(ColumnMap columns, Layout layout, ReadSetting
         {
             if (columns.IsFree(column) && Advice(column) is { } advice)
             {
-                warnings.Add($"The column {Quote.Text(columns.Name(column))} was not used. {advice}; --ignore-column {Quote.Argument(Handle(column))} silences this.");
+                warnings.Add(NotUsed(column, advice));
+            }
+        }
+
+        if (columns.Has(Role.Entry) && columns.Has(Role.Time) && Roles.Key(header[columns[Role.Time]]) is var observed
+            && Array.Exists(["paid", "payment", "payout"], part => observed.Contains(part, StringComparison.Ordinal)))
+        {
+            warnings.Add($"{Quote.Text(header[columns[Role.Time]])} was read as the whole loss. If it is the payment above the deductible, add the two in a new column.");
+        }
+    }
+
+    /// <summary>A watch on each unused column whose header raised no doubt, where nothing else says which units are censored.</summary>
+    public CensoringSigns[] Watch(DataRows rows) =>
+        columns.Statuses[0] is not null || columns.Has(Role.Limit) || !columns.Has(Role.Time) ? []
+        : columns.Unused().FindAll(column => columns.IsFree(column) && Advice(column) is null).ConvertAll(column => new CensoringSigns(rows, column, Handle(column))).ToArray();
+
+    /// <summary>Adds a warning for each watched column that suggests censoring.</summary>
+    public void Raise(CensoringSigns[] watched, List<string> warnings)
+    {
+        foreach (CensoringSigns signs in watched)
+        {
+            if (signs.Advice() is { } advice)
+            {
+                warnings.Add(NotUsed(signs.Column, advice));
             }
         }
     }
@@ -41,20 +64,26 @@ internal sealed class ColumnDoubts(ColumnMap columns, Layout layout, ReadSetting
     private static bool IsUnit(string name) =>
         name is "$" or "€" or "£" || Roles.Key(name) is "h" or "hr" or "hrs" or "hours" or "s" or "sec" or "min" or "days" or "years" or "km" or "cycles" or "eur" or "usd";
 
+    private string NotUsed(int column, string advice) =>
+        $"The column {Quote.Text(columns.Name(column))} was not used. {advice}; --ignore-column {Quote.Argument(Handle(column))} silences this.";
+
     private string Handle(int column) => header[column].Length > 0 ? header[column] : Invariant($"{column + 1}");
 
     private string? Advice(int column)
     {
         string key = Roles.Key(header[column]);
         bool lacksStatus = columns.Statuses[0] is null;
-        Role? role = key is "n" or "freq" or "frequency" or "counts" or "qty" or "quantity" or "number" or "weight" or "units" ? Role.Count
-            : key.Contains("trunc", StringComparison.Ordinal) || key.Contains("deduct", StringComparison.Ordinal) || key is "entrytime" or "start" or "retention" ? Role.Entry
+        Role? role = key is "n" or "freq" or "frequency" or "counts" or "qty" or "quantity" or "number" or "weight" or "units"
+            or "numberinstate" or "numberofunits" or "anzahl" ? Role.Count
+            : key.Contains("trunc", StringComparison.Ordinal) || key.Contains("deduct", StringComparison.Ordinal)
+                || key is "entrytime" or "start" or "retention" or "excess" or "franchise" or "selbstbehalt" or "eigenrisico" or "franchigia" or "franquicia" ? Role.Entry
             : key is "removals" or "withdrawn" ? Role.Removed
             : lacksStatus && layout.Data.Count > 1 && columns.HoldsCodes(column) ? Role.Status
             : null;
         return role is { } likely && columns.Suits(likely) && !columns.Has(likely)
             ? $"If it is the {likely.Name()}, give --column {Quote.Argument($"{likely.Name()}={Handle(column)}")}"
-            : lacksStatus && key.EndsWith("limit", StringComparison.Ordinal) ? "A loss that reached its limit is censored, and needs a status of 0 or a + after it"
+            : lacksStatus && key.EndsWith("limit", StringComparison.Ordinal) && !columns.Has(Role.Limit) && columns.Has(Role.Time)
+                ? $"If a loss that reached its limit is censored there, give --column {Quote.Argument($"limit={Handle(column)}")}"
             : null;
     }
 
@@ -63,7 +92,7 @@ internal sealed class ColumnDoubts(ColumnMap columns, Layout layout, ReadSetting
         string? first = null;
         for (Role role = 0; (int)role < Roles.Names.Length && settings.Chosen.Count == 0; role++)
         {
-            if (columns.Has(role) && (role == Role.Entry || role.HoldsObservation()) && header[columns[role]] is var name && Roles.Unit(name) is { } unit
+            if (columns.Has(role) && (role is Role.Entry or Role.Limit || role.HoldsObservation()) && header[columns[role]] is var name && Roles.Unit(name) is { } unit
                 && !unit.Equals(Roles.Unit(first ??= name), StringComparison.OrdinalIgnoreCase))
             {
                 throw new InputException(

@@ -95,7 +95,9 @@ internal sealed class ColumnMap
         return found is [var only] ? only
             : found.Count > 1 ? throw new InputException(Invariant($"Columns {found[0] + 1} and {found[1] + 1} are both named {Quote.Text(name)}. Give the position in place of the name."))
             : int.TryParse(name, CultureInfo.InvariantCulture, out int place) && place >= 1 && place <= header.Length ? place - 1
-            : throw new InputException($"There is no column {Quote.Text(name)} for {purpose}. {Listing()}");
+            : throw new InputException(purpose == "--column" && name.Split('=', 2) is [var role, _]
+                ? $"--column has no role {Quote.Text(role)}. It takes ROLE=NAME, and the roles are {string.Join(", ", Roles.Names)}."
+                : $"There is no column {Quote.Text(name)} for {purpose}. {Listing()}");
     }
 
     private void Assign(Role role, int column)
@@ -136,6 +138,7 @@ internal sealed class ColumnMap
             : Has(Role.Time) && (Has(Role.Lower) || Has(Role.Upper)) ? throw Rivals(Role.Time, this[Role.Time], Math.Max(this[Role.Lower], this[Role.Upper]))
             : Has(Role.Lower) != Has(Role.Upper) ? "The columns lower and upper go together; name the other with --column lower=NAME or --column upper=NAME."
             : Has(Role.RemovedOutliers) && !Has(Role.Removed) ? "A removed_outliers column needs a removed column beside it."
+            : Has(Role.Limit) && Has(Role.Lower) ? "A limit censors a time or a loss, so it does not go with the columns lower and upper."
             : Has(Role.Time) || Has(Role.Lower) ? null
             : Array.Exists(header, name => Roles.OfHeader(name) == Role.Time1)
                 ? "The file holds pairs. Give --model bivariate-pareto, or choose one member with --column time1 --column status=status1."
@@ -167,7 +170,8 @@ internal sealed class ColumnMap
 
     private bool SuggestsStatus(string key, int column) =>
         key is "cens" or "cen" or "cnsr" || key.Contains("censor", StringComparison.Ordinal)
-        || ((key is "c" or "d" or "delta" or "flag" or "indicator" or "ind" or "state" or "code" or "type" or "outcome" or "observed" or "dead" or "death" or "died" or "capped" or "fs"
+        || ((key is "c" or "d" or "delta" or "flag" or "indicator" or "ind" or "state" or "code" or "type" or "outcome" or "observed" or "dead" or "death" or "died" or "capped"
+            or "fs" or "fors" or "statefors"
             || Array.Exists(["cens", "status", "event", "fail", "susp"], part => key.Contains(part, StringComparison.Ordinal)))
             && layout.Data.Exists(cells => column < cells.Length && StatusColumn.IsCode(cells[column]))
             && (HoldsCodes(column) || layout.Data.TrueForAll(cells => column < cells.Length && cells[column] is "0" or "1" or "2" or "-1" or "")));

@@ -84,6 +84,9 @@ internal sealed class DataRows(RowReader reader, Layout layout, CancellationToke
     public double Value(int column) =>
         Value(column, out Censoring bound) is var value && bound == Censoring.Exact ? value : throw Fault(column, "is marked as censored, which only a time can be.");
 
+    /// <summary>The number in a cell that need not hold one.</summary>
+    public double? ValueOrNull(int column) => reader.StoredNumber(column) ?? new NumberText(reader[column]).Read(DecimalMark);
+
     public long WholeNumber(int column) =>
         Value(column) is var value && double.IsInteger(value) && Math.Abs(value) <= SampleRows.MaxUnits
             ? (long)value
@@ -96,6 +99,10 @@ internal sealed class DataRows(RowReader reader, Layout layout, CancellationToke
         string place = Header[column].Length > 0 ? $" under {Quote.Text(Header[column])}" : Header.Length > 1 ? Invariant($" in column {column + 1}") : "";
         return new InputException(Invariant($"In row {Number}, {cell}{place} {complaint}"));
     }
+
+    private static bool IsDate(ReadOnlySpan<char> cell) =>
+        cell.ToString().Split(' ', 'T')[0].Split('-', '/', '.') is [{ Length: 1 or 2 or 4 }, { Length: 1 or 2 }, { Length: 1 or 2 or 4 }] parts
+        && Array.TrueForAll(parts, part => part.All(char.IsAsciiDigit));
 
     private bool HoldsNumber()
     {
@@ -112,7 +119,9 @@ internal sealed class DataRows(RowReader reader, Layout layout, CancellationToke
 
     private InputException NotANumber(int column) => Fault(
         column,
-        NumberText.IsMissing(reader[column]) ? "is not a number. Fill it in or remove the row."
+        NumberText.IsMissing(reader[column]) ? "is not a number. Fill it in; a unit still running needs its time so far and a status of 0. Remove the row only if it is no unit."
+        : IsDate(reader[column]) ? "is not a number but a date. Put the time between the dates in a column of its own"
+            + (Roles.OfHeader(Header[column]) is null ? "." : $", and give --ignore-column {Quote.Argument(Header[column])}.")
         : NumberText.IsNumber(reader[column]) ? $"is not a number with a decimal {(DecimalMark == '.' ? "point" : "comma")}; see --decimal."
         : NumberText.IsInfinite(reader[column]) ? "is not a finite number. A unit that never failed is censored at the time it was last seen."
         : Header.Length == 1 && reader[column] is [>= '0' and <= '9', ..] && ListReader.Split(reader[column].ToString()) is { Length: > 1 } parts && NumberText.IsNumber(parts[1])

@@ -14,6 +14,8 @@ internal sealed record FileContents
 
     public string? Sheet { get; init; }
 
+    public bool HasDecimalComma { get; init; }
+
     /// <summary>Each role that a column has, and that column's header.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Columns { get; init; } = [];
 

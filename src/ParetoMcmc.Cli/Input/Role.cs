@@ -10,6 +10,7 @@ internal enum Role
     Upper,
     Count,
     Entry,
+    Limit,
     Removed,
     RemovedOutliers,
     Time1,
@@ -26,7 +27,7 @@ internal static class Roles
     /// <summary>In the order of <see cref="Role"/>.</summary>
     public static readonly string[] Names =
     [
-        "time", "status", "censored", "lower", "upper", "count", "entry", "removed", "removed_outliers",
+        "time", "status", "censored", "lower", "upper", "count", "entry", "limit", "removed", "removed_outliers",
         "time1", "status1", "censored1", "time2", "status2", "censored2",
     ];
 
@@ -48,6 +49,9 @@ internal static class Roles
     /// <summary>The role that a header names. A unit may follow, but not a legend of codes, which could reverse their meaning.</summary>
     public static Role? OfHeader(string header) =>
         OfKey(Key(header)) ?? (Unit(header) is { } unit && OfKey(Key(header.AsSpan(..^unit.Length))) is { } role && !role.HoldsCodes() ? role : null);
+
+    /// <summary>The role that <c>--column</c> names. No header gives the limit its role, since a limit of detection censors from the other side.</summary>
+    public static Role? OfChoice(string name) => Key(name) == "limit" ? Role.Limit : OfHeader(name);
 
     /// <summary>The bracketed end of a header such as <c>Time (h)</c>.</summary>
     public static string? Unit(string header) => header is [.., ')' or ']'] && header.AsSpan().LastIndexOfAny('(', '[') is > 0 and var start ? header[start..] : null;

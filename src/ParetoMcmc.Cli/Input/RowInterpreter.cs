@@ -5,11 +5,15 @@ namespace ParetoMcmc.Cli;
 /// <summary>Reads the current row as an observation, a removal or a pair.</summary>
 internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadSettings settings)
 {
+    /// <summary>How many of the rows read so far reached their limit.</summary>
+    public int AtLimit { get; private set; }
+
     public Observation Observation()
     {
         (double lower, double upper) = columns.Has(Role.Time) ? Ends(columns[Role.Time], columns.Statuses[0]) : Bounds();
         int entry = columns[Role.Entry];
-        return new Observation(lower, upper, Count(), entry < 0 || rows[entry].IsEmpty ? 0 : rows.Value(entry));
+        var row = new Observation(lower, upper, Count(), entry < 0 || rows[entry].IsEmpty ? 0 : rows.Value(entry));
+        return columns.Has(Role.Limit) ? Limited(row, columns[Role.Limit]) : row;
     }
 
     public Removal Removal()
@@ -26,6 +30,23 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadSetti
         (double time1, bool failed1) = Member(columns[Role.Time1], columns.Statuses[0]);
         (double time2, bool failed2) = Member(columns[Role.Time2], columns.Statuses[1]);
         return new Pair(time1, failed1, time2, failed2, Count(), rows.Number);
+    }
+
+    /// <summary>Censoring at the limit is right whether the policy caps the loss or the payment above the deductible: either way the loss reached it.</summary>
+    private Observation Limited(Observation row, int column)
+    {
+        if (End(column) is not { } limit)
+        {
+            return row;
+        }
+
+        if (limit <= row.Entry)
+        {
+            throw rows.Fault(column, limit == 0 ? "is no limit that a loss could have. Leave the cell blank for none." : "is not above the deductible. Give the limit from the ground up.");
+        }
+
+        AtLimit += row.Lower >= limit ? 1 : 0;
+        return row.Lower >= limit ? row with { Lower = limit, Upper = double.PositiveInfinity } : row;
     }
 
     private long Count() =>

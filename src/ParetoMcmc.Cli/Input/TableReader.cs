@@ -11,6 +11,7 @@ internal sealed class TableReader
     private readonly ReadSettings settings;
     private readonly char separator;
     private readonly CovariateColumn[] covariates;
+    private readonly ColumnDoubts doubts;
     private readonly List<string> notes = [];
     private readonly List<string> warnings = [];
 
@@ -22,7 +23,8 @@ internal sealed class TableReader
         rows = new DataRows(reader, layout, cancellation);
         columns = new ColumnMap(layout, settings);
         covariates = [.. settings.Covariates.Select((name, i) => new CovariateColumn(name, columns.Covariates[i], settings.Categorical.Contains(name), settings.Limits))];
-        new ColumnDoubts(columns, layout, settings).Raise(separator, warnings);
+        doubts = new ColumnDoubts(columns, layout, settings);
+        doubts.Raise(separator, warnings);
         if (layout.HasTitles)
         {
             notes.Add(Invariant($"The header is row {layout.HeaderRow}; the rows above it were taken for titles."));
@@ -54,7 +56,15 @@ internal sealed class TableReader
             }
         }
 
-        return contents with { Rows = count, Columns = used, UnusedColumns = columns.Unused().ConvertAll(columns.Name), Notes = notes, Warnings = warnings };
+        return contents with
+        {
+            Rows = count,
+            Columns = used,
+            UnusedColumns = columns.Unused().ConvertAll(columns.Name),
+            HasDecimalComma = rows.DecimalMark == ',',
+            Notes = notes,
+            Warnings = warnings,
+        };
     }
 
     private int Survey()
@@ -128,12 +138,29 @@ internal sealed class TableReader
         }
 
         var sample = new SampleRows();
-        return Sample.From(sample, ReadEach(() =>
+        CensoringSigns[] signs = doubts.Watch(rows);
+        Covariate[] values = ReadEach(() =>
         {
             Observation row = interpreter.Observation();
             sample.Add(row, rows.Number);
+            foreach (CensoringSigns column in signs)
+            {
+                column.Observe(row);
+            }
+
             return row.Lower;
-        }));
+        });
+        if (sample.UnitsOf(Censoring.Right) == 0)
+        {
+            doubts.Raise(signs, warnings);
+        }
+
+        if (columns.Has(Role.Limit))
+        {
+            notes.Add($"The limit censored {Numbers.Count(interpreter.AtLimit, "row")}.");
+        }
+
+        return Sample.From(sample, values);
     }
 
     /// <summary>Runs the second pass. <paramref name="keep"/> stores the current row and returns its time.</summary>

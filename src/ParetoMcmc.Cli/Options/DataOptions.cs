@@ -48,11 +48,19 @@ internal sealed class DataOptions
         using Stream stream = InputFile.Open(call.Get(file), call.Terminal, settings.Limits);
         FileContents contents = DataFile.Read(stream, settings, call.Cancellation);
         Sample sample = contents.Sample.OnTest(call.Get(units), call.Get(firstRank) ?? 1);
-        return new LoadedData(call.Get(file), contents with { Sample = sample }, problem with { Sample = sample, Pairs = contents.Pairs });
+        IReadOnlyList<string> warnings = contents.HasDecimalComma ? [.. contents.Warnings, .. LikeThousands(problem)] : contents.Warnings;
+        return new LoadedData(call.Get(file), contents with { Sample = sample, Warnings = warnings }, problem with { Sample = sample, Pairs = contents.Pairs });
     }
 
+    /// <summary>Where a file writes 100.000 for a hundred thousand, its owner may do so in a quantity too.</summary>
+    private static IEnumerable<string> LikeThousands(Problem problem) =>
+        from quantity in problem.Quantities
+        let number = quantity.Text.Split('(', ')', ',', '=', '<', '>', ' ').FirstOrDefault(word => word is [>= '1' and <= '9', .., '.', _, '0', '0'] and { Length: <= 7 })
+        where number is not null
+        select $"The file has decimal commas, but in '{quantity.Text}' the point in {number} is a decimal point. If it parts thousands, write {number.Replace(".", "", StringComparison.Ordinal)}.";
+
     private static ColumnChoice ParseChoice(string text) =>
-        text.Split('=', 2) is [var role, var name] && Roles.OfHeader(role) is { } known ? new(known, name.Trim()) : new(Role.Time, text);
+        text.Split('=', 2) is [var role, var name] && Roles.OfChoice(role) is { } known ? new(known, name.Trim()) : new(Role.Time, text);
 
     private ReadSettings Settings(Invocation call, Problem problem)
     {

@@ -36,7 +36,7 @@ internal sealed class ModelOptions
     /// <summary>The models named, or the default one.</summary>
     public IReadOnlyList<string> Models(Invocation call)
     {
-        string[] names = call.Get(model) is [_, ..] given ? Array.ConvertAll(given, name => name.Trim().ToLowerInvariant()) : ["pareto"];
+        string[] names = call.Get(model) is [_, ..] given ? Array.ConvertAll(string.Join(',', given).Split(','), name => name.Trim().ToLowerInvariant()) : ["pareto"];
         Array.ForEach(names, name => ModelCatalogue.Find(name));
         return manyModels || names.Length == 1 ? names : throw new InputException($"--model may be given only once. To rank models, use '{App.Name} compare'.");
     }

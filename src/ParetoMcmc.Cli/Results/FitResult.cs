@@ -60,6 +60,11 @@ internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel 
             int warnings = Warnings.Count;
             string caveat = warnings == 0 ? "" : $" Read the {(warnings == 1 ? "warning" : "warnings")} before you use them.";
             string accuracy = warnings == 0 ? " The figures can be trusted for this model and these priors." : $" The figures hold for this model and these priors.{caveat}";
+            if (!Sections.Any(section => section is PredictiveSection))
+            {
+                accuracy += " Whether the model suits the data was not checked: add --predictive-check.";
+            }
+
             return Summary is null ? $"These figures are exact for this model and these priors.{caveat}"
                 : !Summary.Converged ? "Do not trust these figures: the chains have not converged. The warnings say why."
                 : !IsTrusted ? "Do not trust the sampled figures: they disagree with the closed form."

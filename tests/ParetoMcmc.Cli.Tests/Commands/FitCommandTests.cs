@@ -173,6 +173,21 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     }
 
     [Fact]
+    public void Too_many_log_likelihoods_are_refused_before_sampling()
+    {
+        using var scratch = new ScratchFolder();
+
+        // With this warm-up, only a refusal before sampling can return.
+        Tool.Line($"fit - --model lomax --warmup 100000000 --log-lik --out '{scratch["out"]}'", "time,count\n1,40000\n5,9000\n90,1001\n").IsRefused("--log-lik", "50,001 units", "--draws");
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("--predictive-check", false)]
+    public void The_verdict_says_when_the_model_was_not_set_against_the_data(string option, bool says) =>
+        Assert.Equal(says, Tool.Line($"fit {LifeTest} --json {option}").Succeeds().Json.GetProperty("verdict").GetString()!.Contains("was not checked", StringComparison.Ordinal));
+
+    [Fact]
     public void Every_field_of_a_stored_format_1_summary_is_still_written()
     {
         static IEnumerable<string> Fields(JsonNode? node, string path) => node switch

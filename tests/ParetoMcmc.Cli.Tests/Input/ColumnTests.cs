@@ -25,6 +25,12 @@ public class ColumnTests
     [InlineData("time,loss\n1,2", "--column loss", "2")]
     [InlineData("Time, h\n10,5\n11,25", "--separator none", "10.5 11.25")]
     [InlineData("time,status,censored,lower,upper\n1,1,1,5,6", "--column time --column censored=censored", "1+")]
+    [InlineData("loss,cap,deductible\n5,9,1\n9,9,1\n10,9,1\n20,,", "--column limit=cap", "5@1 9+@1 9+@1 20")]
+    [InlineData("loss,limit\n5,9\n9,9", "", "5 9")]
+    [InlineData("time,mode\n1,seal\n2,\n3,2024-01-05", "--column status=mode --censored-code ''", "1 2+ 3")]
+    [InlineData("time,mode\n1,seal\n2,\n3,none", "--column status=mode --censored-code '' --censored-code none", "1 2+ 3+")]
+    [InlineData("time,State F or S\n1,F\n2,S", "", "1 2+")]
+    [InlineData("time,status\n1,failed\n2,In service", "", "1 2+")]
     [InlineData("time,removed\n1,2\n3,0", "", "1 1+x2 3")]
     [InlineData("time\n3\n4", "--units 6 --first-rank 2", "3 4 <3 4+x3")]
     [InlineData("time1,status1,time2,status2\n1,1,2,0", "--column time2 --column status=status2", "2+")]
@@ -57,6 +63,14 @@ public class ColumnTests
     [InlineData("loss (k$),deductible ($)\n500,100", "", "different units")]
     [InlineData("time,removed,removed_outliers\n1,1,2", "", "row 2", "2 outliers")]
     [InlineData("time,status,removed\n1,0,2", "", "row 2", "one failure")]
+    [InlineData("time,mode\n1,seal\n2,\n3,none", "--column status=mode --censored-code ''", "row 4", "--censored-code none")]
+    [InlineData("time,mode\n1,seal\n2,\n3,no failure found", "--column status=mode --censored-code ''", "row 4", "neither")]
+    [InlineData("loss,cap\n5,0", "--column limit=cap", "row 2", "blank for none")]
+    [InlineData("loss,cap,deductible\n5,2,3", "--column limit=cap", "row 2", "not above the deductible")]
+    [InlineData("lower,upper,cap\n1,2,3", "--column limit=cap", "does not go with")]
+    [InlineData("loss,cap\n5,9", "--column cap=limit", "no role 'cap'", "entry, limit")]
+    [InlineData("time,removed\n5,2024-03-07", "", "row 2", "a date", "--ignore-column removed")]
+    [InlineData("time,suspension time\n5,\n,7", "", "row 3", "still running needs its time")]
     [InlineData("time\n1\n2", "--units 1", "--units")]
     [InlineData("time1,time2\n1,2", "", "--model bivariate-pareto")]
     [InlineData("time,x\n1,2\n2,two", "--covariates x", "row 3", "--categorical x")]
@@ -82,7 +96,30 @@ public class ColumnTests
     [InlineData("loss,policy limit\n100,500\n500,500\n200,-99", "reached its limit")]
     [InlineData("about 5\n6\n7", "taken for the header")]
     [InlineData("time,freq\n1,5\n2,3", "--column count=freq")]
+    [InlineData("time,Failure mode\n1,seal\n2,", "--column 'status=Failure mode' --censored-code ''")]
+    [InlineData("time,Suspended on\n1,\n2,2024-01-05", "filled in 1 row")]
+    [InlineData("time,remarks\n1,leak\n2,Still running", "Row 3 says 'Still running'")]
+    [InlineData("loss,Deckung\n5,9\n9,9\n9,9\n20,20\n3,", "--column limit=Deckung")]
+    [InlineData("loss,Selbstbehalt\n5,2\n9,3", "--column entry=Selbstbehalt")]
     public void A_column_that_may_be_misunderstood_gets_a_warning(string file, string remedy) => Assert.Contains(remedy, Assert.Single(Reading.Load(file).Warnings));
+
+    [Theory]
+    [InlineData("time,Failure mode\n1,seal\n2,shaft", "")]
+    [InlineData("time,Failure mode\n1,seal\n2+,", "")]
+    [InlineData("time,Failure mode\n1,seal\n2,", "--ignore-column 'Failure mode'")]
+    [InlineData("time,model\n1,P200\n2,", "")]
+    [InlineData("loss,copy\n9,9\n9,9\n9,9", "")]
+    [InlineData("loss,reserve\n9,9\n9,9\n9,9\n5,6\n7,6", "")]
+    [InlineData("loss,policy limit\n5,9\n9,9", "--column 'limit=policy limit'")]
+    [InlineData("loss\n1.200,50\n3,5", "--separator none --quantity 'layer_cost(100000, 2.5e5)' --quantity 'quantile(0.900)'")]
+    [InlineData("loss\n1200.50\n3.5", "--quantity 'survival(1.500)'")]
+    public void A_file_with_no_cause_for_doubt_gets_no_warning(string file, string options) => Assert.Empty(Reading.Load(file, options).Warnings);
+
+    [Theory]
+    [InlineData("loss;line\n1.200,50;A\n3,5;B", "--quantity 'layer_cost(100.000, 500.000)'", "write 100000")]
+    [InlineData("paid,deductible\n500,100", "--column paid", "the whole loss")]
+    public void An_option_that_may_be_misunderstood_gets_a_warning(string file, string options, string remedy) =>
+        Assert.Contains(remedy, Assert.Single(Reading.Load(file, options).Warnings));
 
     [Fact]
     public void Covariates_are_numbers_or_sorted_categories()

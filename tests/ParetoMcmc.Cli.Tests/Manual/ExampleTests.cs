@@ -11,6 +11,7 @@ public class ExampleTests
     private static readonly Dictionary<string, (string Name, double Mean)[]> TrueMeans = new()
     {
         ["new-prior.cs"] = [("shape", 1.083668)],
+        ["built-in-model.cs"] = [("shape", 1.653378)],
         ["new-family.cs"] = [("growth", 0.271916), ("median life", 10.600881)],
         ["hierarchical.cs"] = [("mu", 4.396821), ("tau", 3.597705)],
         ["discrete-latent.cs"] = [("change", 6.565920)],

@@ -18,7 +18,13 @@ internal sealed record StatusColumn(int Index, Role Role, bool? OneIsFailure)
             return Contains(settings.FailedCodes, cell) ? Censoring.Exact
                 : Contains(settings.CensoredCodes, cell) || (settings.CensoredCodes.Count == 0 && IsOpposite(settings.FailedCodes, cell)) ? Censoring.Right
                 : settings.FailedCodes.Count == 0 && IsOpposite(settings.CensoredCodes, cell) ? Censoring.Exact
-                : throw rows.Fault(Index, "is neither a --failed-code nor a --censored-code.");
+                : settings.FailedCodes.Count == 0 && Contains(settings.CensoredCodes, "") && NamesFailure(cell) ? Censoring.Exact
+                : throw rows.Fault(Index, $"is neither a --failed-code nor a --censored-code. Name it as one, as in --censored-code {Quote.Argument(cell.ToString())} if it means still running.");
+        }
+
+        if (cell.IsEmpty)
+        {
+            throw rows.Fault(Index, "does not say whether the unit failed. Fill it in, or remove the row if it is no unit. If every blank means still running, give --censored-code ''.");
         }
 
         if (Flag(cell) is not { } flag)
@@ -26,6 +32,7 @@ internal sealed record StatusColumn(int Index, Role Role, bool? OneIsFailure)
             return Word(cell) ?? throw rows.Fault(
                 Index,
                 "does not say whether the unit failed. Use 1 and 0, or failed and censored; or name the codes with --failed-code and --censored-code"
+                + " (--censored-code '' alone, if only the failures are filled in)"
                 + (OneIsFailure is null ? $"; or give --ignore-column {Quote.Argument(rows.Header[Index])}." : "."));
         }
 
@@ -44,6 +51,10 @@ internal sealed record StatusColumn(int Index, Role Role, bool? OneIsFailure)
 
         return false;
     }
+
+    /// <summary>Where a blank means still running, a failure mode or a date marks a failure; a dash or "none" might not.</summary>
+    private static bool NamesFailure(ReadOnlySpan<char> cell) =>
+        !NumberText.IsMissing(cell) && Flag(cell) != false && Word(cell) is null or Censoring.Exact && !CensoringSigns.SaysRunning(cell) && Roles.Key(cell) is not ("ok" or "");
 
     /// <summary>Naming one of 0 and 1 settles the other.</summary>
     private static bool IsOpposite(IReadOnlyList<string> codes, ReadOnlySpan<char> cell) => codes is [var only] && Flag(only) is { } named && Flag(cell) == !named;
@@ -70,7 +81,8 @@ internal sealed record StatusColumn(int Index, Role Role, bool? OneIsFailure)
     private static Censoring? Word(ReadOnlySpan<char> cell) => Roles.Key(cell) switch
     {
         "f" or "failed" or "failure" or "fail" or "exact" or "event" or "uncensored" or "dead" or "died" => Censoring.Exact,
-        "s" or "c" or "censored" or "right" or "rightcensored" or "suspended" or "suspension" or "running" or "survived" or "alive" => Censoring.Right,
+        "s" or "c" or "censored" or "right" or "rightcensored" or "suspended" or "suspension" or "running" or "survived" or "alive"
+            or "stillrunning" or "inservice" => Censoring.Right,
         "left" or "leftcensored" => Censoring.Left,
         _ => null,
     };
