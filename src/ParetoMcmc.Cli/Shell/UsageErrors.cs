@@ -24,7 +24,7 @@ internal static class UsageErrors
         if (loose.FirstOrDefault(word => word.Length > 1 && word[0] == '-')?.Split('=')[0] is { } unknown)
         {
             Option? closest = command.Options.Where(option => !option.Hidden).MinBy(option => EditDistance(option.Name, unknown));
-            string[] owners = [.. CommandList.All.Where(other => other.Options.Any(option => option.Name == unknown)).Select(other => other.Name)];
+            string[] owners = [.. CommandList.All.Where(other => other.Create().Options.Any(option => option.Name == unknown)).Select(other => other.Name)];
             string hint = owners.Length > 0 ? $"It is for {string.Join(", ", owners)}. {seeHelp}"
                 : closest is not null && EditDistance(closest.Name, unknown) <= 2 ? $"Did you mean {closest.Name}?" : seeHelp;
             throw new InputException($"'{command.Name}' has no option {unknown}. {hint}");
