@@ -3,6 +3,8 @@ namespace ParetoMcmc.Engine;
 /// <summary>One step of every chain's sweep, with its kernel decided.</summary>
 internal sealed record PlannedStep(Kernel Kernel, Variable[] Variables, string? Reason = null)
 {
+    private const int MostNamed = 6;
+
     public Conditional? Conditional { get; init; }
 
     public Proposal? Proposal { get; init; }
@@ -40,6 +42,7 @@ internal sealed record PlannedStep(Kernel Kernel, Variable[] Variables, string? 
             Kernel.Metropolis => Proposal is null ? "adaptive Metropolis" : "Metropolis-Hastings",
             _ => OnIntegers ? "discrete slice" : "slice",
         };
-        return $"{name} on {string.Join<Variable>(", ", Variables)}{(Reason is null ? "" : $" ({Reason})")}";
+        string names = Variables.Length > MostNamed ? $"{Variables.Sum(variable => variable.Size)} parameters" : string.Join<Variable>(", ", Variables);
+        return $"{name} on {names}{(Reason is null ? "" : $" ({Reason})")}";
     }
 }

@@ -28,7 +28,12 @@ public static class Sampler
         for (int i = 0; i < plan.Count; i++)
         {
             NutsReport? nuts = store.Traces[i]?.Report();
-            kernels.Add(nuts is null ? plan[i].ToString() : $"{plan[i]}: {nuts}");
+            string description = nuts is null ? plan[i].ToString() : $"{plan[i]}: {nuts}";
+            if (!kernels.Contains(description))
+            {
+                kernels.Add(description);
+            }
+
             if (nuts is not null)
             {
                 reports.Add(nuts);

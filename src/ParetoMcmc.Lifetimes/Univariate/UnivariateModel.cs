@@ -41,6 +41,7 @@ internal sealed class UnivariateModel(Family family)
         {
             new Propriety(parameters, declared, rows, facts, whole as ParetoLikelihood).Check();
             ShapeConditionals.Declare(model, parameters.Joint, declared, rows, whole);
+            PivotMove.Declare(model, declared, facts);
         }
 
         var quantities = new QuantitySet(parameters);

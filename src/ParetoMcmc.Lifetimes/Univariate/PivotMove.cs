@@ -1,0 +1,42 @@
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>
+/// When few units have failed, the data fix the share failed by the units' typical age far better than the shape or the
+/// scale, and the posterior is a thin curved ridge that straight moves barely travel. This move changes the shape and
+/// turns the distribution about that age, so it stays on the ridge.
+/// </summary>
+internal static class PivotMove
+{
+    private const double MostFailedShare = 0.2;
+    private const int MovesPerSweep = 3;
+
+    public static void Declare(Model model, UnivariateParameters declared, SampleFacts facts)
+    {
+        // The power of the shape to which the spread of log lifetimes is proportional.
+        int spreadPower = declared.Family switch { WeibullFamily or LogLogisticFamily => -1, LogNormalFamily => 1, _ => 0 };
+        if (spreadPower == 0 || facts.Failed > MostFailedShare * facts.Units || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
+        {
+            return;
+        }
+
+        Parameter shape = declared.Shape.Handle, scale = declared.Scale.Handle;
+        double logAge = facts.LogMoments.Mean, stride = 2.4 / Math.Sqrt(facts.Failed + 2);
+        double Turn(State state, RandomStream random)
+        {
+            double shapeStep = stride * random.Normal(), logStretch = spreadPower * shapeStep;
+            double scaleStep = (Math.Log(state[scale]) - logAge) * Special.Expm1(logStretch);
+            if (!double.IsNormal(state[scale] * Math.Exp(scaleStep)))
+            {
+                return double.NegativeInfinity;
+            }
+
+            state[shape] *= Math.Exp(shapeStep);
+            state[scale] *= Math.Exp(scaleStep);
+            return shapeStep + scaleStep + logStretch;
+        }
+
+        model.ExtraMoves.AddRange(Enumerable.Repeat(new Block(Turn, shape, scale), MovesPerSweep));
+    }
+}
