@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 using ParetoMcmc.Cli;
 using ParetoMcmc.Engine;
 
@@ -97,7 +98,11 @@ internal sealed class ScalingReport(string scratch)
     {
         string[] study = ["study", "--truth", "shape=1.5", "--truth", "scale=10", "--units", "20", "--first-rank", "3", "--failures", "11", "--estimator", "mcmc", "--threads", "1"];
         (double Seconds, double Megabytes) shorter = Cost([.. study, "--replicates", "5000"]), longer = Cost([.. study, "--replicates", "50000"]);
-        table.Add("MCMC fits a second in a life-test study, one thread", $"{50_000 / longer.Seconds:N0}", "at least 1,000");
+        JsonElement cell = JsonSerializer.Deserialize<JsonElement>(Checkout.Run(tool, [.. study, "--replicates", "50000", "--json"])).GetProperty("cells")[0];
+        table.Add(
+            "MCMC fits a second in a life-test study, one thread",
+            $"{50_000 / longer.Seconds:N0}, with a least ESS of {cell.GetProperty("min_ess_bulk").GetDouble():N0}",
+            "at least 1,000, with 1,000");
         table.Add("memory at 50,000 replicates and at 5,000", $"{longer.Megabytes:F0} MB and {shorter.Megabytes:F0} MB", "flat");
     }
 

@@ -1,15 +1,9 @@
 namespace ParetoMcmc.Engine;
 
 /// <summary>Summarises draws.</summary>
-public static class Summaries
+internal static class Summaries
 {
-    /// <summary>Summarises a run, with what its model knows of infinite moments and what its kernels found amiss.</summary>
-    public static Summary Summarize(this Fit fit, SummaryOptions? options = null) => Summarize(fit.Draws, options, fit.Model.TailsOf, fit.Model, fit.Warnings);
-
-    /// <summary>Summarises draws from any source.</summary>
-    public static Summary Summarize(this Draws draws, SummaryOptions? options = null) => Summarize(draws, options, _ => Tails.Unknown, null, []);
-
-    internal static Summary Summarize(Draws draws, SummaryOptions? options, Func<string, Tails> tailsOf, Model? model, IReadOnlyList<string> kernelWarnings)
+    public static Summary Summarize(Draws draws, SummaryOptions? options, Func<string, Tails> tailsOf, Model? model, IReadOnlyList<string> kernelWarnings)
     {
         options ??= new SummaryOptions();
         if (draws.DrawsPerChain == 0)

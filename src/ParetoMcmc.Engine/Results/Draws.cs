@@ -46,6 +46,9 @@ public sealed class Draws
     /// <summary>One chain's draws of a column. Chains count from 0.</summary>
     public ReadOnlySpan<double> Chain(string name, int chain) => this[name].Slice(chain * DrawsPerChain, DrawsPerChain);
 
+    /// <summary>Summarises the draws alone. <see cref="Fit.Summarize"/> also uses what the model and the kernels know.</summary>
+    public Summary Summarize(SummaryOptions? options = null) => Summaries.Summarize(this, options, _ => Tails.Unknown, null, []);
+
     internal double[] Column(string name) =>
         columns.TryGetValue(name, out double[]? column)
             ? column

@@ -38,6 +38,9 @@ public sealed class Fit
     /// <summary>The number of draws in all chains.</summary>
     internal int Count => Draws.Chains * Draws.DrawsPerChain;
 
+    /// <summary>Summarises the run, with what its model knows of infinite moments and what its kernels found amiss.</summary>
+    public Summary Summarize(SummaryOptions? options = null) => Summaries.Summarize(Draws, options, Model.TailsOf, Model, Warnings);
+
     /// <summary>A function of the parameters at each draw, chain after chain.</summary>
     public double[] Evaluate(Func<State, double> function)
     {
