@@ -68,7 +68,7 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
             .Prepend(summary.Quantities.FirstOrDefault(quantity => quantity.Name is "shape" or "xi", summary.Quantities[0])).Distinct();
         if (result.IsTrusted && leading.Where(quantity => double.IsFinite(quantity.Lower) && quantity.Lower < quantity.Upper).ToList() is [_, ..] told)
         {
-            page.Paragraph($"Given this model and these priors, each of these holds with probability {level}: {string.Join("; ", told.Select(InWords))}.");
+            page.Paragraph($"Given this model and these priors, {(told.Count > 1 ? "each of these holds " : "")}with probability {level}: {string.Join("; ", told.Select(InWords))}.");
         }
 
         page.Table(
