@@ -1,16 +1,26 @@
 using System.Text.Json;
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Cli;
 
 /// <summary>All that <c>check</c> found.</summary>
-internal sealed class ClaimsResult(LoadedData data, LifetimeModel built, IReadOnlyList<(string Text, ClaimResult Result)> claims)
+internal sealed class ClaimsResult(string command, LoadedData data, LifetimeModel built, IReadOnlyList<(string Text, ClaimResult Result)> claims)
 {
     /// <summary>A claim that fails outweighs one that is undecided.</summary>
     public ExitCode Code => CountOf(Verdict.Disagrees) > 0 ? ExitCode.Failed : CountOf(Verdict.Undecided) > 0 ? ExitCode.Doubtful : ExitCode.Done;
 
-    public IReadOnlyList<string> Warnings => [.. data.Warnings, .. built.Warnings];
+    /// <summary>The quantities that were asked for as in <c>fit</c>.</summary>
+    public IReadOnlyList<Quantity> Asked { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. data.Warnings,
+        .. built.Warnings,
+        .. Asked.Where(quantity => !claims.Any(claim => claim.Text.Contains(quantity.Name, StringComparison.Ordinal)))
+            .Select(quantity => $"No claim is about {quantity.Text}, so that --quantity was ignored."),
+    ];
 
     public void WriteText(TextWriter output)
     {
@@ -44,6 +54,8 @@ internal sealed class ClaimsResult(LoadedData data, LifetimeModel built, IReadOn
 
     public void WriteJson(Utf8JsonWriter json)
     {
+        json.WriteString("version", Invocation.Version);
+        json.WriteString("command", command);
         data.WriteInputJson(json);
         data.WriteJson(json);
         ModelAccount.WriteJson(json, built);

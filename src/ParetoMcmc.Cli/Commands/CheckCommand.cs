@@ -56,7 +56,10 @@ internal sealed class CheckCommand : Subcommand
             verdicts = Check.Claims(built.Model, claims.ConvertAll(each => each.Claim), options, call.Cancellation);
         }
 
-        var result = new ClaimsResult(loaded with { Problem = built.Problem }, built, [.. claims.Select(each => each.Text).Zip(verdicts)]);
+        var result = new ClaimsResult(call.CommandLine, loaded with { Problem = built.Problem }, built, [.. claims.Select(each => each.Text).Zip(verdicts)])
+        {
+            Asked = loaded.Problem.Quantities,
+        };
         if (output.WantsJson(call))
         {
             Json.Write(call.Terminal.Output, result.WriteJson);

@@ -41,7 +41,7 @@ internal sealed record FitResult(string Command, LoadedData Data, LifetimeModel 
     }
 
     /// <summary>Facts about the reading and the model, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes => [.. Data.Notes, .. Model.Notes, .. Exact?.Unsolved ?? []];
+    public IReadOnlyList<string> Notes => [.. Data.Notes, .. Model.Notes, .. QuantityMeanings.Of(Model.Problem), .. Exact?.Unsolved ?? []];
 
     public IReadOnlyList<string> Warnings =>
     [

@@ -187,6 +187,13 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     public void The_verdict_says_when_the_model_was_not_set_against_the_data(string option, bool says) =>
         Assert.Equal(says, Tool.Line($"fit {LifeTest} --json {option}").Succeeds().Json.GetProperty("verdict").GetString()!.Contains("was not checked", StringComparison.Ordinal));
 
+    [Theory]
+    [InlineData("--quantity 'b_life(0.1)'", "b_life(0.1) is the time by which 0.1% of all units have failed.")]
+    [InlineData("--quantity 'layer_cost(12, 2e1)'", "between 12 and 20, averaged over all losses from the ground up")]
+    [InlineData("--threshold 11 --quantity 'layer_cost(12, inf)'", "above 12, averaged over the losses above 11")]
+    public void A_quantity_that_could_be_misread_is_put_in_words(string options, string words) =>
+        Assert.Contains(words, Tool.Line($"fit data/life-test.csv {options}").Succeeds().Output);
+
     [Fact]
     public void Every_field_of_a_stored_format_1_summary_is_still_written()
     {

@@ -60,4 +60,12 @@ public class CheckCommandTests
     [InlineData("--claim 'mean(scale) = 9' --fix scale=9", "is fixed")]
     [InlineData("--claims data/life-test.csv", "In line 1 of")]
     public void A_bad_claim_is_refused(string options, string cause) => Tool.Line($"{LifeTest} {options}").IsRefused(cause);
+
+    [Fact]
+    public void The_result_names_its_command_and_a_quantity_that_no_claim_is_about()
+    {
+        ToolResult result = Tool.Line("check data/life-test.csv --claim 'mean(shape) = 100' --quantity 'survival(12)' --seed 7 --json").Exits(1);
+        Assert.Contains("--seed 7", result.Json.GetProperty("command").GetString());
+        Assert.Contains("No claim is about survival(12)", result.Error);
+    }
 }

@@ -90,4 +90,8 @@ public class CompareCommandTests
     private static string NameOf(JsonElement model) => model.GetProperty("name").GetString()!;
 
     private static double Figure(JsonElement model, string name) => model.GetProperty(name).GetDouble();
+
+    [Fact]
+    public void Models_may_be_parted_by_commas() =>
+        Assert.Equal(2, Tool.Line("compare data/turbine-cracks.csv --model 'weibull, exponential' --json").Succeeds().Json.GetProperty("models").GetArrayLength());
 }
