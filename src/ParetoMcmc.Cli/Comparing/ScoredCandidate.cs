@@ -54,7 +54,7 @@ internal sealed class ScoredCandidate
         try
         {
             return LifetimeModel.Build(problem.Pairs.Count == 0
-                ? problem with { Sample = problem.Sample.Select((each, index) => index == row ? each with { Count = each.Count - 1 } : each) }
+                ? problem with { Sample = problem.Sample.WithoutUnit(row) }
                 : problem with { Pairs = [.. problem.Pairs.Select((each, index) => index == row ? each with { Count = each.Count - 1 } : each)] }).Model;
         }
         catch (InputException)

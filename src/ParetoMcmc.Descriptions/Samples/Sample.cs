@@ -22,6 +22,7 @@ public sealed class Sample
     {
         this.rows = rows;
         Removals = removals;
+        HasWithdrawals = removals.Count > 0;
     }
 
     /// <summary>The rows, with those that a test design or removals imply. A row's count may be 0.</summary>
@@ -47,6 +48,12 @@ public sealed class Sample
 
     /// <summary>The number of units in all rows.</summary>
     public long Units => rows.Units;
+
+    /// <summary>Whether the units censored before the end were withdrawn. Unlike <see cref="Removals"/>, this holds for a part of a progressive test too.</summary>
+    internal bool HasWithdrawals { get; private init; }
+
+    /// <summary>The row that <see cref="WithoutUnit"/> took a unit from.</summary>
+    internal int? RowLeftOut { get; private init; }
 
     /// <summary>A life test of <paramref name="units"/> units, whose failures are seen from rank <paramref name="firstRank"/> on.</summary>
     public static Sample LifeTest(IReadOnlyList<double> failures, long units, long firstRank = 1) =>
@@ -118,7 +125,15 @@ public sealed class Sample
     /// Maps each row, given with its index, to another or to none. Covariates and file rows stay aligned,
     /// and categories keep their indices. The result is no progressive test, so it has no <see cref="Removals"/>.
     /// </summary>
-    internal Sample Select(Func<Observation, int, Observation?> map)
+    internal Sample Select(Func<Observation, int, Observation?> map) => Select(map, rowLeftOut: null);
+
+    /// <summary>The rows that pass a test.</summary>
+    internal Sample Where(Func<Observation, bool> keep) => Select((row, _) => keep(row) ? row : null);
+
+    /// <summary>The same rows with one unit fewer, for cross-validation. The unit's covariates stay known, so a model's design does not change.</summary>
+    internal Sample WithoutUnit(int row) => Select((each, index) => index == row ? each with { Count = each.Count - 1 } : each, row);
+
+    private Sample Select(Func<Observation, int, Observation?> map, int? rowLeftOut)
     {
         var mapped = new SampleRows();
         List<int> origins = [];
@@ -134,9 +149,6 @@ public sealed class Sample
             }
         }
 
-        return From(mapped, [.. Covariates.Select(column => column.At(origins))]);
+        return new(mapped, []) { Covariates = [.. Covariates.Select(column => column.At(origins))], HasWithdrawals = HasWithdrawals, RowLeftOut = rowLeftOut };
     }
-
-    /// <summary>The rows that pass a test, as in <see cref="Select"/>.</summary>
-    internal Sample Where(Func<Observation, bool> keep) => Select((row, _) => keep(row) ? row : null);
 }

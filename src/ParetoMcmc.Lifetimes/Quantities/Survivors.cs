@@ -42,7 +42,7 @@ internal sealed class Survivors
         // The units that a progressive test withdrew before its end are no longer running.
         atEnd = [.. censored.Values.Where(cohort => cohort.Age == End)];
         countsAtEnd = Array.ConvertAll(atEnd, cohort => (double)cohort.Count);
-        cohorts = problem.Sample.Removals.Count > 0 ? atEnd : [.. censored.Values];
+        cohorts = problem.Sample.HasWithdrawals ? atEnd : [.. censored.Values];
         Running = cohorts.Sum(cohort => cohort.Count);
     }
 

@@ -13,6 +13,9 @@ internal sealed class Design
 
     private readonly Covariate[] covariates;
 
+    /// <summary>Each row's units. Means and categories are those of the units, however they are gathered into rows.</summary>
+    private readonly long[] counts;
+
     public Design(Sample sample, IReadOnlyList<string> names)
     {
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
@@ -21,6 +24,8 @@ internal sealed class Design
         }
 
         covariates = [.. names.Select(name => Find(sample, name))];
+        counts = [.. sample.Rows.Select((row, index) => row.Count + (index == sample.RowLeftOut ? 1 : 0))];
+        Occupied = [.. Enumerable.Range(0, counts.Length).Where(row => counts[row] > 0)];
         (Covariate Source, int? Level)[] wanted = [.. covariates.SelectMany(LevelsWithSlopes, (covariate, level) => (covariate, level))];
         if (wanted.Length > MostColumns || (long)wanted.Length * sample.Rows.Count > MostCells)
         {
@@ -33,6 +38,9 @@ internal sealed class Design
 
     public Column[] Columns { get; }
 
+    /// <summary>The rows that have units.</summary>
+    public int[] Occupied { get; }
+
     /// <summary>Says what each categorical slope is measured against.</summary>
     public IEnumerable<string> Baselines =>
         covariates.Where(covariate => covariate.Levels is not null).Select(covariate => $"{covariate.Name}={covariate.Levels![LevelsOf(covariate)[0]]}");
@@ -40,9 +48,6 @@ internal sealed class Design
     public static Covariate Find(Sample sample, string name) =>
         sample.Covariates.FirstOrDefault(covariate => covariate.Name == name)
         ?? throw new InputException($"The data have no covariate named '{name}'.{Spelling.Suggest(name, sample.Covariates.Select(covariate => covariate.Name))}");
-
-    /// <summary>The categories that have rows, which a threshold may have thinned.</summary>
-    public static int[] LevelsOf(Covariate covariate) => [.. covariate.Values.Select(value => (int)value).Distinct().Order()];
 
     public bool Has(string name) => Array.Exists(covariates, covariate => covariate.Name == name);
 
@@ -74,20 +79,25 @@ internal sealed class Design
         }
     }
 
-    private static IEnumerable<int?> LevelsWithSlopes(Covariate covariate) =>
-        covariate.Values.All(value => value == covariate.Values[0])
+    /// <summary>The categories that have units, which a threshold may have thinned.</summary>
+    private int[] LevelsOf(Covariate covariate) => [.. Occupied.Select(row => (int)covariate.Values[row]).Distinct().Order()];
+
+    private IEnumerable<int?> LevelsWithSlopes(Covariate covariate) =>
+        Occupied.All(row => covariate.Values[row] == covariate.Values[Occupied[0]])
             ? throw new InputException($"The covariate '{covariate.Name}' has the same value in every row that is modelled, so nothing shows its effect. Leave it out.")
             : covariate.Levels is null ? [null] : LevelsOf(covariate).Skip(1).Select(level => (int?)level);
 
-    private static Column Standardise(Covariate source, int? level)
+    private Column Standardise(Covariate source, int? level)
     {
         double[] values = [.. source.Values.Select(value => level is null ? value : value == level ? 1 : 0)];
-        double centre = values.Sum(value => value / values.Length), reach = values.Max(value => Math.Abs(value - centre));
-        double spread = reach * Math.Sqrt(values.Average(value => Math.Pow((value - centre) / reach, 2)));
+        double units = counts.Sum();
+        double Mean(Func<double, double> term) => Occupied.Sum(row => counts[row] / units * term(values[row]));
+        double centre = Mean(value => value), reach = Occupied.Max(row => Math.Abs(values[row] - centre));
+        double spread = reach * Math.Sqrt(Mean(value => Math.Pow((value - centre) / reach, 2)));
         return new(source, level, centre, spread, Array.ConvertAll(values, value => (value - centre) / spread));
     }
 
-    private static double Read(Covariate covariate, string text)
+    private double Read(Covariate covariate, string text)
     {
         if (covariate.Levels is not { } levels)
         {

@@ -62,7 +62,7 @@ internal static class Refusals
 
         foreach (Regression? regression in (ReadOnlySpan<Regression?>)[declared.ScaleRegression, declared.ShapeRegression])
         {
-            if (regression is not null && !regression.Slopes.All(Chosen) && regression.Design.FirstDependent([.. Enumerable.Range(0, rows.Count)]) is { } column)
+            if (regression is not null && !regression.Slopes.All(Chosen) && regression.Design.FirstDependent(regression.Design.Occupied) is { } column)
             {
                 Refuse($"The covariate '{column.Label}' is a linear function of those before it, so the data cannot tell their effects apart. Leave one out.");
             }

@@ -39,6 +39,15 @@ public class PredictionTests
         Assert.Equal(noted, built.Notes.Any(note => note.Contains("still in service", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public void Withdrawn_units_stay_withdrawn_when_a_threshold_leaves_rows_out()
+    {
+        Sample test = Sample.Progressive([new(1.2, 4), new(1.5, 5), new(2, 3)]);
+        LifetimeModel built = LifetimeModel.Build(Ask("pareto", test, "", "expected_failures(2)") with { Threshold = 1.3 });
+
+        Assert.Equal(3 * 0.75, built.Quantities["expected_failures(2)"].Value!(StateOf(built, ("shape", 2))), 1e-12);
+    }
+
     [Theory]
     [InlineData("failure(3)", 0.5 * 0.25 * 0.25)]
     [InlineData("survivor", (0.5 + 0.25 + 0.25) / 3)]

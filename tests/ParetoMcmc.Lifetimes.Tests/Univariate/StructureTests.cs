@@ -99,7 +99,8 @@ public class StructureTests
         FamilyValues chosen = built.Lifetimes!.At(new Dictionary<string, string> { ["load"] = "55", ["make"] = "new" })(state).Values;
         Assert.Equal(Of("intercept") + (55 * Of("slope[load]")) + 0.25, chosen.LogScale.Value, 1e-12);
         Assert.Equal(Of("shape_intercept") + (55 * Of("shape_slope[load]")), chosen.LogShape.Value, 1e-12);
-        Assert.Equal(Of("intercept") + (Loads.Average() * Of("slope[load]")), built.Lifetimes.At()(state).Values.LogScale.Value, 1e-12);
+        double meanLoad = built.Problem.Sample.Rows.Zip(Loads, (row, load) => row.Count * load).Sum() / built.Problem.Sample.Units;
+        Assert.Equal(Of("intercept") + (meanLoad * Of("slope[load]")), built.Lifetimes.At()(state).Values.LogScale.Value, 1e-12);
         Assert.Equal(Of("intercept") + (Loads[5] * Of("slope[load]")) + 0.25, built.Lifetimes.OfRow(state, 5).Values.LogScale.Value, 1e-12);
         Assert.DoesNotContain("slope[make=new]", built.Reported.Keys);
     }
