@@ -104,13 +104,5 @@ internal sealed class SensitivitySection : IResultSection
     private bool IsPositive(ModelParameter parameter) =>
         parameter.Prior!.Lower >= 0 && !built.Model.Variables.Exists(variable => variable.IsInteger && variable.Name == parameter.Name);
 
-    /// <summary>An end is the prior's when the same model without priors reaches beyond it.</summary>
-    private bool IsPriorLimit(string name, bool upper)
-    {
-        ModelParameter parameter = built.Parameters.Find(name)!;
-        double end = upper ? parameter.Upper : parameter.Lower;
-        return double.IsFinite(end) && end == (upper ? parameter.Prior!.Upper : parameter.Prior!.Lower)
-            && LifetimeModel.Build(built.Problem with { Quantities = [] }, Purpose.Likelihood).Parameters.Find(name) is { } free
-            && (upper ? free.Upper > end : free.Lower < end);
-    }
+    private bool IsPriorLimit(string name, bool upper) => built.Parameters.Find(name)!.LimitedByPrior is var limited && upper ? limited.Upper : limited.Lower;
 }

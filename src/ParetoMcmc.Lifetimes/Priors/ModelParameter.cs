@@ -15,6 +15,9 @@ internal sealed class ModelParameter(string name, double lower, double upper, Pr
     /// <summary>The greatest value that the range, the prior and the data all allow.</summary>
     public double Upper => upper;
 
+    /// <summary>Whether only the prior keeps the parameter from passing <see cref="Lower"/>, and <see cref="Upper"/>.</summary>
+    public (bool Lower, bool Upper) LimitedByPrior { get; init; }
+
     /// <summary>Null when the parameter is fixed.</summary>
     public PriorDensity? Prior => prior;
 

@@ -180,7 +180,7 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
         PriorDensity density = prior.Parameters.Count > 1 ? Joint!.PartFor(spec) : PriorDensity.Of(prior, spec.Lower, spec.Upper);
         double lower = Math.Max(density.Lower, spec.DataLower), upper = Math.Min(density.Upper, spec.DataUpper);
         return lower < upper
-            ? new(spec.Name, lower, upper, density)
+            ? new(spec.Name, lower, upper, density) { LimitedByPrior = (lower > Math.Max(spec.Lower, spec.DataLower), upper < Math.Min(spec.Upper, spec.DataUpper)) }
             : throw new InputException(Invariant(
                 $"No value of {spec.Name} is possible: the prior '{prior}' keeps it between {density.Lower} and {density.Upper}, but {DataLimit(spec, spec.DataUpper <= lower)}."));
     }

@@ -59,6 +59,11 @@ public class FitJudgementTests
     [InlineData("--prior 'shape ~ uniform(4, 10)'", "conflicts with the data about shape")]
     public void A_prior_that_decides_or_conflicts_is_warned_of(string prior, string warning) => Assert.Contains(warning, Fit($"{LifeTest} {prior}").Error);
 
+    [Fact]
+    public void A_pressed_limit_is_found_in_a_model_that_has_no_maximum_likelihood() => Assert.Contains(
+        "conflicts with the data about shape",
+        Tool.Line($"fit - --prior 'scale ~ uniform(10, 90)' --prior 'shape ~ uniform(4, 10)' --seed {TestSeed.Value}", "loss,deductible\n200,100\n300,100\n500,100\n1000,100").Succeeds().Error);
+
     [Theory]
     [InlineData(LifeTest + " --sensitivity")]
     [InlineData(LifeTest + " --prior 'shape ~ lognormal(0.5, 0.5)' --prior 'scale ~ uniform(8, 12)'")]
