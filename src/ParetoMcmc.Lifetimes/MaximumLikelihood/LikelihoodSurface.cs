@@ -36,6 +36,17 @@ internal sealed class LikelihoodSurface
     public double[] Start(int attempt)
     {
         _ = new StartingPoint(state, new RandomStream(0, attempt), cancellation);
+        return PositionOf([]);
+    }
+
+    /// <summary>The position at which some parameters have given values, and the others those they last had.</summary>
+    public double[] PositionOf(ReadOnlySpan<(Parameter Parameter, double Value)> values)
+    {
+        foreach ((Parameter parameter, double value) in values)
+        {
+            state[parameter] = value;
+        }
+
         double[] position = new double[Dimension];
         new BlockDensity(state).Read(position);
         return position;

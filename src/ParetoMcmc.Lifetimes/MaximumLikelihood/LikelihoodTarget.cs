@@ -49,4 +49,31 @@ internal sealed class LikelihoodTarget
 
     /// <summary>The generalized Pareto's xi; null for other models.</summary>
     public Func<State, double>? Xi { get; }
+
+    /// <summary>Starts for a likelihood that may have more than one peak.</summary>
+    public List<double[]> SeveralStarts()
+    {
+        List<double[]> starts = [.. Enumerable.Range(0, 3).Select(Surface.Start)];
+        if (AtFirstFailure() is { } position && double.IsFinite(Surface.Height(position)))
+        {
+            starts.Add(position);
+        }
+
+        return starts;
+    }
+
+    /// <summary>A failure far below the rest gives a Lomax a second peak, with the scale near that failure and a very heavy tail.</summary>
+    private double[]? AtFirstFailure()
+    {
+        if (Built.Lifetimes?.Family is not ((LomaxFamily or GeneralizedParetoFamily) and var family)
+            || Built.Parameters.Find(family.Parameters[0].Name) is not { IsDeclared: true, IsFixed: false } shape
+            || Built.Parameters.Find("scale") is not { IsDeclared: true, IsFixed: false } scale)
+        {
+            return null;
+        }
+
+        var facts = new SampleFacts(new ModelledRows(Built.Problem.Sample, family, Built.Problem.Threshold).Occupied);
+        double xi = 1 + Math.Max(0, facts.LogMoments.Mean - Math.Log(facts.SmallestUpper));
+        return double.IsFinite(xi) ? Surface.PositionOf([(shape, family is LomaxFamily ? 1 / xi : xi), (scale, facts.SmallestUpper)]) : null;
+    }
 }

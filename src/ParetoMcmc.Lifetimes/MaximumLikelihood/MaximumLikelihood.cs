@@ -19,7 +19,7 @@ public sealed class MaximumLikelihood
     {
         Level = level;
         target = new(problem, cancellation);
-        summit = new(target.Surface, target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts ? 3 : 1);
+        summit = new(target.Surface, target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts ? target.SeveralStarts() : [target.Surface.Start(0)]);
         deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, summit))];
         regularity = new(target, summit, deltas[..target.ParameterCount]);
         double multiple = Normal.InvCDF(0, 1, (1 + level) / 2);

@@ -18,13 +18,12 @@ internal sealed class Summit
     private readonly double[] start = [];
     private bool[] held = [];
 
-    public Summit(LikelihoodSurface surface, int starts)
+    public Summit(LikelihoodSurface surface, IReadOnlyList<double[]> starts)
     {
-        this.surface = surface;
-        for (int attempt = 0; attempt < starts; attempt++)
+        (this.surface, Starts) = (surface, starts);
+        foreach ((int attempt, double[] from) in starts.Index())
         {
-            double[] from = surface.Start(attempt), position = [.. from];
-            Starts.Add(from);
+            double[] position = [.. from];
             if (Ascent.Run(surface.Height, position) is var height && (attempt == 0 || height > Height + Negligible))
             {
                 (start, Position, Height) = (from, position, height);
@@ -39,7 +38,7 @@ internal sealed class Summit
 
     public double[] Position { get; private set; } = [];
 
-    public List<double[]> Starts { get; } = [];
+    public IReadOnlyList<double[]> Starts { get; }
 
     public double Height { get; private set; }
 

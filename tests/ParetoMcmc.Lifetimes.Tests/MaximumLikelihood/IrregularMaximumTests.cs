@@ -91,6 +91,20 @@ public class IrregularMaximumTests
         Assert.Equal(RegularMaximumTests.Fall / 30, fit.ProfileInterval("censoring_rate").Upper, 1e-6);
     }
 
+    [Theory]
+    [InlineData("lomax", 1e-5)]
+    [InlineData("lomax", 1e-4)]
+    [InlineData("gpd", 1e-9)]
+    public void A_failure_far_below_the_rest_has_a_peak_of_its_own(string model, double first)
+    {
+        double[] times = [first, 50, 60, 70];
+        double Exposure(double scale) => times.Sum(time => Math.Log(1 + (time / scale)));
+        double Profile(double scale) => (4 * Math.Log(4 / Exposure(scale) / scale)) - 4 - Exposure(scale);
+        var fit = MaximumLikelihood.Fit(new Problem { Model = model, Sample = Failures(times) });
+        Assert.True(fit.HasMaximum);
+        Assert.Equal(Enumerable.Range(-3000, 4000).Max(step => Profile(Math.Exp(step / 100.0))), fit.LogLikelihood, 1e-4);
+    }
+
     [Fact]
     public void A_Lomax_without_a_maximum_still_bounds_its_shape_from_below()
     {
