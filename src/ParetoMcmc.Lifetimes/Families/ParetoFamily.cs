@@ -29,6 +29,10 @@ internal sealed class ParetoFamily : Family
     public override double MeanExcess(double from, in FamilyValues values) =>
         values.Shape > 1 ? from / (values.Shape.Value - 1) : double.PositiveInfinity;
 
-    public override double LimitedMeanExcess(double from, double to, FamilyValues values) =>
-        from * IntegralOfExp(1 - values.Shape.Value, Math.Log(to / from));
+    public override double LimitedMeanExcess(double from, double to, FamilyValues values)
+    {
+        // A small shape puts the scale hundreds of decades down, so integrate from the end at which nothing overflows.
+        double rate = 1 - values.Shape.Value, range = ParetoLikelihood.LogRatio(to, from);
+        return rate <= 0 ? from * IntegralOfExp(rate, range) : to * Math.Exp(-values.Shape.Value * range) * IntegralOfExp(-rate, range);
+    }
 }

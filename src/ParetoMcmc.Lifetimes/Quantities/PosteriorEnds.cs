@@ -99,6 +99,21 @@ internal sealed class PosteriorEnds
             : Infinity;
     }
 
+    /// <summary>The posterior of a large shape, when one single lifetime agrees with every row and so nothing ends it exponentially.</summary>
+    public PriorEnd? NarrowShape()
+    {
+        if (!IsPlain || Family.Name is not ("pareto" or "weibull" or "log-logistic") || Unbounded(Shape) is not { Rate: 0 } prior
+            || Scale!.IsFixed || parameters.Joint is { Lambda: > 0 })
+        {
+            return null;
+        }
+
+        // Where only one value agrees, the scale must stay within 1/shape of it.
+        Sample sample = parameters.Problem.Sample;
+        double least = Math.Max(Oldest(), Scale.Lower), most = sample.Rows.Aggregate(Scale.Upper, (bound, row) => row.Count > 0 ? Math.Min(bound, row.Upper) : bound);
+        return least > most ? null : prior.Times(sample.UnitsOf(Censoring.Exact) - (least == most ? 1 : 0));
+    }
+
     /// <summary>The least scale that a Weibull distribution of very large shape can have.</summary>
     public double SharpWeibullScale() => Math.Max(Scale!.Lower, Oldest());
 

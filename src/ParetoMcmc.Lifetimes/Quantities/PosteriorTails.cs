@@ -52,7 +52,7 @@ internal sealed class PosteriorTails(ParameterSet parameters, Family family, boo
             return Describe(order => prior.Integrable(order - fall) ? null : TooLittle(parameter.Name), () => prior.Rate);
         }
 
-        return parameter == Shape ? Describe(ExponentialLimit, ends.LargeShapeRate) : null;
+        return parameter == Shape ? Describe(order => ExponentialLimit(order) ?? NarrowShape(order), ends.LargeShapeRate) : null;
     }
 
     public Tails OfQuantile(double probability) => Describe(
@@ -167,6 +167,9 @@ internal sealed class PosteriorTails(ParameterSet parameters, Family family, boo
 
     private string? ExponentialLimit(double order) =>
         ends.ExponentialLimit?.Integrable(order) == false ? "the shape and the scale can grow together without end, toward an exponential distribution" : null;
+
+    private string? NarrowShape(double order) =>
+        ends.NarrowShape()?.Integrable(order) == false ? "one single lifetime would agree with every row, so the shape can be very large" : null;
 
     /// <summary>The likelihood tends to a constant as an upper limit grows, so its prior alone must hold a power of it.</summary>
     private string? LargeLimit(double power) =>

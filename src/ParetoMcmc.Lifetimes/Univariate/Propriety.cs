@@ -148,7 +148,7 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
 
         if (family is GeneralizedParetoFamily)
         {
-            return double.IsFinite(shape.Low.At) || double.IsNegativeInfinity(scale.HighPower) || shape.Low.Integrable(scale.HighPower - facts.Failed)
+            return double.IsFinite(shape.Low.At) || double.IsNegativeInfinity(scale.HighPower) || shape.Low.Integrable(scale.HighPower - FailedBelowEnd())
                 ? null
                 : Improper(parameter, "falls", "too few units failed");
         }
@@ -169,4 +169,8 @@ internal sealed class Propriety(ParameterSet parameters, UnivariateParameters de
             : declared.ScaleLevel is not null ? Unproved(parameter, "the covariates might explain every row exactly")
             : Improper(parameter, family is LogNormalFamily ? "tends to 0" : "grows", "one single lifetime would agree with every row");
     }
+
+    /// <summary>As xi falls, the mass gathers at the end of the support. Each failure costs a power of xi, but for those that can lie there.</summary>
+    private long FailedBelowEnd() =>
+        rows.Occupied.Sum(each => each.Row.Upper <= facts.LargestLower ? each.Row.Count : 0) - Math.Min(1, facts.ExactAtLargest);
 }

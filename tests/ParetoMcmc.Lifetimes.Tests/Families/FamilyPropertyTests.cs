@@ -130,6 +130,10 @@ public class FamilyPropertyTests
     public void The_limited_mean_of_a_pareto_exists_at_shape_1() =>
         Assert.Equal(3.302585, new Distribution(ParetoFamily.Instance, new(1, 1)).LimitedExpectedValue(10), 1e-6);
 
+    [Fact]
+    public void The_limited_mean_of_a_pareto_is_finite_however_small_its_scale() =>
+        Assert.Equal(1e10 * Math.Pow(10, -0.31) / 0.999, new Distribution(ParetoFamily.Instance, new(1e-3, 1e-300)).LimitedExpectedValue(1e10), 1e-2);
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Draws_beyond_a_time_follow_the_conditional_survival(string name)

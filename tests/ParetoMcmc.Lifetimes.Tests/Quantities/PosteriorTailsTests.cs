@@ -75,6 +75,17 @@ public class PosteriorTailsTests
     public void A_tail_index_decides_the_moments_of_a_prediction(string model, string choices, string text, int order) =>
         Assert.Equal(order, FirstInfinite(LifetimeModel.Build(Ask(model, Sample.LifeTest([1.5, 3], 6), choices, text)), text));
 
+    /// <summary>Two intervals that meet leave the scale a range of 1/shape, and nothing else is against a large shape.</summary>
+    [Theory]
+    [InlineData("pareto", "1..2*3 2..3*4", "", 1)]
+    [InlineData("weibull", "0..1*5 1..2*3", "shape ~ jeffreys; scale ~ jeffreys", 1)]
+    [InlineData("weibull", "0..1*5 1..2*3", "shape ~ half_cauchy(1)", 2)]
+    [InlineData("weibull", "0..1*5 1..2*3", "", 0)]
+    [InlineData("log-logistic", "1..2*3", "shape ~ half_cauchy(1)", 1)]
+    [InlineData("weibull", "0..1*5 1..2*3 2+", "shape ~ jeffreys; scale ~ jeffreys", 0)]
+    public void Data_with_no_spread_leave_the_shape_the_tail_of_its_prior(string model, string rows, string choices, int order) =>
+        Assert.Equal(order, FirstInfinite(Setup.Build(model, rows, choices), "shape"));
+
     [Theory]
     [InlineData("mean_life", 0)]
     [InlineData("mean_life(plant=B)", 1)]

@@ -7,6 +7,7 @@ public class RefusalTests
 {
     private const string Plain = "2 3 5 9 30 40+";
     private const string Deductibles = "200@100 300@100 500@100 1000+@100";
+    private const string FlatNegativeXi = "xi ~ flat on (-inf, 0); scale ~ jeffreys";
     private const string Jeffreys = "shape ~ jeffreys; scale ~ jeffreys";
 
     [Theory]
@@ -48,6 +49,8 @@ public class RefusalTests
     [InlineData("exponential", "3 9+", "scale ~ flat", "too few units failed", "3 4 9+", "scale ~ flat")]
     [InlineData("exponential", "0..5@1 4@4", "scale ~ flat", "scale tends to 0", "0..5@1 4@4", "scale ~ gamma(2, 1)")]
     [InlineData("gpd", "2 3", "xi ~ flat; scale ~ jeffreys", "xi grows", "2 3 7", "xi ~ flat; scale ~ jeffreys")]
+    [InlineData("gpd", "2 3", FlatNegativeXi, "xi falls", "2 3 7", FlatNegativeXi)]
+    [InlineData("gpd", "2 3..5*4", FlatNegativeXi, "xi falls", "2 3..5*4 6+", FlatNegativeXi)]
     [InlineData("gpd", "2 3 7 7", "xi ~ normal(0, 1)", "tie at the largest value", "2 3 7 7", "")]
     [InlineData("weibull", "3 9+", Jeffreys, "shape tends to 0", "3 4 9+", Jeffreys)]
     [InlineData("weibull", Plain, "scale ~ flat", "scale grows", Plain, "scale ~ flat; shape ~ uniform(0.5, 9)")]
