@@ -9,6 +9,9 @@ internal sealed class CovarianceAdapter(Geometry geometry)
     private readonly RunningCovariance draws = new(geometry.Dimension, geometry.Dimension <= Geometry.DenseLimit);
     private readonly WindowCoordinates coordinates = new(geometry);
 
+    /// <summary>The mean position of the last whole window; null before the first has ended.</summary>
+    public double[]? Centre { get; private set; }
+
     /// <summary>Takes one warm-up draw, and says whether the geometry changed.</summary>
     public bool Observe(double[] position, WarmupPhase phase)
     {
@@ -22,6 +25,7 @@ internal sealed class CovarianceAdapter(Geometry geometry)
             return false;
         }
 
+        Centre = coordinates.PositionOf(draws.Means);
         int dimension = geometry.Dimension;
         if (dimension <= Geometry.DenseLimit && draws.Count >= 5 * dimension && Cholesky.Factor(draws.Covariance(2 * dimension)) is { } factor)
         {
@@ -58,5 +62,13 @@ internal sealed class WindowCoordinates(Geometry geometry)
 
         geometry.Whiten(whitened);
         return whitened;
+    }
+
+    public double[] PositionOf(double[] coordinates)
+    {
+        double[] position = [.. origin];
+        coordinates.CopyTo(whitened, 0);
+        geometry.Displace(position, 1, whitened);
+        return position;
     }
 }

@@ -28,6 +28,8 @@ internal sealed class RunningCovariance(int dimension, bool dense)
         }
     }
 
+    public double[] Means => means;
+
     public double Variance(int i) => products[dense ? (i * dimension) + i : i] / (Count - 1);
 
     /// <summary>The covariance, with its correlations shrunk as if by some draws that have none.</summary>

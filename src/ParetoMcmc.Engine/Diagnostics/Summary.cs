@@ -36,7 +36,7 @@ public sealed class Summary
                 }
             }
 
-            throw new KeyNotFoundException($"There are no draws of '{name}'.");
+            throw new KeyNotFoundException($"There are no draws of '{name}'. The columns are {string.Join(", ", Quantities.Take(20).Select(quantity => quantity.Name))}.");
         }
     }
 

@@ -1,6 +1,11 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>Neal's slice sampler, with bounded stepping out and shrinkage, along each axis of the geometry in turn.</summary>
+/// <summary>
+/// Neal's slice sampler, with bounded stepping out and shrinkage, along each axis of the geometry in turn.
+/// Where warm-up found an axis well scaled, most moves skip the stepping out and shrink from a cell of a fixed grid,
+/// whose middle cell holds the posterior's bulk. Every point of a cell would pick the same cell, so the move is
+/// reversible; the moves that do step out cross between cells.
+/// </summary>
 internal sealed class SliceKernel : ContinuousKernel
 {
     private const int MostSteps = 64;
@@ -9,16 +14,22 @@ internal sealed class SliceKernel : ContinuousKernel
     // An ideal slice move is about one standard deviation, and a bracket of four costs the fewest evaluations.
     private const double WidthPerJump = 4;
 
+    private const double CellWidth = 8;
+    private const double SteppingShare = 0.25;
+
     private readonly double[] candidate;
+    private readonly double[] whitened;
     private readonly double[] widths;
     private readonly double[] jumps;
     private readonly CovarianceAdapter adapter;
     private int sweepsOnTheseAxes;
+    private double[]? centre;
 
     public SliceKernel(BlockDensity density, Geometry geometry, bool alone)
         : base(density, geometry, alone)
     {
         candidate = new double[Position.Length];
+        whitened = new double[Position.Length];
         widths = new double[density.Dimension];
         jumps = new double[density.Dimension];
         adapter = new CovarianceAdapter(geometry);
@@ -39,12 +50,37 @@ internal sealed class SliceKernel : ContinuousKernel
         }
     }
 
+    public override void EndWarmup()
+    {
+        base.EndWarmup();
+        centre = adapter.Centre;
+    }
+
     protected override void Move(RandomStream random)
     {
+        if (centre is not null)
+        {
+            for (int i = 0; i < whitened.Length; i++)
+            {
+                whitened[i] = Position[i] - centre[i];
+            }
+
+            Geometry.Whiten(whitened);
+        }
+
         for (int axis = 0; axis < widths.Length; axis++)
         {
-            jumps[axis] = MoveAlong(axis, random);
+            double level = LogDensity - random.Exponential();
+            bool wellScaled = centre is not null && widths[axis] is > 0.5 * WidthPerJump and < 1.5 * WidthPerJump;
+            (double left, double right) = wellScaled && !random.Bernoulli(SteppingShare) ? CellAround(whitened[axis]) : StepOut(axis, level, random);
+            jumps[axis] = Shrink(axis, level, left, right, random);
         }
+    }
+
+    private static (double Left, double Right) CellAround(double coordinate)
+    {
+        double toMiddle = (Math.Round(coordinate / CellWidth) * CellWidth) - coordinate;
+        return (toMiddle - (CellWidth / 2), toMiddle + (CellWidth / 2));
     }
 
     private void ResetWidths()
@@ -56,10 +92,9 @@ internal sealed class SliceKernel : ContinuousKernel
         }
     }
 
-    private double MoveAlong(int axis, RandomStream random)
+    private (double Left, double Right) StepOut(int axis, double level, RandomStream random)
     {
-        double level = LogDensity - random.Exponential(), width = widths[axis];
-        double left = -width * random.Uniform(), right = left + width;
+        double width = widths[axis], left = -width * random.Uniform(), right = left + width;
         int stepsLeft = (int)(MostSteps * random.Uniform()), stepsRight = MostSteps - 1 - stepsLeft;
         while (stepsLeft-- > 0 && At(axis, left) > level)
         {
@@ -71,6 +106,12 @@ internal sealed class SliceKernel : ContinuousKernel
             right += width;
         }
 
+        return (left, right);
+    }
+
+    /// <summary>Moves to a point of the slice within the bracket, and returns how far that is.</summary>
+    private double Shrink(int axis, double level, double left, double right, RandomStream random)
+    {
         for (int shrinks = 0; shrinks < MostShrinks; shrinks++)
         {
             double distance = random.Uniform(left, right), logDensity = At(axis, distance);

@@ -12,10 +12,10 @@ public sealed class Model
     private readonly HashSet<string> names = new(StringComparer.Ordinal);
 
     /// <summary>The log prior density, up to a constant; flat when null. The marginal likelihood needs it normalised.</summary>
-    public Func<Point, Real>? LogPrior { get; set; }
+    public Func<Point, Real>? LogPrior { get; set => field = One(value); }
 
     /// <summary>The log-likelihood, up to a constant; 0 when null. It is not called where the prior is zero.</summary>
-    public Func<Point, Real>? LogLikelihood { get; set; }
+    public Func<Point, Real>? LogLikelihood { get; set => field = One(value); }
 
     /// <summary>The log-likelihood row by row, where the model offers it.</summary>
     public PointwiseLikelihood? Pointwise { get; set; }
@@ -102,6 +102,10 @@ public sealed class Model
         : Array.Find(parameters, parameter => !Variables.Contains(parameter)) is { } stranger
             ? throw new ModelException($"'{stranger.Name}' was declared by another model.")
             : parameters;
+
+    // Combining delegates compiles, and would keep only the last one's result.
+    private static Func<Point, Real>? One(Func<Point, Real>? density) =>
+        density is { HasSingleTarget: false } ? throw new ModelException("'+=' does not add densities. Write the sum inside one function.") : density;
 
     private T Add<T>(T variable)
         where T : Variable

@@ -52,5 +52,5 @@ public sealed class Draws
     internal double[] Column(string name) =>
         columns.TryGetValue(name, out double[]? column)
             ? column
-            : throw new KeyNotFoundException($"There are no draws of '{name}'.");
+            : throw new KeyNotFoundException($"There are no draws of '{name}'. The columns are {string.Join(", ", Names.Take(20))}{(Names.Count > 20 ? " and more" : "")}.");
 }

@@ -84,6 +84,17 @@ public class KernelTests
         Posterior.AssertMoments(0, 0.1, fit, s => s[y] - (3 * s[x]));
     }
 
+    [Fact]
+    public void Slice_gives_the_tail_beyond_its_middle_cell_the_right_mass()
+    {
+        var model = new Model();
+        Parameter x = model.Scalar("x");
+        model.LogPrior = p => -Abs(p[x]);
+        Fit fit = Sampler.Run(model, Posterior.Options(Kernel.Slice, 200_000));
+        Posterior.AssertMean(Math.Exp(-6.5), fit, s => Math.Abs(s[x]) > 6.5 ? 1 : 0);
+        Posterior.AssertMoments(0, Math.Sqrt(2), fit, s => s[x]);
+    }
+
     [Theory]
     [InlineData(Kernel.Slice)]
     [InlineData(Kernel.Metropolis)]

@@ -97,6 +97,14 @@ public class SamplerTests
     }
 
     [Fact]
+    public void Densities_cannot_be_combined_as_delegates()
+    {
+        model.LogLikelihood += p => p[x];
+        Assert.Throws<ModelException>(() => model.LogPrior += p => p[x]);
+        Assert.Throws<ModelException>(() => model.LogLikelihood += p => p[x]);
+    }
+
+    [Fact]
     public void A_bound_on_a_later_parameter_is_refused()
     {
         Parameter? later = null;
