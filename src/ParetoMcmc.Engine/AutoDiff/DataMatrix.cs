@@ -56,9 +56,9 @@ public sealed class DataMatrix
             return product;
         }
 
-        int node = Tape.Active.NewNodes(product.Length);
-        Tape.Active.Link(node, product.Length, vector, default, matrix);
-        return product.At(node);
+        product = product.Recorded();
+        Tape.Active.Link(product.Node, product.Length, vector, default, matrix);
+        return product;
     }
 
     internal void AddTransposedProduct(Span<double> target, ReadOnlySpan<double> vector)

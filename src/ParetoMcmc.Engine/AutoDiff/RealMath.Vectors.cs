@@ -40,7 +40,7 @@ public static partial class RealMath
     {
         RealVector result = Tape.Allocate(x.Length);
         TensorPrimitives.Log(x.Values, result.Buffer);
-        return x.Node == 0 ? result : VectorArithmetic.Record(result, x, VectorArithmetic.One / x.At(0));
+        return x.Node == 0 ? result : VectorArithmetic.Record(result, x, VectorArithmetic.One / x.Recorded(false));
     }
 
     /// <summary>log(1 + x) of each element, accurate near 0.</summary>
@@ -93,18 +93,17 @@ public static partial class RealMath
 
     private static RealVector Map(RealVector x, Func<Real, Real> function)
     {
-        RealVector result = Tape.Allocate(x.Length);
-        int node = x.Node == 0 ? 0 : Tape.Active.NewNodes(x.Length);
+        RealVector result = Tape.Allocate(x.Length).Recorded(x.Node != 0);
         for (int i = 0; i < x.Length; i++)
         {
             Real element = function(x[i]);
             result.Buffer[i] = element.Value;
-            if (node != 0)
+            if (result.Node != 0)
             {
-                Tape.Active.Link(node + i, element.Node, 1);
+                Tape.Active.Link(result.Node + i, element.Node, 1);
             }
         }
 
-        return result.At(node);
+        return result;
     }
 }

@@ -9,27 +9,30 @@ namespace ParetoMcmc.Engine;
 public readonly struct RealVector
 {
     private readonly double[] storage;
-    private readonly int offset;
 
-    internal RealVector(double[] storage, int offset, int length, int node)
+    // The offset, the length and, in the sign, whether it is on the tape. Two words travel in registers; a third
+    // field would send every vector through memory, which cost a small model a fifth of its time.
+    private readonly long layout;
+
+    internal RealVector(double[] storage, int offset, int length, bool recorded)
     {
         this.storage = storage;
-        this.offset = offset;
-        Length = length;
-        Node = node;
+        layout = (uint)offset | ((long)length << 32) | (recorded ? long.MinValue : 0);
     }
 
     /// <summary>The number of elements.</summary>
-    public int Length { get; }
+    public int Length => (int)(layout >> 32) & int.MaxValue;
 
     /// <summary>The plain numbers. The gradient does not flow through them.</summary>
-    public ReadOnlySpan<double> Values => new(storage, offset, Length);
+    public ReadOnlySpan<double> Values => new(storage, Offset, Length);
 
     /// <summary>The first element's place on the tape, with the rest after it; 0 for constants.</summary>
-    internal int Node { get; }
+    internal int Node => layout < 0 ? Offset + 1 : 0;
 
     /// <summary>For filling a vector fresh from <see cref="Tape.Allocate"/>.</summary>
-    internal Span<double> Buffer => new(storage, offset, Length);
+    internal Span<double> Buffer => new(storage, Offset, Length);
+
+    private int Offset => (int)layout;
 
     /// <summary>One element, counted from 0.</summary>
     public Real this[int index]
@@ -42,14 +45,14 @@ public readonly struct RealVector
     public RealVector this[ReadOnlySpan<int> indices] => VectorArithmetic.Gather(this, indices);
 
     /// <summary>Constant data. The array is not copied.</summary>
-    public static implicit operator RealVector(double[] values) => new(values, 0, values.Length, 0);
+    public static implicit operator RealVector(double[] values) => new(values, 0, values.Length, recorded: false);
 
     /// <summary>A vector of one element.</summary>
     public static implicit operator RealVector(Real value)
     {
-        RealVector result = Tape.Allocate(1);
-        result.storage[result.offset] = value.Value;
-        return result.At(value.Node);
+        RealVector result = value.Node == 0 ? Tape.Allocate(1) : Tape.Active.CellOf(value.Node);
+        result.storage[result.Offset] = value.Value;
+        return result;
     }
 
     /// <summary>A constant vector of one element.</summary>
@@ -75,9 +78,10 @@ public readonly struct RealVector
 
     /// <summary>A run of consecutive elements.</summary>
     public RealVector Slice(int start, int length) =>
-        new(storage, offset + start, Values.Slice(start, length).Length, Node == 0 ? 0 : Node + start);
+        new(storage, Offset + start, Values.Slice(start, length).Length, layout < 0);
 
-    internal RealVector At(int node) => new(storage, offset, Length, node);
+    /// <summary>A vector from <see cref="Tape.Allocate"/> as nodes of the tape, or any vector as a constant.</summary>
+    internal RealVector Recorded(bool recorded = true) => new(storage, Offset, Length, recorded);
 
     /// <summary>An element under the rule that a vector of one is repeated.</summary>
     internal Real Repeated(int index) => this[Length == 1 ? 0 : index];

@@ -5,6 +5,7 @@ namespace ParetoMcmc.Engine;
 /// <summary>
 /// The record of one evaluation, from which a reverse sweep gives the gradient, and the memory for its vectors.
 /// Its buffers are reused, so steady state allocates nothing. Node 0 absorbs whatever flows to constants.
+/// Scalars and vector elements are numbered together: the cell at offset i of the memory, or of the state, is node i + 1.
 /// </summary>
 internal sealed class Tape
 {
@@ -18,7 +19,6 @@ internal sealed class Tape
     private int scalarCount;
     private int vectorCount;
     private int nodeCount;
-    private int arenaUsed;
 
     public static Tape Active
     {
@@ -30,12 +30,13 @@ internal sealed class Tape
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Scope Begin(int inputs)
     {
-        scalarCount = vectorCount = arenaUsed = 0;
+        scalarCount = vectorCount = 0;
         nodeCount = inputs + 1;
         return new Scope(ref current, this);
     }
 
     /// <summary>An uninitialised constant vector that lasts for the evaluation; outside of one, a new array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RealVector Allocate(int length) => current is { } tape ? tape.Take(length) : new double[length];
 
     /// <summary>Adds a node computed from two others, with its derivative by each.</summary>
@@ -62,6 +63,7 @@ internal sealed class Tape
     }
 
     /// <summary>Records that each target depends on the matching source. Either, or the derivatives, may be one repeated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int target, int targetLength, RealVector source, RealVector derivatives, DataMatrix? matrix = null)
     {
         if (source.Node == 0)
@@ -74,7 +76,15 @@ internal sealed class Tape
             Array.Resize(ref vectorSteps, Math.Max(8, 2 * vectorCount));
         }
 
-        vectorSteps[vectorCount++] = new(scalarCount, target, targetLength, source.Node, source.Length, derivatives, matrix);
+        // Field by field: copying a whole step, with its references, is a slow call into the runtime.
+        ref VectorStep step = ref vectorSteps[vectorCount++];
+        step.ScalarStepsBefore = scalarCount;
+        step.Target = target;
+        step.TargetLength = targetLength;
+        step.Source = source.Node;
+        step.SourceLength = source.Length;
+        step.Derivatives = derivatives;
+        step.Matrix = matrix;
     }
 
     /// <summary>Adds one node that depends on a whole vector.</summary>
@@ -109,17 +119,19 @@ internal sealed class Tape
         return sums;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RealVector Take(int length)
-    {
-        if (arena.Length - arenaUsed < length)
-        {
-            // Vectors already handed out keep the old array alive.
-            arena = new double[Math.Max(64, checked(2 * (arenaUsed + length)))];
-        }
+    /// <summary>The unused cell of a scalar node, as a vector of one.</summary>
+    public RealVector CellOf(int node) => new(ArenaFor(node), node - 1, 1, recorded: true);
 
-        return new(arena, (arenaUsed += length) - length, length, 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RealVector Take(int length)
+    {
+        int offset = NewNodes(length) - 1;
+        return new(ArenaFor(offset + length), offset, length, recorded: false);
     }
+
+    // Vectors already handed out keep an outgrown array alive.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double[] ArenaFor(int cells) => (uint)cells <= (uint)arena.Length ? arena : arena = new double[checked(64 + (int)(1.5 * (uint)cells))];
 
     private static Tape Missing() => throw new InvalidOperationException("A Real that depends on a parameter was kept beyond its evaluation.");
 

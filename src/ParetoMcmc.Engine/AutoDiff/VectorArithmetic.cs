@@ -32,33 +32,31 @@ internal static class VectorArithmetic
 
     public static RealVector Gather(RealVector source, ReadOnlySpan<int> indices)
     {
-        RealVector result = Tape.Allocate(indices.Length);
+        RealVector result = Tape.Allocate(indices.Length).Recorded(source.Node != 0);
         Tape? tape = source.Node == 0 ? null : Tape.Active;
-        int node = tape?.NewNodes(indices.Length) ?? 0;
         for (int i = 0; i < indices.Length; i++)
         {
             result.Buffer[i] = source.Values[indices[i]];
-            tape?.Link(node + i, source.Node + indices[i], 1);
+            tape?.Link(result.Node + i, source.Node + indices[i], 1);
         }
 
-        return result.At(node);
+        return result;
     }
 
     public static RealVector Collect(ReadOnlySpan<Real> elements)
     {
         RealVector result = Tape.Allocate(elements.Length);
-        int node = 0;
         for (int i = 0; i < elements.Length; i++)
         {
             result.Buffer[i] = elements[i].Value;
             if (elements[i].Node != 0)
             {
-                node = node == 0 ? Tape.Active.NewNodes(elements.Length) : node;
-                Tape.Active.Link(node + i, elements[i].Node, 1);
+                result = result.Recorded();
+                Tape.Active.Link(result.Node + i, elements[i].Node, 1);
             }
         }
 
-        return result.At(node);
+        return result;
     }
 
     /// <summary>The length of a result under the rule that a vector of one is repeated.</summary>
@@ -77,10 +75,10 @@ internal static class VectorArithmetic
         }
 
         Tape tape = Tape.Active;
-        int node = tape.NewNodes(result.Length);
-        tape.Link(node, result.Length, left, byLeft);
-        tape.Link(node, result.Length, right, byRight);
-        return result.At(node);
+        result = result.Recorded();
+        tape.Link(result.Node, result.Length, left, byLeft);
+        tape.Link(result.Node, result.Length, right, byRight);
+        return result;
     }
 
     private static int Mismatch(int left, int right) => throw new ArgumentException($"Vectors of {left} and {right} elements cannot be combined.");

@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>One vector operation on the tape: how a run of target nodes depends on a run of source nodes.</summary>
-internal readonly record struct VectorStep(
+internal record struct VectorStep(
     int ScalarStepsBefore, int Target, int TargetLength, int Source, int SourceLength, RealVector Derivatives, DataMatrix? Matrix)
 {
-    public void Propagate(Span<double> adjoints)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Propagate(Span<double> adjoints)
     {
         ReadOnlySpan<double> target = adjoints.Slice(Target, TargetLength);
         Span<double> source = adjoints.Slice(Source, SourceLength);

@@ -27,7 +27,11 @@ public static class Normal
 
     /// <summary>The sum of the log densities.</summary>
     public static Real LogDensity(RealVector x, RealVector mean, RealVector sd) =>
-        NormalSum.Of(x, mean, sd) ?? Sums.OneByOne(LogDensity, x, mean, sd);
+        NormalSum.Of(x, mean, sd) is var sum && double.IsFinite(sum.Value) ? sum : Sums.OneByOne(LogDensity, x, mean, sd);
+
+    /// <summary>The sum of the log densities about one mean, with one standard deviation.</summary>
+    public static Real LogDensity(RealVector x, Real mean, Real sd) =>
+        NormalSum.WithShared(x, mean, sd) is var sum && double.IsFinite(sum.Value) ? sum : Sums.OneByOne(LogDensity, x, mean, sd);
 
     /// <summary>The sum of the log CDFs.</summary>
     public static Real LogCdf(RealVector x, RealVector mean, RealVector sd) => Sums.OneByOne(LogCdf, x, mean, sd);

@@ -7,20 +7,15 @@ namespace ParetoMcmc.Engine.Densities;
 /// <summary>The sum of normal log densities and its gradient in one pass, since most hierarchical models are made of these.</summary>
 internal static class NormalSum
 {
-    /// <summary>Null when the sum is not finite.</summary>
-    public static Real? Of(RealVector x, RealVector mean, RealVector sd)
+    /// <summary>A result that is not finite may be NaN where the scalar form has an answer.</summary>
+    public static Real Of(RealVector x, RealVector mean, RealVector sd)
     {
         int length = CommonLength(CommonLength(x.Length, mean.Length), sd.Length);
         RealVector slopes = Tape.Allocate(length), bySd = sd.Node == 0 ? default : Tape.Allocate(length);
         double squares = Standardise(x.Values, mean.Values, sd.Values, slopes.Buffer, bySd.Buffer);
-        double logSds = sd.Length == 1 ? length * Math.Log(sd.Values[0]) : SumOfLogs(sd.Values);
+        double logSds = sd.Length != 1 ? SumOfLogs(sd.Values) : sd.Values[0] == 1 ? 0 : length * Math.Log(sd.Values[0]);
         double value = (-0.5 * squares) - logSds - (length * Special.HalfLogTwoPi);
-        if (!double.IsFinite(value))
-        {
-            return null;
-        }
-
-        if ((x.Node | mean.Node | sd.Node) == 0)
+        if ((x.Node | mean.Node | sd.Node) == 0 || !double.IsFinite(value))
         {
             return value;
         }
@@ -31,6 +26,39 @@ internal static class NormalSum
         Link(tape, node, mean, slopes, 1);
         Link(tape, node, sd, bySd, 1);
         return new Real(value, node);
+    }
+
+    /// <summary>As <see cref="Of"/>, for the usual prior on a vector.</summary>
+    public static Real WithShared(RealVector x, Real mean, Real sd)
+    {
+        RealVector slopes = Tape.Allocate(x.Length);
+        ReadOnlySpan<double> values = x.Values;
+        Span<double> byValues = slopes.Buffer;
+        double precision = 1 / sd.Value, squares = 0, byMean = 0;
+        int i = 0;
+        if (values.Length >= 4 * Vector<double>.Count)
+        {
+            Vector<double> squareSums = default, sums = default;
+            for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                Vector<double> z = (Spans.Load(values, i) - new Vector<double>(mean.Value)) * precision;
+                (squareSums, sums) = (squareSums + (z * z), sums + z);
+                Spans.Store(z * -precision, byValues, i);
+            }
+
+            (squares, byMean) = (Vector.Sum(squareSums), Vector.Sum(sums));
+        }
+
+        for (; i < values.Length; i++)
+        {
+            double z = (values[i] - mean.Value) * precision;
+            (squares, byMean) = (squares + (z * z), byMean + z);
+            byValues[i] = z * -precision;
+        }
+
+        double value = (-0.5 * squares) - (x.Length * ((sd.Value == 1 ? 0 : Math.Log(sd.Value)) + Special.HalfLogTwoPi));
+        Real sum = x.Length == 0 ? 0 : Real.WithGradient(value, x, slopes);
+        return (mean.Node | sd.Node) == 0 ? sum : sum + Real.WithDerivatives(0, mean, byMean * precision, sd, (squares - x.Length) * precision);
     }
 
     /// <summary>Records the gradient by one input, summed when the input is one number repeated.</summary>

@@ -31,7 +31,7 @@ public sealed class Point
     public RealVector this[VectorParameter parameter]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Values, parameter.Slot, parameter.Size, parameter.Node & NodeMask);
+        get => new(Values, parameter.Slot, parameter.Size, recorded: (parameter.Node & NodeMask) != 0);
     }
 
     /// <summary>The log of a positive parameter. It usually costs nothing, since the sampler works on that scale.</summary>

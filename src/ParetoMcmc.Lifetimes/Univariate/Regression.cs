@@ -85,7 +85,7 @@ internal sealed class Regression
         {
             // Only the deciding row needs a place on the tape.
             RealVector slopes = Standardised(point);
-            ReadOnlySpan<double> effects = (matrix * slopes.At(0)).Values;
+            ReadOnlySpan<double> effects = (matrix * slopes.Recorded(false)).Values;
             (double least, int deciding) = (double.PositiveInfinity, -1);
             for (int i = 0; i < values.Length; i++)
             {

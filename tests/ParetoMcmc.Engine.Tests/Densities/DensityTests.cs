@@ -66,6 +66,18 @@ public class DensityTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(35)]
+    public void A_normal_sum_with_one_mean_and_sd_matches_the_general_form(int length)
+    {
+        double[] at = [0.4, 1.7, .. Enumerable.Range(0, length).Select(i => Math.Cos(i))];
+        Assert.Equal(Normal.LogDensity(at[2..], at[..1], at[1..2]).Value, Normal.LogDensity(at[2..], at[0], at[1]).Value, 1e-12);
+        Gradients.AssertMatchFiniteDifferences(x => Normal.LogDensity(x[2..], x[0], x[1]), at);
+        Gradients.AssertMatchFiniteDifferences(x => Normal.LogDensity(x, 0, 1), at);
+    }
+
     [Fact]
     public void One_value_outside_the_support_makes_a_sum_impossible()
     {
