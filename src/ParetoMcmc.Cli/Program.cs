@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using ParetoMcmc.Cli;
 
-Preloader.Start();
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {

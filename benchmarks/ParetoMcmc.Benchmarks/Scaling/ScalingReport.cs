@@ -51,7 +51,7 @@ internal sealed class ScalingReport(string scratch)
     private string BuildEmptyProgram()
     {
         string folder = Directory.CreateDirectory(Path.Combine(scratch, "empty")).FullName;
-        File.WriteAllText(Path.Combine(folder, "Program.cs"), "System.Console.WriteLine(\"Hello\");");
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return 0;");
         File.WriteAllText(
             Path.Combine(folder, "empty.csproj"),
             "<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>");

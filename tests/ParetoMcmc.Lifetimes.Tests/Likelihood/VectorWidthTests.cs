@@ -88,7 +88,7 @@ public class VectorWidthTests
         using Tape.Scope scope = tape.Begin(4);
         Real logScale = new(Math.Log(scale), 2), shapeReal = new(shape, 1);
         var values = new FamilyValues(shapeReal, RealMath.Log(shapeReal), Real.WithDerivative(scale, logScale, scale), logScale, new Real(2, 3));
-        Real result = likelihood.At(values, new(new RealVector([0.4], 0, 1, 4), default));
+        Real result = likelihood.At(values, new(new Real(0.4, 4), default));
         double[] all = [result.Value, .. tape.Differentiate(result)[1..5]];
         all[1] *= Math.Abs(shape) is > 1e3 or (> 0 and < 1e-15) ? shape : 1;
         return all;
