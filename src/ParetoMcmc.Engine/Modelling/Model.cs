@@ -27,6 +27,9 @@ public sealed class Model
 
     internal List<Conditional> Conditionals { get; } = [];
 
+    /// <summary>Conditionals that are right but slower than slicing, so that only <see cref="Kernel.Gibbs"/> uses them.</summary>
+    internal List<Conditional> SlowConditionals { get; } = [];
+
     internal List<DerivedQuantity> Derived { get; } = [];
 
     /// <summary>Moves that <see cref="Kernel.Auto"/> adds to each sweep, such as a jump between modes.</summary>

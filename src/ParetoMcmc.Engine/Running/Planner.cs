@@ -48,7 +48,8 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
     {
         if (variables.Count > 0 && kernel is Kernel.Auto or Kernel.Gibbs)
         {
-            List<Conditional> usable = model.Conditionals.FindAll(conditional => Array.TrueForAll(conditional.Variables, variables.Contains));
+            List<Conditional> declared = kernel == Kernel.Gibbs ? [.. model.Conditionals, .. model.SlowConditionals] : model.Conditionals;
+            List<Conditional> usable = declared.FindAll(conditional => Array.TrueForAll(conditional.Variables, variables.Contains));
             if (usable.Count == 0 && kernel == Kernel.Gibbs)
             {
                 throw new ModelException($"Gibbs sampling needs a full conditional, and with these data and priors the model has none for {string.Join(", ", variables)}. Use auto or slice.");

@@ -51,6 +51,7 @@ internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes l
 
     private static Tails? TailsOf(Quantity quantity, PosteriorTails? tails) => (quantity.Name, quantity.Arguments) switch
     {
+        ("survival" or "conditional_reliability", _) => new Tails { Bounded = true },
         ("hazard", [var time]) => tails?.OfHazard(time),
         ("quantile" or "value_at_risk", [var probability]) => tails?.OfQuantile(probability),
         ("b_life", [var percent]) => tails?.OfQuantile(percent / 100),

@@ -5,7 +5,7 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>
 /// When few units have failed, the data fix the share failed by the units' typical age far better than the shape or the
 /// scale, and the posterior is a thin curved ridge that straight moves barely travel. This move changes the shape and
-/// turns the distribution about that age, so it stays on the ridge.
+/// turns the distribution about that age, so it stays on the ridge. The same holds about a time that every row's interval touches.
 /// </summary>
 internal static class PivotMove
 {
@@ -16,13 +16,14 @@ internal static class PivotMove
     {
         // The power of the shape to which the spread of log lifetimes is proportional.
         int spreadPower = declared.Family switch { WeibullFamily or LogLogisticFamily => -1, LogNormalFamily => 1, _ => 0 };
-        if (spreadPower == 0 || facts.Failed > MostFailedShare * facts.Units || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
+        bool noSpread = facts.LargestLower <= facts.SmallestUpper && facts.SmallestUpper is > 0 and < double.PositiveInfinity;
+        if (spreadPower == 0 || (facts.Failed > MostFailedShare * facts.Units && !noSpread) || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
         {
             return;
         }
 
         Parameter shape = declared.Shape.Handle, scale = declared.Scale.Handle;
-        double logAge = facts.LogMoments.Mean, stride = 2.4 / Math.Sqrt(facts.Failed + 2);
+        (double logAge, double stride) = noSpread ? (Math.Log(facts.SmallestUpper), 2) : (facts.LogMoments.Mean, 2.4 / Math.Sqrt(facts.Failed + 2));
         double Turn(State state, RandomStream random)
         {
             double shapeStep = stride * random.Normal(), logStretch = spreadPower * shapeStep;

@@ -9,6 +9,8 @@ internal sealed class ShapeConditionals
     // A draw that underflows is kept inside the support.
     private const double Smallest = 1e-300;
 
+    private const int MostImputed = 10_000;
+
     private readonly ParetoLikelihood likelihood;
     private readonly ModelParameter shape;
     private readonly ModelParameter scale;
@@ -82,6 +84,11 @@ internal sealed class ShapeConditionals
             model.Conditional((state, random) => state[shape] = DrawShape(random, shape, conditional.Shape, conditional.Rate + AddedExposure(state[scale])), shape.Handle);
         }
 
+        if (given is { } augmented && likelihood.Windows.Sum(window => window.Count) is > 0 and <= MostImputed)
+        {
+            model.SlowConditionals.Add(new((state, random) => state[shape] = DrawShapeByImputing(state, random, augmented), [shape.Handle]));
+        }
+
         // With many earlier failures the scale is tied to the shape, and slicing along learnt axes does better.
         if (scalePower is { } prior && (earlier == 0 || shape.IsFixed))
         {
@@ -102,6 +109,25 @@ internal sealed class ShapeConditionals
             },
             shapeHandle,
             scaleHandle);
+    }
+
+    /// <summary>Given when in its window each censored failure came, the shape is gamma again. On the log scale that time is a cut exponential.</summary>
+    private double DrawShapeByImputing(State state, RandomStream random, GammaKernel kernel)
+    {
+        double present = state[shape], gap = ParetoLikelihood.LogRatio(likelihood.Reference, state[scale]);
+        double power = kernel.Shape, rate = kernel.Rate + AddedExposure(state[scale]);
+        foreach (ParetoLikelihood.Window window in likelihood.Windows)
+        {
+            double inside = -Special.Expm1(-present * (gap < window.GapAtLower ? gap + window.UpperBeyond : window.Width));
+            for (int unit = 0; unit < window.Count; unit++)
+            {
+                rate -= Special.Log1p(-inside * random.Uniform()) / present;
+            }
+
+            power += window.Count;
+        }
+
+        return DrawShape(random, shape, power, rate);
     }
 
     private double AddedExposure(double scaleValue)

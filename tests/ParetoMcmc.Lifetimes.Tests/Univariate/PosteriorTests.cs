@@ -35,6 +35,16 @@ public class PosteriorTests
         AssertSamePosterior(Run(built.Model, Kernel.Auto, 5000).Summarize(), Run(built.Model, Kernel.Slice, 5000).Summarize(), built.Reported.Keys);
     }
 
+    [Theory]
+    [InlineData("0..11*3 11..20*6 20+*4", "")]
+    [InlineData(Complete + " 5..12*2 14..30*3 10+*5", "shape, scale ~ power_gamma(3, 0.5, 20, 10)")]
+    [InlineData(DoublyCensored, "scale = 9")]
+    public void Imputing_censored_failures_keeps_the_posterior(string rows, string choices)
+    {
+        LifetimeModel built = Build("pareto", rows, choices);
+        AssertSamePosterior(Run(built.Model, Kernel.Gibbs, 10_000).Summarize(), Run(built.Model, Kernel.Slice, 10_000).Summarize(), built.Reported.Keys);
+    }
+
     [Fact]
     public void A_pareto_transition_allocates_nothing()
     {

@@ -9,9 +9,6 @@ namespace ParetoMcmc.Validation;
 /// <summary>A file and options of <c>pareto-mcmc</c>, read by the tool's own parser so that nothing a user meets is skipped.</summary>
 internal sealed record CommandCase(string Name, string File, params string[] Options)
 {
-    /// <summary>Whether the model declares a full conditional here. Without one it refuses the Gibbs sampler.</summary>
-    public bool HasGibbs { get; init; } = true;
-
     /// <summary>The case with the options that choose a sampler and run it for long enough.</summary>
     public CommandCase Sampled(string sampler, Settings settings)
     {

@@ -19,12 +19,12 @@ internal static class ClosedFormSuite
     [
         new("amin", "life-test.csv", [.. LifeTest, .. Asking("survival(12)", "survival(9)", "hazard(9)", "quantile(0.1)", "new_unit", "failure(15)")]),
         new("amin-power-gamma", "life-test.csv", [.. LifeTest, .. Priors("shape, scale ~ power_gamma(3, 0.5, 20, 12)"), .. Asking("survival(12)")]),
-        new("amin-capped", "life-test.csv", [.. LifeTest, .. CappedPrior, .. Asking("survival(12)", "survival(9)", "survivor")]) { HasGibbs = false },
+        new("amin-capped", "life-test.csv", [.. LifeTest, .. CappedPrior, .. Asking("survival(12)", "survival(9)", "survivor")]),
         new("amin-complete", "life-test.csv", Asking("survival(10)", "hazard(12)")),
         new("amin-known-shape", "life-test.csv", [.. LifeTest, "--fix", "shape=1.5", .. Asking("survival(9)", "hazard(9)")]),
-        new("amin-known-scale", "life-test.csv", [.. LifeTest, "--fix", "scale=9", "--linex", "-1", .. Asking("survival(12)")]) { HasGibbs = false },
+        new("amin-known-scale", "life-test.csv", [.. LifeTest, "--fix", "scale=9", "--linex", "-1", .. Asking("survival(12)")]),
         new("amin-n1000-k100", "deep-left-censoring.csv", [.. DeepTest, .. Asking("survival(10.2)")]),
-        new("amin-n1000-k100-capped", "deep-left-censoring.csv", [.. DeepTest, .. CappedPrior]) { HasGibbs = false },
+        new("amin-n1000-k100-capped", "deep-left-censoring.csv", [.. DeepTest, .. CappedPrior]),
         Patel("jeffreys-gamma", "jeffreys * gamma(10, 2)"),
         Patel("jeffreys-chi-square", "jeffreys * chi_square(10)"),
         Patel("gamma-chi-square", "gamma(10, 2) * chi_square(10)"),
@@ -46,7 +46,7 @@ internal static class ClosedFormSuite
         {
             CommandCase command = listed with { File = Path.Combine(settings.DataFolder, listed.File) };
             var truths = new Lazy<Truth[]>(() => Solve(command));
-            foreach (string sampler in Samplers.Where(sampler => sampler != "gibbs" || command.HasGibbs))
+            foreach (string sampler in Samplers)
             {
                 yield return new(command.Name, sampler, () =>
                 {

@@ -32,4 +32,24 @@ public class PivotMoveTests
         Assert.InRange(summary[shape].EssBulk, 2000, double.PositiveInfinity);
         Assert.Equal(moment / mass, summary[shape].Mean, 5 * summary[shape].McseMean);
     }
+
+    /// <summary>
+    /// Two adjacent intervals fix only the share failed where they meet. Past a shape of 10 the likelihood no longer depends on it,
+    /// and the range of scales that fit narrows as 1 / shape, so under 1 / (shape × scale) each doubling halves the tail.
+    /// </summary>
+    [Fact]
+    public void Two_adjacent_intervals_keep_the_far_tail_of_the_shape()
+    {
+        var problem = new Problem
+        {
+            Model = "weibull",
+            Sample = new Sample([new Observation(10, 30, 12), new Observation(30, 90, 8)]),
+            Priors = [Prior.Parse("shape ~ jeffreys"), Prior.Parse("scale ~ jeffreys")],
+        };
+        Fit fit = Sampler.Run(LifetimeModel.Build(problem).Model, new SamplerOptions { Seed = TestSeed.Value, Draws = 10_000, Threads = 1 });
+        double[] balance = fit.Evaluate(state => (state.Values[0] > 10 ? 1 : 0) - (state.Values[0] > 80 ? 8 : 0));
+        QuantitySummary summary = new Draws(4, ["balance"], [balance]).Summarize()["balance"];
+        Assert.InRange(summary.McseMean, 1e-4, 0.04);
+        Assert.Equal(0, summary.Mean, 5 * summary.McseMean);
+    }
 }
