@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace ParetoMcmc.Descriptions;
 
@@ -21,9 +22,16 @@ internal sealed class Column<T>(T usual) : IReadOnlyList<T>
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count);
-            int chunk = index >> ChunkBits, place = index & (ChunkLength - 1);
-            return chunk < chunks.Length && chunks[chunk] is { } values && place < values.Length ? values[place] : usual;
+            return At(index);
         }
+    }
+
+    /// <summary>For an index already checked, as when several columns are read across.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T At(int index)
+    {
+        int chunk = index >> ChunkBits, place = index & (ChunkLength - 1);
+        return chunk < chunks.Length && chunks[chunk] is { } values && place < values.Length ? values[place] : usual;
     }
 
     public void Add(T value)

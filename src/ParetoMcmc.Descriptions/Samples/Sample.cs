@@ -65,6 +65,9 @@ public sealed class Sample
     /// <summary>The number of units in rows of one kind.</summary>
     public long UnitsOf(Censoring kind) => rows.UnitsOf(kind);
 
+    /// <inheritdoc cref="SampleRows.Extremes"/>
+    internal (double LargestLower, double SmallestUpper) Extremes => rows.Extremes;
+
     /// <summary>This sample as the recorded part of a life test.</summary>
     /// <param name="units">The units on test. Those not recorded outlived the last failure. Null when there are no others.</param>
     /// <param name="firstRank">The rank of the first recorded failure. Earlier ones are left-censored at it.</param>

@@ -31,19 +31,22 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
 
     public long Units { get; private set; }
 
+    /// <summary>The largest lower end and the smallest upper end among the rows that have units.</summary>
+    public (double LargestLower, double SmallestUpper) Extremes { get; private set; } = (0, double.PositiveInfinity);
+
     public Observation this[int index]
     {
         get
         {
             double time = times[index];
-            (double lower, double upper) = (Censoring)kinds[index] switch
+            (double lower, double upper) = (Censoring)kinds.At(index) switch
             {
                 Censoring.Exact => (time, time),
                 Censoring.Right => (time, double.PositiveInfinity),
                 Censoring.Left => (0, time),
-                _ => (time, intervalEnds[index]),
+                _ => (time, intervalEnds.At(index)),
             };
-            return new Observation(lower, upper, counts[index], entries[index]);
+            return new Observation(lower, upper, counts.At(index), entries.At(index));
         }
     }
 
@@ -77,6 +80,10 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
         entries.Add(row.Entry);
         unitsByKind[(int)kind] += row.Count;
         Units += row.Count;
+        if (row.Count > 0)
+        {
+            Extremes = (Math.Max(Extremes.LargestLower, row.Lower), Math.Min(Extremes.SmallestUpper, row.Upper));
+        }
     }
 
     public long UnitsOf(Censoring kind) => unitsByKind[(int)kind];

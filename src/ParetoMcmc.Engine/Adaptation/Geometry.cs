@@ -52,9 +52,11 @@ internal sealed class Geometry
     {
         if (columns is null)
         {
-            for (int i = 0; i < PaddedDimension; i += Vector<double>.Count)
+            ReadOnlySpan<double> diagonal = scales;
+            Span<double> moved = position.AsSpan(0, diagonal.Length), along = direction.AsSpan(0, diagonal.Length);
+            for (int i = 0; i < diagonal.Length; i += Vector<double>.Count)
             {
-                (new Vector<double>(position, i) + (size * new Vector<double>(scales, i) * new Vector<double>(direction, i))).CopyTo(position, i);
+                Spans.Store(Spans.Load(moved, i) + (size * Spans.Load(diagonal, i) * Spans.Load(along, i)), moved, i);
             }
 
             return;
@@ -71,9 +73,11 @@ internal sealed class Geometry
     {
         if (columns is null)
         {
-            for (int i = 0; i < PaddedDimension; i += Vector<double>.Count)
+            ReadOnlySpan<double> diagonal = scales;
+            Span<double> source = gradient.AsSpan(0, diagonal.Length), target = whitened.AsSpan(0, diagonal.Length);
+            for (int i = 0; i < diagonal.Length; i += Vector<double>.Count)
             {
-                (new Vector<double>(scales, i) * new Vector<double>(gradient, i)).CopyTo(whitened, i);
+                Spans.Store(Spans.Load(diagonal, i) * Spans.Load(source, i), target, i);
             }
 
             return;

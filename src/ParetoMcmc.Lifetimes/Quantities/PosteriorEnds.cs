@@ -110,7 +110,7 @@ internal sealed class PosteriorEnds
 
         // Where only one value agrees, the scale must stay within 1/shape of it.
         Sample sample = parameters.Problem.Sample;
-        double least = Math.Max(Oldest(), Scale.Lower), most = sample.Rows.Aggregate(Scale.Upper, (bound, row) => row.Count > 0 ? Math.Min(bound, row.Upper) : bound);
+        double least = Math.Max(Oldest(), Scale.Lower), most = Math.Min(Scale.Upper, sample.Extremes.SmallestUpper);
         return least > most ? null : prior.Times(sample.UnitsOf(Censoring.Exact) - (least == most ? 1 : 0));
     }
 
@@ -118,7 +118,7 @@ internal sealed class PosteriorEnds
     public double SharpWeibullScale() => Math.Max(Scale!.Lower, Oldest());
 
     /// <summary>The greatest age that some unit is known to have reached.</summary>
-    public double Oldest() => parameters.Problem.Sample.Rows.Aggregate(0.0, (oldest, row) => row.Count > 0 ? Math.Max(oldest, row.Lower) : oldest);
+    public double Oldest() => parameters.Problem.Sample.Extremes.LargestLower;
 
     /// <summary>The cumulative hazard that the units are known to have outlived.</summary>
     public double Exposure(FamilyValues values) => Sum(row =>

@@ -1,32 +1,5 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>A point of a trajectory. Momentum and force are in whitened coordinates, where the mass is 1.</summary>
-internal sealed class PhasePoint(int length)
-{
-    public double[] Position { get; } = new double[length];
-
-    public double[] Momentum { get; } = new double[length];
-
-    public double[] Force { get; } = new double[length];
-
-    public double LogDensity { get; set; }
-
-    public double Energy { get; set; }
-
-    /// <summary>Copies all that a later transition needs, which leaves out the momentum.</summary>
-    public void CopyFrom(PhasePoint other)
-    {
-        for (int i = 0; i < Position.Length; i += System.Numerics.Vector<double>.Count)
-        {
-            Spans.Store(Spans.Load(other.Position, i), Position, i);
-            Spans.Store(Spans.Load(other.Force, i), Force, i);
-        }
-
-        LogDensity = other.LogDensity;
-        Energy = other.Energy;
-    }
-}
-
 /// <summary>The physics of NUTS: leapfrog steps from the present draw, forwards and backwards.</summary>
 internal sealed class HamiltonianTrajectory(BlockDensity density, Geometry geometry) : ITrajectory
 {
@@ -75,18 +48,16 @@ internal sealed class HamiltonianTrajectory(BlockDensity density, Geometry geome
     {
         PhasePoint end = forward ? front : back;
         double step = forward ? StepSize : -StepSize;
-        Spans.AddScaled(end.Momentum, 0.5 * step, end.Force);
 
         // So large a kick leads to absurd values, where a NaN would say nothing about the model.
-        if (!(0.5 * Spans.Dot(end.Momentum, end.Momentum) < DivergentEnergyError + geometry.Dimension))
+        if (!(end.Kick(0.5 * step) < DivergentEnergyError + geometry.Dimension))
         {
             return double.NaN;
         }
 
         geometry.Displace(end.Position, step, end.Momentum);
         Evaluate(end);
-        Spans.AddScaled(end.Momentum, 0.5 * step, end.Force);
-        end.Energy = (0.5 * Spans.Dot(end.Momentum, end.Momentum)) - end.LogDensity;
+        end.Energy = end.Kick(0.5 * step) - end.LogDensity;
         double logWeight = startEnergy - end.Energy;
         return logWeight > -DivergentEnergyError ? Math.Exp(logWeight < LargestLogWeight ? logWeight : LargestLogWeight) : double.NaN;
     }

@@ -131,10 +131,11 @@ internal sealed class TreeDoubling
 
         public void Start(double[] momentum)
         {
-            momentum.AsSpan(0, sum.Length).CopyTo(sum);
+            Span<double> sum = this.sum, first = this.first, last = this.last, source = momentum.AsSpan(0, sum.Length);
             for (int i = 0; i < sum.Length; i += Vector<double>.Count)
             {
-                Vector<double> part = Spans.Load(momentum, i);
+                Vector<double> part = Spans.Load(source, i);
+                Spans.Store(part, sum, i);
                 Spans.Store(part, first, i);
                 Spans.Store(part, last, i);
             }
@@ -148,11 +149,12 @@ internal sealed class TreeDoubling
         /// </summary>
         public bool Append(Segment next)
         {
+            Span<double> sum = this.sum, first = this.first, last = this.last, nextSum = next.sum, nextFirst = next.first, nextLast = next.last;
             Vector<double> wholeFirst = default, wholeLast = default, earlyFirst = default, earlyLast = default, lateFirst = default, lateLast = default;
             for (int i = 0; i < sum.Length; i += Vector<double>.Count)
             {
-                Vector<double> start = Spans.Load(first, i), beforeSeam = Spans.Load(last, i), afterSeam = Spans.Load(next.first, i), end = Spans.Load(next.last, i);
-                Vector<double> own = Spans.Load(sum, i), other = Spans.Load(next.sum, i);
+                Vector<double> start = Spans.Load(first, i), beforeSeam = Spans.Load(last, i), afterSeam = Spans.Load(nextFirst, i), end = Spans.Load(nextLast, i);
+                Vector<double> own = Spans.Load(sum, i), other = Spans.Load(nextSum, i);
                 Vector<double> whole = own + other, early = own + afterSeam, late = beforeSeam + other;
                 wholeFirst += whole * start;
                 wholeLast += whole * end;
