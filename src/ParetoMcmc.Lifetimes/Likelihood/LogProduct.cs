@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
@@ -22,6 +23,8 @@ internal static class LogProduct
         _ => (Sum<Lanes128>(values, factor, bits), withSlope ? Slope<Lanes128>(values, factor) : 0),
     };
 
+    // Optimised at the first call: unoptimised vector code is so slow that it would take most of a short run.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Sum<T>(ReadOnlySpan<double> values, double factor, int bits)
         where T : struct, ILanes<T>
     {
@@ -44,6 +47,7 @@ internal static class LogProduct
         return (exponents.Sum * Special.LogTwo) + Math.Log((first * second * (third * fourth)).Product);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Slope<T>(ReadOnlySpan<double> values, double factor)
         where T : struct, ILanes<T>
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
@@ -62,6 +63,8 @@ internal sealed class LogTimeLikelihood<TTerm> : Likelihood
             + Real.WithGradient(0, effects, byEffects) + (failed * (logPower + logMultiple));
     }
 
+    // Optimised at the first call: unoptimised vector code is so slow that it would take most of a short run.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Sum, double ByLogScale, double ByPower, double ByMultiple) Sums<T>(
         double logScale, double power, double multiple, ReadOnlySpan<double> effects, Span<double> byEffects)
         where T : struct, ILanes<T>
