@@ -104,10 +104,12 @@ public sealed class SavedRunTests : IDisposable
     }
 
     [Fact]
-    public void Work_is_not_added_to_a_run_of_another_version()
+    public void A_run_of_another_version_is_finished_with_a_warning()
     {
         new Manifest("0.0.1", 6, 1, study.ToExperiment().Definition).WriteIfAbsent(folder.Root);
-        AssertRefused(() => study.Run(Saving), "begun by version 0.0.1");
+        StudyResult result = study.Run(Saving);
+        Assert.Contains("begun by version 0.0.1", result.Warnings[0], StringComparison.Ordinal);
+        Assert.Equal(study.Run().Rows[0].Quantities.First().Value.Mean, result.Rows[0].Quantities.First().Value.Mean);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal sealed class RankTally(Calibration calibration, IReadOnlyList<string> n
         }
     }
 
-    public CalibrationResult Result()
+    public CalibrationResult Result(IReadOnlyList<string> warnings)
     {
         long ranked = trouble.Replicates - trouble.Failed;
         IReadOnlyList<(long, long)> band = ranked == 0 ? [] : EcdfBand.For(ranked, Calibration.Ranks, calibration.FalseAlarmRate / names.Count).Limits;
@@ -32,7 +32,7 @@ internal sealed class RankTally(Calibration calibration, IReadOnlyList<string> n
             Band = band,
             Failed = trouble.Failed,
             Unconverged = trouble.Unconverged,
-            Warnings = [.. trouble.Warnings()],
+            Warnings = [.. warnings, .. trouble.Warnings()],
             Replicates = trouble.Replicates,
             FalseAlarmRate = calibration.FalseAlarmRate,
             Seed = calibration.Seed,

@@ -17,10 +17,10 @@ internal sealed class StudyTally<TData>(Study<TData> study, Request[] requests) 
         }
     }
 
-    public StudyResult Result()
+    public StudyResult Result(IReadOnlyList<string> warnings)
     {
         EstimatorTally[] all = [.. cells.SelectMany(cell => cell)];
-        return new StudyResult([.. all.SelectMany(each => each.Rows())], [.. all.SelectMany(each => each.Warnings())])
+        return new StudyResult([.. all.SelectMany(each => each.Rows())], [.. warnings, .. all.SelectMany(each => each.Warnings())])
         {
             Replicates = study.Replicates,
             Level = study.Level,

@@ -9,7 +9,8 @@ internal interface ITally<out TResult>
 {
     void Add(Outcome[] outcomes);
 
-    TResult Result();
+    /// <summary>The sums, with some warnings about the run as a whole before their own.</summary>
+    TResult Result(params IReadOnlyList<string> warnings);
 }
 
 /// <summary>A study or a calibration, as the runner and the saved folders see it.</summary>
@@ -54,7 +55,7 @@ internal sealed record Experiment<TResult>(JsonObject Definition, Workload Work,
     {
         ITally<TResult> tally = NewTally();
         lacking = saved.Replay(tally.Add);
-        result = lacking is null ? tally.Result() : default;
+        result = lacking is null ? tally.Result(saved.Manifest.Warnings) : default;
         return lacking is null;
     }
 
@@ -65,6 +66,6 @@ internal sealed record Experiment<TResult>(JsonObject Definition, Workload Work,
     {
         public void Add(Outcome[] outcomes) => inner.Add(outcomes);
 
-        public TOther Result() => convert(inner.Result());
+        public TOther Result(IReadOnlyList<string> warnings) => convert(inner.Result(warnings));
     }
 }

@@ -24,6 +24,10 @@ internal sealed record Manifest(string Version, long Tasks, int Shards, JsonObje
     public string Fingerprint =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{Version} {Tasks} {Definition.ToJsonString()}"))).AsSpan(0, 16));
 
+    public IReadOnlyList<string> Warnings => Version == CurrentVersion
+        ? []
+        : [$"This run was begun by version {Version}, and its saved replicates are kept. A fresh run of {CurrentVersion} may draw other random numbers, or correct a fault."];
+
     public static Manifest Read(string folder)
     {
         string path = Path.Combine(folder, FileName);
@@ -100,8 +104,7 @@ internal sealed record Manifest(string Version, long Tasks, int Shards, JsonObje
         string[] changed = [.. Definition.Concat(wanted.Definition).Select(entry => entry.Key).Distinct()
             .Where(key => Definition[key]?.ToJsonString() != wanted.Definition[key]?.ToJsonString())];
         return changed.Length > 0 ? $"holds a different study (changed: {string.Join(", ", changed)})"
-            : Version != wanted.Version ? $"was begun by version {Version}, whose random numbers may differ from those of {wanted.Version}"
-            : Fingerprint != wanted.Fingerprint ? "holds a study whose settings are in another order"
+            : Fingerprint != (wanted with { Version = Version }).Fingerprint ? "holds a study whose settings are in another order"
             : Shards != wanted.Shards ? Invariant($"holds a run in {Shards} shard{(Shards == 1 ? "" : "s")}, not {wanted.Shards}")
             : null;
     }
