@@ -11,6 +11,7 @@ internal sealed class SamplingOptions
 
     /// <summary>How much longer the one further run is, when a run of the default length falls short.</summary>
     private const int Lengthening = 5;
+    private const double CarefulAcceptance = 0.99;
 
     /// <summary>Chains that disagree more than this are stuck, and more draws would only delay saying so.</summary>
     private const double HopelessRhat = 1.2;
@@ -55,11 +56,17 @@ internal sealed class SamplingOptions
         TargetAcceptance = call.Get(targetAcceptance) ?? defaults.TargetAcceptance,
     };
 
-    /// <summary>Samples and summarises. Unless the user set the number of draws, a run that falls short is made once more, for longer.</summary>
+    /// <summary>Samples and summarises. Where the user left the setting to us, a run that diverges is made again with smaller steps, and one that falls short for longer.</summary>
     public (Fit Fit, Summary Summary) RunToConvergence(Invocation call, Model model, SummaryOptions? wanted = null)
     {
         SamplerOptions options = Read(call);
         Fit fit = Sample(call, model, options, "Sampling");
+        if (!call.Has(targetAcceptance) && fit.Nuts.Any(nuts => nuts.Divergences > 0))
+        {
+            options = options with { TargetAcceptance = CarefulAcceptance };
+            fit = Sample(call, model, options, "Sampling again, with smaller steps");
+        }
+
         Summary summary = fit.Summarize(wanted);
         if (!call.Has(draws) && !summary.Converged && fit.Warnings.Count == 0 && !summary.Quantities.Any(quantity => quantity.Rhat > HopelessRhat))
         {

@@ -209,4 +209,15 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
         Assert.Equal(Json.FormatVersion, (int)stored["format"]!);
         Assert.Empty(Fields(stored, "").Except(Fields(today, "")));
     }
+
+    [Fact]
+    public void A_run_that_diverges_is_made_again_with_smaller_steps_unless_the_user_chose_them()
+    {
+        string rows = string.Join('\n', File.ReadLines(Repository.Data("lomax-regression.csv")).Take(16));
+        string Kernel(string options) =>
+            Tool.Line($"fit - --model burr --covariates x1,x2 --draws 5000 --seed {TestSeed.Value} --json {options}", rows).Json.GetProperty("sampler").GetProperty("kernels")[0].GetString()!;
+
+        Assert.DoesNotContain(" 0 divergences", Kernel("--target-acceptance 0.8"), StringComparison.Ordinal);
+        Assert.Equal(Kernel("--target-acceptance 0.99"), Kernel(""));
+    }
 }
