@@ -75,7 +75,7 @@ internal sealed class BlockDensity
         ReadOnlySpan<double> adjoints = tape.Differentiate(density);
         foreach (Transform transform in transforms)
         {
-            transform.Differentiate(adjoints, firstCoordinate, gradient);
+            transform.Differentiate(adjoints, firstCoordinate, gradient, withJacobian: true);
         }
 
         return Checked(density.Value);

@@ -21,11 +21,11 @@ internal sealed class BoundedTransform(Variable variable, int offset) : Transfor
         return logJacobian;
     }
 
-    public override void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient)
+    public override void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient, bool withJacobian)
     {
         for (int i = 0; i < slopes.Length; i++)
         {
-            gradient[Offset + i] = (adjoints[Variable.Node + i] * slopes[i].OfValue) + slopes[i].OfLogJacobian;
+            gradient[Offset + i] = (adjoints[Variable.Node + i] * slopes[i].OfValue) + (withJacobian ? slopes[i].OfLogJacobian : 0);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class IdentityTransform(Variable variable, int offset) : Transfo
         return 0;
     }
 
-    public override void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient)
+    public override void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient, bool withJacobian)
     {
         ReadOnlySpan<double> own = adjoints.Slice(Variable.Node, Variable.Size);
         for (int i = 0; i < own.Length; i++)

@@ -24,8 +24,11 @@ internal abstract class Transform(Variable variable, int offset)
     /// <param name="node">The tape node of the position's first coordinate; 0 when no gradient is recorded.</param>
     public abstract Real Apply(Point point, double[] position, int node);
 
-    /// <summary>Writes the gradient by the variable's coordinates, once the tape has been swept.</summary>
-    public virtual void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient) =>
+    /// <summary>
+    /// Writes the gradient by the variable's coordinates, once the tape has been swept. <paramref name="withJacobian"/> says
+    /// whether the swept result included the log-Jacobian, whose slope a transform may have kept off the tape.
+    /// </summary>
+    public virtual void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient, bool withJacobian) =>
         adjoints.Slice(node + Offset, Variable.Dimension).CopyTo(gradient[Offset..]);
 
     /// <summary>Writes the coordinates of the variable's present values.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
@@ -12,7 +11,6 @@ internal sealed class LikelihoodSurface
     private readonly State state;
     private readonly Point point;
     private readonly List<int> slots = [];
-    private readonly double[] noAdjoints, ofJacobian;
 
     public LikelihoodSurface(Model model, CancellationToken cancellation)
     {
@@ -26,8 +24,6 @@ internal sealed class LikelihoodSurface
             transforms[i] = Transform.For(free[i], Dimension);
             slots.AddRange(Enumerable.Range(free[i].Slot, free[i].Dimension));
         }
-
-        (noAdjoints, ofJacobian) = (new double[model.Slots + 1 + Dimension], new double[Dimension]);
     }
 
     public int Dimension { get; }
@@ -85,12 +81,9 @@ internal sealed class LikelihoodSurface
         ReadOnlySpan<double> adjoints = state.Tape.Differentiate(height);
         foreach (Transform transform in transforms)
         {
-            // A transform may add its Jacobian's slope by itself. That is all that it gives for adjoints of 0.
-            transform.Differentiate(adjoints, firstCoordinate, gradient);
-            transform.Differentiate(noAdjoints, firstCoordinate, ofJacobian);
+            transform.Differentiate(adjoints, firstCoordinate, gradient, withJacobian: false);
         }
 
-        TensorPrimitives.Subtract(gradient, ofJacobian, gradient);
         return Array.TrueForAll(gradient, double.IsFinite) ? height.Value : double.NegativeInfinity;
     }
 
