@@ -22,7 +22,7 @@ public static class Check
         List<int> rounds = Rounds(model, options);
         double chance = options.ErrorRate / (2.0 * rounds.Count * claims.Count);
         ClaimResult[] results = [.. claims.Select(claim => new ClaimResult(claim))];
-        var seeds = new RandomStream(options.Sampler.Seed, JudgingStreams.ClaimRounds);
+        var seeds = new RandomStream(options.Sampler.Seed, Streams.ClaimRounds);
         foreach (int draws in rounds.TakeWhile(_ => Array.Exists(results, result => result.Verdict == Verdict.Undecided)))
         {
             // A longer run gets a longer warm-up, in case that was why the last one had not converged.
@@ -64,7 +64,7 @@ public static class Check
         {
             for (int index = 0; index < options.DataSetsPerSize; index++)
             {
-                var random = new RandomStream(each.Sampler.Seed, JudgingStreams.FormulaData, size, index);
+                var random = new RandomStream(each.Sampler.Seed, Streams.FormulaData, size, index);
                 TData data = simulate(size, random);
                 CheckOptions seeded = each with { Sampler = each.Sampler with { Seed = (long)random.NextBits() } };
                 ClaimResult result = Claims(model(data), [new Claim(statistic, formula(data))], seeded, cancellation)[0];

@@ -23,7 +23,7 @@ internal static class BridgeSampling
         // Draws that shaped the proposal would lie too well within it, so the other half of each chain is used to bridge.
         int[] all = [.. Enumerable.Range(0, fit.Count)];
         var proposal = new BridgeProposal(fit, density, Array.FindAll(all, draw => draw % perChain < half));
-        var random = new RandomStream(fit.Options.Seed, JudgingStreams.Bridge);
+        var random = new RandomStream(fit.Options.Seed, Streams.Bridge);
         double[] position = new double[density.Dimension];
         double LogRatio()
         {

@@ -15,7 +15,7 @@ internal static class SupportProbe
     /// <summary>Walks outwards from draws, ignoring the constraints, and notes each row that is alone in becoming impossible.</summary>
     public static List<int> BoundingRows(Fit fit, PointwiseLikelihood pointwise, CancellationToken cancellation)
     {
-        var random = new RandomStream(fit.Options.Seed, JudgingStreams.SupportProbe);
+        var random = new RandomStream(fit.Options.Seed, Streams.SupportProbe);
         State start = new(fit.Model), other = new(fit.Model), probe = new(fit.Model);
         double[] rows = new double[pointwise.Rows];
         Dictionary<int, int> hits = [];

@@ -9,7 +9,6 @@ namespace ParetoMcmc.Engine;
 internal static class Special
 {
     public const double LogTwo = 0.6931471805599453;
-    public const double LogPi = 1.1447298858494002;
     public const double HalfLogTwoPi = 0.9189385332046728;
 
     private static readonly double[] LogFactorials = TabulateLogFactorials(1024);

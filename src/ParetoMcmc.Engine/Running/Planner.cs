@@ -116,11 +116,3 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
         }
     }
 }
-
-/// <summary>The first key of each random stream of a run.</summary>
-internal static class Streams
-{
-    public const long Chain = -1;
-    public const long Derived = -2;
-    public const long Planning = -3;
-}

@@ -50,7 +50,8 @@ internal sealed class UserChoices
         }
     }
 
-    private static string Stem(string name) => name.IndexOf('[', StringComparison.Ordinal) is var bracket and > 0 ? name[..bracket] : name;
+    /// <summary>The name that stands for all of its kind: <c>slope</c> for <c>slope[x1]</c>.</summary>
+    public static string Stem(string name) => name.IndexOf('[', StringComparison.Ordinal) is var bracket and > 0 ? name[..bracket] : name;
 
     private bool Given(string key) => values.ContainsKey(key) || priors.GetValueOrDefault(key) is { IsDefault: false };
 

@@ -80,7 +80,7 @@ internal sealed class Scenario
     public Dictionary<string, double> TrueValues()
     {
         string[] names = [.. Parameters.Select(parameter => parameter.Name)];
-        if (truth.Keys.Concat(Problem.Fixed.Keys).FirstOrDefault(key => !names.Any(name => name == key || Stem(name) == key)) is { } unknown)
+        if (truth.Keys.Concat(Problem.Fixed.Keys).FirstOrDefault(key => !names.Any(name => name == key || UserChoices.Stem(name) == key)) is { } unknown)
         {
             throw new InputException($"This model has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} Its parameters are {string.Join(", ", names)}.");
         }
@@ -96,9 +96,7 @@ internal sealed class Scenario
     /// <summary>The problem with a simulated data set. Latent values, such as the groups' shapes, are added to <paramref name="values"/>.</summary>
     public Problem Simulate(Dictionary<string, double> values, RandomStream random) => population.Simulate(Problem, values, random);
 
-    private static string Stem(string name) => name.Split('[')[0];
-
     /// <summary>A value of <c>slope</c> stands for every <c>slope[...]</c> without its own.</summary>
     private static double? Find(IReadOnlyDictionary<string, double> values, string name) =>
-        values.TryGetValue(name, out double value) || values.TryGetValue(Stem(name), out value) ? value : null;
+        values.TryGetValue(name, out double value) || values.TryGetValue(UserChoices.Stem(name), out value) ? value : null;
 }
