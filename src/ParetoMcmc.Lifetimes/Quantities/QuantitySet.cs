@@ -104,18 +104,14 @@ internal sealed class QuantitySet(ParameterSet parameters)
     private Func<State, RandomStream, double> Compile(Model model, Expression node, HashSet<string>? predictions = null)
     {
         predictions ??= [];
-        Func<double, double, double>? operation = node switch
+        if (node is BinaryNode or NegationNode or NotNode || (node is CallNode call && Arithmetic.IsFunction(call.Name)))
         {
-            BinaryNode binary => Arithmetic.Operator(binary.Operator),
-            NegationNode => (x, _) => -x,
-            CallNode call when Arithmetic.IsFunction(call.Name) => Arithmetic.Function(call),
-            _ => null,
-        };
-        if (operation is not null)
-        {
-            Func<State, RandomStream, double> first = Compile(model, node.Children[0], predictions);
-            Func<State, RandomStream, double> second = node.Children.Count > 1 ? Compile(model, node.Children[1], predictions) : (_, _) => 0;
-            return (state, random) => operation(first(state, random), second(state, random));
+            var graph = new Graph();
+            Node[] inputs = [.. node.Children.Select(_ => graph.Input(Extent.Exactly(double.NaN)))];
+            int next = 0;
+            var operation = new Interpreter([graph.Bind(node, part => ReferenceEquals(part, node) ? null : inputs[next++])], inputs);
+            Func<State, RandomStream, double>[] operands = [.. node.Children.Select(child => Compile(model, child, predictions))];
+            return (state, random) => operation.Evaluate(Array.ConvertAll(operands, operand => operand(state, random)));
         }
 
         if ((node is NumberNode || Arithmetic.IsConstant(node.Text) ? node.Constant() : parameters.Find(node.Text)?.Fixed) is { } constant)

@@ -1,4 +1,4 @@
-namespace ParetoMcmc.Descriptions;
+namespace ParetoMcmc.Formulas;
 
 /// <summary>Finds the name that a user probably meant.</summary>
 internal static class Spelling

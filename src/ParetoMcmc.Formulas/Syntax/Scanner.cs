@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ParetoMcmc.Descriptions;
+namespace ParetoMcmc.Formulas;
 
 /// <summary>Reads the words, numbers and symbols of a short text, and words the errors.</summary>
 internal sealed class Scanner
@@ -18,6 +18,8 @@ internal sealed class Scanner
         }
     }
 
+    public string Text => text;
+
     public int Position { get; set; }
 
     /// <summary>The next character that is not a space; NUL at the end.</summary>
@@ -30,6 +32,8 @@ internal sealed class Scanner
         }
     }
 
+    public static string Abridged(string text) => text.Length > MostCharactersQuoted ? text[..MostCharactersQuoted] + "..." : text;
+
     public bool Take(char symbol)
     {
         bool found = Next == symbol;
@@ -39,6 +43,24 @@ internal sealed class Scanner
 
     /// <summary>Takes a symbol only if no space comes first, as the second half of <c>&lt;=</c>.</summary>
     public bool TakeAdjacent(char symbol) => At(Position) == symbol && Take(symbol);
+
+    public bool TakeOnceOrTwice(char symbol)
+    {
+        bool found = Take(symbol);
+        _ = found && TakeAdjacent(symbol);
+        return found;
+    }
+
+    public bool TakeWord(string word)
+    {
+        int start = Position;
+        bool found = word.Equals(Word(), StringComparison.OrdinalIgnoreCase);
+        Position = found ? Position : start;
+        return found;
+    }
+
+    /// <summary>The first position from a given one that holds no space.</summary>
+    public int FirstAfter(int start) => text.Length - text.AsSpan(start).TrimStart().Length;
 
     public void Expect(char symbol)
     {
@@ -53,7 +75,8 @@ internal sealed class Scanner
         Skip(char.IsWhiteSpace);
         if (Position < text.Length)
         {
-            throw Expected(Next == ',' && char.IsAsciiDigit(At(Position + 1)) ? "the end (numbers take a decimal point and no commas)" : "an operator or the end");
+            bool inNumber = Next == ',' && char.IsAsciiDigit(At(Position + 1));
+            throw Expected(inNumber ? "the end (numbers take a decimal point and no commas)" : "an operator or the end");
         }
     }
 
@@ -110,7 +133,9 @@ internal sealed class Scanner
 
         string digits = Since(start);
         double value = double.Parse(digits, CultureInfo.InvariantCulture);
-        return double.IsInfinity(value) || (value == 0 && nonZero) ? throw Error($"{digits} is beyond the range of a double") : new(digits, value);
+        return double.IsInfinity(value) || (value == 0 && nonZero)
+            ? throw Error($"{digits}, at character {start + 1}, is beyond the range of a double")
+            : new(digits, value);
     }
 
     /// <summary>The column name before an equals sign, quoted or bare; null, with nothing taken, when there is none.</summary>
@@ -153,24 +178,24 @@ internal sealed class Scanner
     public InputException Expected(string what)
     {
         Skip(char.IsWhiteSpace);
-        return Error(Position < text.Length ? $"expected {what} at character {Position + 1}, but found '{text[Position]}'" : $"expected {what}, but the text ends");
+        return Error(Position < text.Length
+            ? $"expected {what} at character {Position + 1}, but found '{text[Position]}'{Slips.Advice(text, Position)}"
+            : $"expected {what}, but the text ends");
     }
 
-    public InputException Error(string cause) =>
-        new($"Cannot read '{(text.Length > MostCharactersQuoted ? text[..MostCharactersQuoted] + "..." : text)}': {cause}.");
+    public InputException Error(string cause) => new($"Cannot read '{Abridged(text)}': {cause}.");
 
-    /// <summary>Text pasted from a paper has typographic operators.</summary>
-    private static char Plain(char symbol) => symbol switch
+    /// <summary>What stands between quotation marks or backticks; null when none is next.</summary>
+    public string? Quoted()
     {
-        '−' => '-',
-        '×' or '·' => '*',
-        _ => symbol,
-    };
-
-    private string? Quoted()
-    {
-        char quote = Next;
-        if (quote is not ('"' or '\''))
+        char quote = Next switch
+        {
+            '"' or '\'' or '`' => Next,
+            '“' => '”',
+            '‘' => '’',
+            _ => '\0',
+        };
+        if (quote == '\0')
         {
             return null;
         }
@@ -179,6 +204,15 @@ internal sealed class Scanner
         Position = end >= 0 ? end + 1 : throw Error($"the quotation mark at character {start} is not closed");
         return text[start..end];
     }
+
+    /// <summary>Text pasted from a paper has typographic operators.</summary>
+    private static char Plain(char symbol) => symbol switch
+    {
+        '−' or '–' => '-',
+        '×' or '·' or '⋅' or '∗' => '*',
+        '÷' => '/',
+        _ => symbol,
+    };
 
     private char At(int index) => index < text.Length ? text[index] : '\0';
 

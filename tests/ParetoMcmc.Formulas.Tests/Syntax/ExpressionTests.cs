@@ -1,4 +1,6 @@
-namespace ParetoMcmc.Descriptions.Tests;
+using ParetoMcmc.Descriptions;
+
+namespace ParetoMcmc.Formulas.Tests;
 
 public class ExpressionTests
 {

@@ -1,8 +1,8 @@
 using System.Globalization;
 
-namespace ParetoMcmc.Descriptions;
+namespace ParetoMcmc.Formulas;
 
-/// <summary>A node of the syntax tree of a prior, a quantity, a claim or a number.</summary>
+/// <summary>A node of the syntax tree of a formula.</summary>
 /// <param name="Text">The node as typed.</param>
 /// <param name="Depth">The levels of the tree from here down.</param>
 internal abstract record Expression(string Text, int Depth)
@@ -11,14 +11,20 @@ internal abstract record Expression(string Text, int Depth)
 
     public const int MostLevels = 100;
 
+    /// <summary>The whole text that this node is part of.</summary>
+    public string Source { get; init; } = Text;
+
+    /// <summary>Where the node begins in <see cref="Source"/>, from 0.</summary>
+    public int Start { get; init; }
+
     /// <summary>The nodes directly below this one.</summary>
     public virtual IReadOnlyList<Expression> Children => [];
 
-    /// <summary>Parses arithmetic, or one comparison of two pieces of arithmetic.</summary>
+    /// <summary>Parses a whole text.</summary>
     public static Expression Parse(string text)
     {
         var parser = new ExpressionParser(new Scanner(text));
-        Expression expression = parser.Comparison();
+        Expression expression = parser.Condition();
         parser.Scanner.ExpectEnd();
         return expression;
     }
@@ -31,15 +37,17 @@ internal abstract record Expression(string Text, int Depth)
 
     /// <summary>The value; a comparison gives 1 or 0.</summary>
     /// <param name="leaf">Sees each number, name and call first, and gives its value or null.</param>
-    public double Evaluate(Func<Expression, double?>? leaf = null) => this switch
+    public double Evaluate(Func<Expression, double?>? leaf = null)
     {
-        NegationNode negation => -negation.Operand.Evaluate(leaf),
-        BinaryNode binary => Arithmetic.Operator(binary.Operator)(binary.Left.Evaluate(leaf), binary.Right.Evaluate(leaf)),
-        _ when leaf?.Invoke(this) is { } value => value,
-        NumberNode number => number.Value,
-        CallNode call => Arithmetic.Function(call)(call.Arguments[0].Evaluate(leaf), call.Arguments.Count > 1 ? call.Arguments[1].Evaluate(leaf) : 0),
-        _ => Arithmetic.Constant(Text),
-    };
+        var graph = new Graph();
+        return graph.Bind(this, node => node is NumberNode or NameNode or CallNode && leaf?.Invoke(node) is { } value ? graph.Constant(value) : null).Value;
+    }
+
+    /// <summary>This node and all below it, in the order typed.</summary>
+    public IEnumerable<Expression> Descendants() => Children.SelectMany(child => child.Descendants()).Prepend(this);
+
+    /// <summary>A refusal that gives the place of this node. The cause is one or more sentences, the first in lower case.</summary>
+    public InputException Fault(string cause) => new($"In '{Scanner.Abridged(Source.Trim())}', at character {Start + 1}: {cause}");
 
     /// <inheritdoc/>
     public sealed override string ToString() => Text;
@@ -66,7 +74,17 @@ internal sealed record NumberNode(string Text, double Value) : Expression(Text, 
 }
 
 /// <summary>A name, such as <c>shape</c>, <c>slope[x1]</c> or <c>pi</c>.</summary>
-internal sealed record NameNode(string Name) : Expression(Name, 1);
+internal sealed record NameNode(string Name) : Expression(Name, 1)
+{
+    /// <summary>The name without its label.</summary>
+    public string Stem => Label is null ? Name : Name[..^(Label.Length + 2)];
+
+    /// <summary>What stands in the brackets, if there are any.</summary>
+    public string? Label { get; init; }
+}
+
+/// <summary>Text in quotation marks, such as <c>'F'</c>.</summary>
+internal sealed record TextNode(string Text, string Value) : Expression(Text, 1);
 
 /// <summary>A call. The values of its named arguments stay text, since one may be a group's label.</summary>
 internal sealed record CallNode(string Text, string Name, IReadOnlyList<Expression> Arguments, IReadOnlyDictionary<string, string> Named)
@@ -80,11 +98,16 @@ internal sealed record NegationNode(string Text, Expression Operand) : Expressio
     public override IReadOnlyList<Expression> Children => [Operand];
 }
 
-/// <summary>One of <c>+ - * / ^</c>, or a comparison: <c>&lt; &lt;= &gt; &gt;= =</c>.</summary>
+internal sealed record NotNode(string Text, Expression Operand) : Expression(Text, 1 + Operand.Depth)
+{
+    public override IReadOnlyList<Expression> Children => [Operand];
+}
+
+/// <summary>One of <c>+ - * / ^ and or</c>, or a comparison: <c>&lt; &lt;= &gt; &gt;= = !=</c>.</summary>
 internal sealed record BinaryNode(string Text, string Operator, Expression Left, Expression Right)
     : Expression(Text, 1 + Math.Max(Left.Depth, Right.Depth))
 {
-    public bool IsComparison => Operator[0] is '<' or '>' or '=';
+    public bool IsComparison => Operator[0] is '<' or '>' or '=' or '!';
 
     public override IReadOnlyList<Expression> Children => [Left, Right];
 }

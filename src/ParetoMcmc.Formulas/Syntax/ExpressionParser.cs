@@ -1,4 +1,4 @@
-namespace ParetoMcmc.Descriptions;
+namespace ParetoMcmc.Formulas;
 
 /// <summary>
 /// Recursive descent, a method for each level of precedence. The same grammar in Parlot 2.3.1 cost 37 ms of CPU time at
@@ -10,6 +10,9 @@ internal sealed class ExpressionParser(Scanner scanner)
 
     public Scanner Scanner => scanner;
 
+    /// <summary>The loosest level: anything that a formula may be.</summary>
+    public Expression Condition() => Connected("or", '|', () => Connected("and", '&', Denied));
+
     public Expression Comparison()
     {
         int start = scanner.Position;
@@ -20,12 +23,39 @@ internal sealed class ExpressionParser(Scanner scanner)
         }
 
         Expression comparison = Join(start, symbol, left, Sum());
-        return ComparisonOperator() is null ? comparison : throw scanner.Error("it may hold only one comparison");
+        return ComparisonOperator() is null
+            ? comparison
+            : throw scanner.Error($"it may hold only one comparison in a row; join that at character {scanner.Position} to the first by 'and'");
     }
 
     public Expression Sum() => Chain('+', '-', Product);
 
     private Expression Product() => Chain('*', '/', Signed);
+
+    private Expression Connected(string word, char symbol, Func<Expression> operand)
+    {
+        int start = scanner.Position;
+        Expression left = operand();
+        while (scanner.TakeWord(word) || scanner.TakeOnceOrTwice(symbol))
+        {
+            left = Join(start, word, left, operand());
+        }
+
+        return left;
+    }
+
+    private Expression Denied()
+    {
+        int start = scanner.Position;
+        if (!scanner.TakeWord("not") && !scanner.Take('!'))
+        {
+            return Comparison();
+        }
+
+        Expression operand = ++nesting > Expression.MostLevels ? throw TooDeep() : Denied();
+        nesting--;
+        return Placed(start, new NotNode(scanner.Since(start), operand));
+    }
 
     private Expression Chain(char first, char second, Func<Expression> operand)
     {
@@ -39,7 +69,7 @@ internal sealed class ExpressionParser(Scanner scanner)
         return left;
     }
 
-    /// <summary>Every recursion passes through here, so the stack is bounded before a tree exists to measure.</summary>
+    /// <summary>Every recursion passes through here or <see cref="Denied"/>, so the stack is bounded before a tree exists to measure.</summary>
     private Expression Signed()
     {
         if (++nesting > Expression.MostLevels)
@@ -52,7 +82,7 @@ internal sealed class ExpressionParser(Scanner scanner)
         if (scanner.Take('-'))
         {
             Expression operand = Signed();
-            result = Limited(new NegationNode(scanner.Since(start), operand));
+            result = Placed(start, new NegationNode(scanner.Since(start), operand));
         }
         else
         {
@@ -81,7 +111,7 @@ internal sealed class ExpressionParser(Scanner scanner)
     {
         if (scanner.Take('('))
         {
-            Expression inner = Sum();
+            Expression inner = Condition();
             scanner.Expect(')');
             return inner;
         }
@@ -89,11 +119,18 @@ internal sealed class ExpressionParser(Scanner scanner)
         int start = scanner.Position;
         if (scanner.Number() is { } number)
         {
-            return number;
+            return Placed(start, number);
+        }
+
+        bool isName = scanner.Next == '`';
+        if (scanner.Quoted() is { } quoted)
+        {
+            return Placed(start, isName ? new NameNode(quoted) : new TextNode(scanner.Since(start), quoted));
         }
 
         string name = scanner.Name() ?? throw scanner.Expected("a number, a name or '('");
-        return scanner.Take('(') ? Call(start, name) : new NameNode(name);
+        int bracket = name.IndexOf('[', StringComparison.Ordinal);
+        return scanner.Take('(') ? Call(start, name) : Placed(start, new NameNode(name) { Label = bracket < 0 ? null : name[(bracket + 1)..^1] });
     }
 
     private Expression Call(int start, string name)
@@ -104,9 +141,10 @@ internal sealed class ExpressionParser(Scanner scanner)
         {
             do
             {
-                if (scanner.Key() is not { } key)
+                // A condition may be written with one equals sign, which elsewhere names an argument.
+                if (name is "if" or "ifelse" || scanner.Key() is not { } key)
                 {
-                    arguments.Add(named.Count == 0 ? Comparison() : throw scanner.Error("plain arguments come before named ones"));
+                    arguments.Add(named.Count == 0 ? Condition() : throw scanner.Error("plain arguments come before named ones"));
                 }
                 else if (!named.TryAdd(key, scanner.Label(",)")))
                 {
@@ -120,7 +158,7 @@ internal sealed class ExpressionParser(Scanner scanner)
             }
         }
 
-        return Limited(new CallNode(scanner.Since(start), name, arguments, named));
+        return Placed(start, new CallNode(scanner.Since(start), name, arguments, named));
     }
 
     private string? ComparisonOperator()
@@ -131,16 +169,28 @@ internal sealed class ExpressionParser(Scanner scanner)
             return "=";
         }
 
-        return scanner.Take('<') ? (scanner.TakeAdjacent('=') ? "<=" : "<")
-            : scanner.Take('>') ? (scanner.TakeAdjacent('=') ? ">=" : ">")
-            : scanner.Take('≤') ? "<="
-            : scanner.Take('≥') ? ">="
-            : null;
+        int start = scanner.Position;
+        char symbol = scanner.Next;
+        scanner.Take(symbol);
+        string? found = symbol switch
+        {
+            '<' or '>' or '!' when scanner.TakeAdjacent('=') => symbol + "=",
+            '<' when scanner.TakeAdjacent('>') => "!=",
+            '<' or '>' => symbol.ToString(),
+            '≤' => "<=",
+            '≥' => ">=",
+            '≠' => "!=",
+            _ => null,
+        };
+        scanner.Position = found is null ? start : scanner.Position;
+        return found;
     }
 
-    private Expression Join(int start, string symbol, Expression left, Expression right) => Limited(new BinaryNode(scanner.Since(start), symbol, left, right));
+    private Expression Join(int start, string symbol, Expression left, Expression right) =>
+        Placed(start, new BinaryNode(scanner.Since(start), symbol, left, right));
 
-    private Expression Limited(Expression node) => node.Depth <= Expression.MostLevels ? node : throw TooDeep();
+    private Expression Placed(int start, Expression node) =>
+        node.Depth <= Expression.MostLevels ? node with { Source = scanner.Text, Start = scanner.FirstAfter(start) } : throw TooDeep();
 
     private InputException TooDeep() => scanner.Error($"it is more than {Expression.MostLevels} operations deep, which is the limit");
 }

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+// The formula compiler throws it too, and lies below this assembly.
+[assembly: TypeForwardedTo(typeof(ParetoMcmc.Descriptions.InputException))]
