@@ -63,19 +63,17 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
         return new(definition, work, () => new RankTally(this, names));
     }
 
-    private static Draws WithLogLikelihood(Fit fit) => fit.Draws.Names.Contains(CalibrationCase.LogLikelihood)
-        ? fit.Draws
-        : new(fit.Draws.Chains, [.. fit.Draws.Names, CalibrationCase.LogLikelihood], [.. fit.Draws.Names.Select(fit.Draws.Column), fit.LogLikelihood()]);
+    private static DerivedQuantity[] LogLikelihoodOf(Model model) => model.ColumnNames().Contains(CalibrationCase.LogLikelihood)
+        ? []
+        : [new(CalibrationCase.LogLikelihood, (state, _) => state.Evaluate(model.LogLikelihood))];
 
     private Outcome RunReplicate(string[] names, ReplicateStreams streams, long replicate, CancellationToken cancellation)
     {
         CalibrationCase simulated = simulate(streams.ForData(replicate));
         RandomStream random = streams.ForEstimator(replicate);
         OrderedDictionary<string, double> truth = simulated.TestValues(random);
-        Draws? draws = null;
-        (_, _, string? doubt) = Sampling.Sample(
-            simulated.Model, fit => Summaries.Summarize(draws = WithLogLikelihood(fit), null, fit.Model.TailsOf, fit.Model, fit.Warnings), random, cancellation);
-        double[] ranks = Array.ConvertAll(names, name => (double)Rank(truth[name], draws![name], random));
-        return doubt is null ? Outcome.Done(ranks) : new Outcome(Ending.Unconverged, ranks, doubt);
+        SamplerOptions options = Sampling.Options(random) with { ExtraQuantities = LogLikelihoodOf(simulated.Model) };
+        Fit fit = Sampler.Run(simulated.Model, options, cancellation);
+        return Outcome.OfRun(Array.ConvertAll(names, name => (double)Rank(truth[name], fit.Draws[name], random)), fit.Summarize());
     }
 }

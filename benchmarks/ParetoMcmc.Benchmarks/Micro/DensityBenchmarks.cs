@@ -7,7 +7,7 @@ namespace ParetoMcmc.Benchmarks;
 [MemoryDiagnoser]
 public abstract class DensityBenchmarks
 {
-    private BlockDensity? density;
+    private UnconstrainedDensity? density;
     private double[] position = [];
     private double[] gradient = [];
 
@@ -15,7 +15,7 @@ public abstract class DensityBenchmarks
     public void Place()
     {
         var state = new State(Build());
-        density = new BlockDensity(state);
+        density = new UnconstrainedDensity(state);
         new StartingPoint(state, new RandomStream(1), default).ScalesOf(density.Variables);
         (position, gradient) = (new double[density.Dimension], new double[density.Dimension]);
         density.Read(position);

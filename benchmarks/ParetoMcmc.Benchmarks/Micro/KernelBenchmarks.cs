@@ -25,7 +25,7 @@ public class KernelBenchmarks
         Model model = LifetimeModel.Build(new Problem { Sample = Sample.LifeTest(lives[2..(Units / 2)], Units, firstRank: 3) }).Model;
         var options = new SamplerOptions { Kernel = Kernel };
         chain = new Chain(new State(model), new Planner(model, options, default).Plan(), options, 0, default);
-        chain.WarmUp(options.Warmup, new Pacer(options.Warmup, _ => { }, default));
+        chain.WarmUp(options.Warmup, new IterationCounter(options.Warmup, _ => { }, default));
     }
 
     [Benchmark]

@@ -68,6 +68,7 @@ internal static class FitJson
         json.WriteStrings("kernels", fit.Kernels);
         json.WriteNumber("chains", fit.Options.Chains);
         json.WriteNumber("draws", fit.Options.Draws);
+        json.WriteNumber("thin", fit.Options.Thin);
         json.WriteNumber("warmup", fit.Options.Warmup);
         json.WriteNumber("seed", fit.Options.Seed);
     }

@@ -23,8 +23,13 @@ public sealed class DataMatrix
     }
 
     /// <summary>Takes columns of equal length without copying them.</summary>
-    internal DataMatrix(int rows, double[][] columns)
+    public DataMatrix(int rows, double[][] columns)
     {
+        if (!Array.TrueForAll(columns, column => column.Length == rows))
+        {
+            throw new ArgumentException($"Every column must have {rows} rows.", nameof(columns));
+        }
+
         Rows = rows;
         this.columns = columns;
     }

@@ -18,6 +18,9 @@ public readonly struct Real
     /// <summary>The plain number. The gradient does not flow through it.</summary>
     public double Value { get; }
 
+    /// <summary>Whether a gradient is being recorded through this number. When none is, a function of your own may skip its derivatives.</summary>
+    public bool NeedsGradient => Node != 0;
+
     /// <summary>The place on the tape; 0 for a constant, and for everything when no gradient is wanted.</summary>
     internal int Node { get; }
 
@@ -100,13 +103,26 @@ public readonly struct Real
     /// <inheritdoc/>
     public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The result of a function of three inputs, given its value and each partial derivative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond, Real third, double byThird) =>
+    public static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond, Real third, double byThird) =>
         third.Node == 0
             ? WithDerivatives(value, first, byFirst, second, bySecond)
             : WithDerivatives(value, WithDerivatives(value, first, byFirst, second, bySecond), 1, third, byThird);
 
-    /// <summary>The result of a fused function of a vector. The gradient must stay unchanged until the evaluation ends.</summary>
-    internal static Real WithGradient(double value, RealVector input, RealVector gradient) =>
-        new(value, input.Node == 0 ? 0 : Tape.Active.Reduce(input, gradient));
+    /// <summary>
+    /// The result of a function of a vector, given its value and its gradient, which is read only if the input needs one.
+    /// The gradient must stay unchanged until the evaluation ends, as one from <see cref="RealVector.Scratch"/> can.
+    /// </summary>
+    public static Real WithGradient(double value, RealVector input, RealVector gradient)
+    {
+        if (!input.NeedsGradient)
+        {
+            return value;
+        }
+
+        return gradient.Length == input.Length || gradient.Length == 1
+            ? new(value, Tape.Active.Reduce(input, gradient))
+            : throw new ArgumentException("The gradient must be as long as the input.", nameof(gradient));
+    }
 }

@@ -26,6 +26,9 @@ public readonly struct RealVector
     /// <summary>The plain numbers. The gradient does not flow through them.</summary>
     public ReadOnlySpan<double> Values => new(storage, Offset, Length);
 
+    /// <summary>Whether a gradient is being recorded through this vector.</summary>
+    public bool NeedsGradient => layout < 0;
+
     /// <summary>The first element's place on the tape, with the rest after it; 0 for constants.</summary>
     internal int Node => layout < 0 ? Offset + 1 : 0;
 
@@ -75,6 +78,23 @@ public readonly struct RealVector
 
     /// <summary>A vector of the given numbers.</summary>
     public static RealVector Of(params ReadOnlySpan<Real> elements) => VectorArithmetic.Collect(elements);
+
+    /// <summary>
+    /// A constant vector for you to fill, in memory that is reused from one evaluation to the next, so that it allocates nothing.
+    /// </summary>
+    /// <param name="length">The number of elements.</param>
+    /// <param name="elements">Its elements, which hold anything until you write them.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static RealVector Scratch(int length, out Span<double> elements)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        RealVector vector = Tape.Allocate(length);
+        elements = vector.Buffer;
+        return vector;
+    }
+
+    /// <summary>The same numbers as constants, through which no gradient flows.</summary>
+    public RealVector WithoutGradient() => Recorded(false);
 
     /// <summary>A run of consecutive elements.</summary>
     public RealVector Slice(int start, int length) =>

@@ -23,11 +23,15 @@ public static class Check
         double chance = options.ErrorRate / (2.0 * rounds.Count * claims.Count);
         ClaimResult[] results = [.. claims.Select(claim => new ClaimResult(claim))];
         var seeds = new RandomStream(options.Sampler.Seed, Streams.ClaimRounds);
+        SamplerOptions sampling = options.Sampler;
         foreach (int draws in rounds.TakeWhile(_ => Array.Exists(results, result => result.Verdict == Verdict.Undecided)))
         {
             // A longer run gets a longer warm-up, in case that was why the last one had not converged.
-            SamplerOptions sampling = options.Sampler with { Draws = draws, Warmup = Math.Max(options.Sampler.Warmup, draws / 50), Seed = (long)seeds.NextBits() };
+            sampling = sampling with { Draws = draws, Warmup = Math.Max(options.Sampler.Warmup, draws / 50), Seed = seeds.NextSeed() };
             Fit fit = Sampler.Run(model, sampling, cancellation);
+
+            // What a retry had to change stays changed, so that the longer rounds need not find it out again.
+            sampling = fit.Options;
             Summary summary = fit.Summarize();
             for (int i = 0; i < results.Length; i++)
             {
@@ -66,7 +70,7 @@ public static class Check
             {
                 var random = new RandomStream(each.Sampler.Seed, Streams.FormulaData, size, index);
                 TData data = simulate(size, random);
-                CheckOptions seeded = each with { Sampler = each.Sampler with { Seed = (long)random.NextBits() } };
+                CheckOptions seeded = each with { Sampler = each.Sampler with { Seed = random.NextSeed() } };
                 ClaimResult result = Claims(model(data), [new Claim(statistic, formula(data))], seeded, cancellation)[0];
                 if (result.Verdict == Verdict.Disagrees)
                 {

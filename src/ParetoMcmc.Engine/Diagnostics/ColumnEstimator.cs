@@ -11,7 +11,8 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
     private readonly List<string> linexWithheld = [];
     private readonly List<string> linexRough = [];
 
-    public QuantitySummary Estimate(string name, double[] column, Tails tails)
+    /// <summary>An earlier summary of the same column lends its measures of mixing, which cost the most and depend on no option.</summary>
+    public QuantitySummary Estimate(string name, double[] column, Tails tails, QuantitySummary? earlier = null)
     {
         var summary = new QuantitySummary(name, column, diagnostics.Layout);
         diagnostics.Load(column);
@@ -28,8 +29,8 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         summary.Lower = OrderStatistics.Quantile(sorted, (1 - options.Level) / 2);
         summary.Upper = OrderStatistics.Quantile(sorted, (1 + options.Level) / 2);
         (summary.HpdLower, summary.HpdUpper) = OrderStatistics.ShortestInterval(sorted, options.Level);
-        (summary.Rhat, summary.EssBulk) = diagnostics.RankDiagnostics();
-        summary.EssTail = diagnostics.EssTail(column);
+        (summary.Rhat, summary.EssBulk) = earlier is null ? diagnostics.RankDiagnostics() : (earlier.Rhat, earlier.EssBulk);
+        summary.EssTail = earlier?.EssTail ?? diagnostics.EssTail(column);
         AddMoments(summary, column, tails);
         if (options.Linex is { } constant)
         {

@@ -3,7 +3,8 @@ namespace ParetoMcmc.Engine;
 /// <summary>Summarises draws.</summary>
 internal static class Summaries
 {
-    public static Summary Summarize(Draws draws, SummaryOptions? options, Func<string, Tails> tailsOf, Model? model, IReadOnlyList<string> kernelWarnings)
+    public static Summary Summarize(
+        Draws draws, SummaryOptions? options, Func<string, Tails> tailsOf, Model? model, IReadOnlyList<string> kernelWarnings, Summary? earlier = null)
     {
         options ??= new SummaryOptions();
         if (draws.DrawsPerChain == 0)
@@ -16,7 +17,7 @@ internal static class Summaries
         for (int i = 0; i < quantities.Length; i++)
         {
             string name = draws.Names[i];
-            quantities[i] = estimator.Estimate(name, draws.Column(name), tailsOf(name));
+            quantities[i] = estimator.Estimate(name, draws.Column(name), tailsOf(name), earlier?.Quantities[i]);
         }
 
         List<string> warnings = new(kernelWarnings);

@@ -23,6 +23,9 @@ public sealed class Summary
     /// <summary>Whether nothing casts doubt on the run as a whole. Single figures may still have warnings.</summary>
     public bool Converged { get; }
 
+    /// <summary>The smallest bulk effective sample size of any column. A constant column has none, and is passed over.</summary>
+    public double SmallestEssBulk => Quantities.Aggregate(double.NaN, (least, each) => double.MinNumber(least, each.EssBulk));
+
     /// <summary>The summary of one column.</summary>
     public QuantitySummary this[string name]
     {

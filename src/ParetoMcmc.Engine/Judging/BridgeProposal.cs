@@ -12,10 +12,10 @@ internal sealed class BridgeProposal
     private readonly double logNormaliser;
     private readonly (int Slot, double[] Seen, Dictionary<double, int> Counts)[] integers;
 
-    public BridgeProposal(Fit fit, BlockDensity density, int[] draws)
+    public BridgeProposal(Fit fit, UnconstrainedDensity density, int[] draws)
     {
         int size = density.Dimension;
-        int[] slots = [.. fit.Model.Variables.Where(variable => variable.IsInteger).SelectMany(variable => Enumerable.Range(variable.Slot, variable.Size))];
+        int[] slots = [.. fit.Model.Declared.Where(variable => variable.IsInteger).SelectMany(variable => Enumerable.Range(variable.Slot, variable.Size))];
         double[][] seen = Array.ConvertAll(slots, _ => new double[draws.Length]);
         double[,] covariance = new double[size, size];
         double[] position = new double[size], step = new double[size];

@@ -13,7 +13,7 @@ internal static class BridgeSampling
     /// <summary>The estimate for a model whose prior is known to be normalised.</summary>
     public static Evidence Estimate(Fit fit, CancellationToken cancellation)
     {
-        var density = new BlockDensity(new State(fit.Model));
+        var density = new UnconstrainedDensity(new State(fit.Model));
         int perChain = fit.Draws.DrawsPerChain, half = perChain / 2;
         if (perChain < FewestDrawsPerChain || half * fit.Draws.Chains < 2 * density.Dimension)
         {

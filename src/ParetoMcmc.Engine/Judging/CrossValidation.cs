@@ -22,8 +22,7 @@ internal sealed class CrossValidation
     {
         this.fit = fit;
         this.cancellation = cancellation;
-        pointwise = fit.Model.Pointwise ?? throw new ModelException("Cross-validation needs the model's pointwise log-likelihood, and this model has none.");
-        RequireScorable(pointwise);
+        pointwise = ScorablePointwise(fit.Model);
         leftOut = new double[pointwise.Rows];
         fitted = new double[pointwise.Rows];
         shapes = new double[pointwise.Rows];
@@ -37,6 +36,14 @@ internal sealed class CrossValidation
 
     /// <summary>Told the share of the rows that have been scored.</summary>
     public IProgress<double>? Progress { get; init; }
+
+    public static PointwiseLikelihood ScorablePointwise(Model model)
+    {
+        PointwiseLikelihood pointwise = model.Pointwise
+            ?? throw new ModelException("Cross-validation needs the model's pointwise log-likelihood, and this model has none.");
+        RequireScorable(pointwise);
+        return pointwise;
+    }
 
     public static void RequireScorable(PointwiseLikelihood pointwise)
     {

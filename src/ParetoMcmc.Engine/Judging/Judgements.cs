@@ -12,16 +12,26 @@ public static class Judgements
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
     public static LeaveOneOut LeaveOneOut(this Fit fit, Func<int, Model?>? withoutRow = null, CancellationToken cancellation = default) =>
-        new CrossValidation(fit, cancellation).Run(withoutRow);
+        fit.CrossValidate(new CrossValidationOptions { WithoutRow = withoutRow }, cancellation);
+
+    /// <summary>As <see cref="LeaveOneOut"/>, with names for the rows and a report of progress.</summary>
+    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
+    public static LeaveOneOut CrossValidate(this Fit fit, CrossValidationOptions options, CancellationToken cancellation = default) =>
+        new CrossValidation(fit, cancellation) { Describe = options.Describe, Progress = options.Progress }.Run(options.WithoutRow);
+
+    /// <summary>Refuses, before any time is spent on sampling, a model that cross-validation would refuse.</summary>
+    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
+    public static void RequireCrossValidation(this Model model) => CrossValidation.ScorablePointwise(model);
 
     /// <summary>
     /// The log marginal likelihood by bridge sampling. The log prior and log-likelihood must keep their constants.
-    /// The prior is sampled first, and refused if that shows it to be improper or to have a mass above 1.
+    /// Unless the model declares <see cref="Model.PriorIsNormalised"/>, the prior is sampled first, and refused if that
+    /// shows it to be improper or to have a mass above 1.
     /// </summary>
     /// <exception cref="ModelException">The prior is improper or unnormalised, or there are too few draws.</exception>
     public static Evidence LogEvidence(this Fit fit, CancellationToken cancellation = default)
     {
-        List<string> warnings = PriorMass.Check(fit, cancellation);
+        List<string> warnings = fit.Model.PriorIsNormalised ? [] : PriorMass.Check(fit, cancellation);
         Evidence evidence = BridgeSampling.Estimate(fit, cancellation);
         return evidence with { Warnings = [.. warnings, .. evidence.Warnings] };
     }
@@ -32,16 +42,21 @@ public static class Judgements
     /// The part of the log prior to vary, such as the top level of a hierarchy. By default it is all of it, as a
     /// density for the logs of positive parameters, so that 1/x counts as saying nothing.
     /// </param>
-    public static PriorSensitivity PriorSensitivity(this Fit fit, Func<State, double>? logPrior = null)
+    public static PriorSensitivity PriorSensitivity(this Fit fit, Func<State, double>? logPrior = null) =>
+        fit.PowerScale(new PowerScalingOptions { LogPrior = logPrior is null ? null : (state, _) => logPrior(state) });
+
+    /// <summary>As <see cref="PriorSensitivity"/>, for chosen columns and for priors that set limits.</summary>
+    public static PriorSensitivity PowerScale(this Fit fit, PowerScalingOptions options)
     {
-        var scaling = new PowerScaling(fit);
-        return scaling.Judge(fit.Model.ParameterNames(), scaling.Evaluate(logPrior ?? LogPriorOfLogs));
+        var scaling = new PowerScaling(fit) { IsPriorLimit = options.IsPriorLimit ?? ((_, _) => false) };
+        double[] logPrior = scaling.Evaluate(options.LogPrior ?? ((state, _) => LogPriorOfLogs(state)));
+        return scaling.Judge(options.Names ?? fit.Model.ParameterNames(), logPrior);
     }
 
     private static double LogPriorOfLogs(State state)
     {
         double sum = state.Evaluate(state.Model.LogPrior);
-        foreach (Variable variable in state.Model.Variables)
+        foreach (Variable variable in state.Model.Declared)
         {
             for (int i = 0; i < variable.Size && variable.Constraint is { Kind: ConstraintKind.Bounded, Minimum: >= 0 }; i++)
             {

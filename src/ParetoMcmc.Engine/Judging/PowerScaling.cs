@@ -29,14 +29,16 @@ internal sealed class PowerScaling(Fit fit)
     private ChainLayout Layout => new(Kept.Chains, Kept.DrawsPerChain);
 
     /// <summary>A function of the parameters at each draw that is kept.</summary>
-    public double[] Evaluate(Func<State, double> function)
+    public double[] Evaluate(Func<State, double> function) => Evaluate((state, _) => function(state));
+
+    public double[] Evaluate(Func<State, int, double> function)
     {
         var state = new State(fit.Model);
         double[] values = new double[Kept.Count];
         for (int draw = 0; draw < values.Length; draw++)
         {
             fit.Load(Kept[draw], state);
-            values[draw] = function(state);
+            values[draw] = function(state, Kept[draw]);
         }
 
         return values;

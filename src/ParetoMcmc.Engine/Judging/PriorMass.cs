@@ -17,7 +17,7 @@ internal static class PriorMass
             throw new ModelException(Need + "and this model has no log prior.");
         }
 
-        Fit prior = Sampler.Run(PriorAlone(fit), new SamplerOptions { Kernel = Kernel.Slice, Seed = fit.Options.Seed, Threads = fit.Options.Threads }, cancellation);
+        Fit prior = Sampler.Run(PriorAlone(fit), new SamplerOptions { Kernel = Kernel.Slice, Seed = fit.Options.Seed, Threads = fit.Options.Threads, MaxRuns = 1 }, cancellation);
         List<string> adrift = [.. prior.Summarize().Quantities.Where(quantity => quantity.Rhat > 1.1).Select(quantity => quantity.Name)];
         if (adrift.Count > 0 || prior.Warnings.Count > 0)
         {
@@ -37,7 +37,7 @@ internal static class PriorMass
         var state = new State(fit.Model);
         fit.Load(fit.Count - 1, state);
         var prior = new Model { LogPrior = fit.Model.LogPrior };
-        foreach (Variable variable in fit.Model.Variables)
+        foreach (Variable variable in fit.Model.Declared)
         {
             double[]? start = variable.IsFixed ? null : state.Of(variable).ToArray();
             _ = variable is VectorParameter

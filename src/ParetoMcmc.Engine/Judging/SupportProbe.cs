@@ -23,7 +23,7 @@ internal static class SupportProbe
         // How many units are impossible at a distance along the ray, and the last such row.
         (long Units, int Row) Impossible(double distance)
         {
-            foreach (Variable variable in fit.Model.Variables)
+            foreach (Variable variable in fit.Model.Declared)
             {
                 for (int slot = variable.Slot; slot < variable.Slot + variable.Size; slot++)
                 {

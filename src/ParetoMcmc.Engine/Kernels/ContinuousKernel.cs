@@ -9,7 +9,7 @@ internal abstract class ContinuousKernel : BlockKernel
     /// <param name="density">The block's density.</param>
     /// <param name="geometry">The first guess at the posterior's spread.</param>
     /// <param name="alone">Whether no other kernel changes the state, so that the last density value still holds.</param>
-    protected ContinuousKernel(BlockDensity density, Geometry geometry, bool alone)
+    protected ContinuousKernel(UnconstrainedDensity density, Geometry geometry, bool alone)
     {
         Density = density;
         Geometry = geometry;
@@ -17,7 +17,7 @@ internal abstract class ContinuousKernel : BlockKernel
         this.alone = alone;
     }
 
-    protected BlockDensity Density { get; }
+    protected UnconstrainedDensity Density { get; }
 
     protected Geometry Geometry { get; }
 

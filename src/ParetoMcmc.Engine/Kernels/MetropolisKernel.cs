@@ -13,7 +13,7 @@ internal sealed class MetropolisKernel : ContinuousKernel
     private double acceptance;
     private int stepsOnThisGeometry;
 
-    public MetropolisKernel(BlockDensity density, Geometry geometry, bool alone)
+    public MetropolisKernel(UnconstrainedDensity density, Geometry geometry, bool alone)
         : base(density, geometry, alone)
     {
         candidate = new double[Position.Length];

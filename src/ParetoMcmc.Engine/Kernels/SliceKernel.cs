@@ -25,7 +25,7 @@ internal sealed class SliceKernel : ContinuousKernel
     private int sweepsOnTheseAxes;
     private double[]? centre;
 
-    public SliceKernel(BlockDensity density, Geometry geometry, bool alone)
+    public SliceKernel(UnconstrainedDensity density, Geometry geometry, bool alone)
         : base(density, geometry, alone)
     {
         candidate = new double[Position.Length];

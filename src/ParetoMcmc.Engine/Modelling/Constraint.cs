@@ -37,9 +37,11 @@ public sealed class Constraint
 
     internal ConstraintKind Kind { get; }
 
-    internal double Minimum { get; }
+    /// <summary>The constant lower bound of each element; -infinity where there is none, or where it is computed.</summary>
+    public double Minimum { get; }
 
-    internal double Maximum { get; }
+    /// <summary>The constant upper bound of each element; infinity where there is none, or where it is computed.</summary>
+    public double Maximum { get; }
 
     internal Func<Point, Real>? LowerBound { get; private init; }
 

@@ -10,6 +10,7 @@ public sealed class Model
 {
     private readonly Dictionary<string, Tails> tails = new(StringComparer.Ordinal);
     private readonly HashSet<string> names = new(StringComparer.Ordinal);
+    private readonly List<DerivedQuantity> derived = [];
 
     /// <summary>The log prior density, up to a constant; flat when null. The marginal likelihood needs it normalised.</summary>
     public Func<Point, Real>? LogPrior { get; set => field = One(value); }
@@ -23,23 +24,36 @@ public sealed class Model
     /// <summary>Declares that the density jumps, so that <see cref="Kernel.Auto"/> keeps away from NUTS without having to find out.</summary>
     public bool HasSteps { get; set; }
 
-    internal List<Variable> Variables { get; } = [];
+    /// <summary>
+    /// Declares that the prior is proper and keeps its constants, so that the evidence need not sample it to find out.
+    /// </summary>
+    public bool PriorIsNormalised { get; set; }
+
+    /// <summary>The acceptance rate at which a gradient kernel aims in its first run, unless the options name one.</summary>
+    public double TargetAcceptance
+    {
+        get;
+        set => field = value is > 0 and < 1 ? value : throw new ModelException("The target acceptance must lie between 0 and 1.");
+    } = 0.8;
+
+    /// <summary>The parameters, in the order of their declaration.</summary>
+    public IReadOnlyList<Variable> Variables => Declared;
+
+    /// <summary>The derived quantities, in the order of their declaration.</summary>
+    public IReadOnlyList<DerivedQuantity> Derived => derived;
+
+    internal List<Variable> Declared { get; } = [];
 
     internal List<Conditional> Conditionals { get; } = [];
 
-    /// <summary>Conditionals that are right but slower than slicing, so that only <see cref="Kernel.Gibbs"/> uses them.</summary>
     internal List<Conditional> SlowConditionals { get; } = [];
 
-    internal List<DerivedQuantity> Derived { get; } = [];
-
-    /// <summary>Moves that <see cref="Kernel.Auto"/> adds to each sweep, such as a jump between modes.</summary>
     internal List<Block> ExtraMoves { get; } = [];
 
-    /// <summary>Checks of a finished run that need the model's own knowledge, such as of a mode that no chain found. Each gives a warning or null.</summary>
     internal List<Func<Fit, string?>> Audits { get; } = [];
 
-    /// <summary>The acceptance rate at which NUTS aims unless the options name one.</summary>
-    internal double TargetAcceptance { get; set; } = 0.8;
+    /// <summary>Rises with each declaration of tails, after which an earlier summary no longer holds.</summary>
+    internal int TailsVersion { get; private set; }
 
     /// <summary>How many numbers a state holds.</summary>
     internal int Slots { get; private set; }
@@ -74,6 +88,24 @@ public sealed class Model
     /// <summary>Declares a Gibbs step: <paramref name="draw"/> sets the parameters to a draw from their joint full conditional.</summary>
     public void Conditional(Action<State, RandomStream> draw, params Variable[] parameters) => Conditionals.Add(new(draw, Own(parameters)));
 
+    /// <summary>Declares a Gibbs step that is right but slower than slicing, so that only <see cref="Kernel.Gibbs"/> uses it.</summary>
+    public void SlowConditional(Action<State, RandomStream> draw, params Variable[] parameters) => SlowConditionals.Add(new(draw, Own(parameters)));
+
+    /// <summary>
+    /// Declares a move, such as a jump between modes, that <see cref="Kernel.Auto"/> and <see cref="Kernel.Gibbs"/> make at the end of each sweep.
+    /// </summary>
+    public void ExtraMove(Block move)
+    {
+        Own(move.Variables);
+        ExtraMoves.Add(move);
+    }
+
+    /// <summary>
+    /// Declares a check of each finished run that needs the model's own knowledge, such as of a mode that no chain found.
+    /// It gives a reason to distrust the run, or null.
+    /// </summary>
+    public void Audit(Func<Fit, string?> audit) => Audits.Add(audit);
+
     /// <summary>Declares a quantity that is computed from each draw. It may be random, as a prediction is, and infinite.</summary>
     /// <param name="name">Its name in draws and summaries.</param>
     /// <param name="compute">Its value for one draw of the parameters.</param>
@@ -81,7 +113,7 @@ public sealed class Model
     public void Derive(string name, Func<State, RandomStream, double> compute, Tails? tails = null)
     {
         Claim(name);
-        Derived.Add(new(name, compute));
+        derived.Add(new(name, compute));
         if (tails is not null)
         {
             DeclareTails(name, tails);
@@ -89,9 +121,21 @@ public sealed class Model
     }
 
     /// <summary>Declares what is known beforehand of the posterior moments of a parameter or quantity.</summary>
-    public void DeclareTails(string name, Tails tails) => this.tails[name] = tails;
+    public void DeclareTails(string name, Tails tails)
+    {
+        this.tails[name] = tails;
+        TailsVersion++;
+    }
 
-    internal Tails TailsOf(string name) => tails.GetValueOrDefault(name) ?? Tails.Unknown;
+    /// <summary>What was declared of the posterior moments of a parameter or quantity.</summary>
+    public Tails TailsOf(string name) => tails.GetValueOrDefault(name) ?? Tails.Unknown;
+
+    /// <summary>The names that the draws will have: the parameters that are neither fixed nor hidden, then the derived quantities.</summary>
+    public IReadOnlyList<string> ColumnNames() => [.. ParameterNames(), .. derived.ConvertAll(quantity => quantity.Name)];
+
+    internal IEnumerable<string> ParameterNames(bool continuousOnly = false) =>
+        Declared.Where(variable => !variable.IsFixed && !variable.Hidden && (variable.IsContinuous || !continuousOnly))
+            .SelectMany(variable => Enumerable.Range(0, variable.Size).Select(variable.ElementName));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Real LogPosterior(Point point)
@@ -100,11 +144,17 @@ public sealed class Model
         return LogLikelihood is null || double.IsNegativeInfinity(prior.Value) ? prior : prior + LogLikelihood(point);
     }
 
-    internal Variable[] Own(Variable[] parameters) =>
-        parameters.Length == 0 ? throw new ModelException("A Gibbs step or a block must name the parameters that it changes.")
-        : Array.Find(parameters, parameter => !Variables.Contains(parameter)) is { } stranger
+    internal Variable[] Own(Variable[] parameters)
+    {
+        if (parameters.Length == 0)
+        {
+            throw new ModelException("A Gibbs step or a block must name the parameters that it changes.");
+        }
+
+        return Array.Find(parameters, parameter => !Declared.Contains(parameter)) is { } stranger
             ? throw new ModelException($"'{stranger.Name}' was declared by another model.")
             : parameters;
+    }
 
     // Combining delegates compiles, and would keep only the last one's result.
     private static Func<Point, Real>? One(Func<Point, Real>? density) =>
@@ -114,7 +164,7 @@ public sealed class Model
         where T : Variable
     {
         Claim(variable.Name);
-        Variables.Add(variable);
+        Declared.Add(variable);
         Slots += variable.Size;
         return variable;
     }
@@ -130,4 +180,7 @@ public sealed class Model
 
 internal sealed record Conditional(Action<State, RandomStream> Draw, Variable[] Variables);
 
-internal sealed record DerivedQuantity(string Name, Func<State, RandomStream, double> Compute);
+/// <summary>A quantity that is computed from each draw.</summary>
+/// <param name="Name">Its name in draws and summaries.</param>
+/// <param name="Compute">Its value for one draw of the parameters.</param>
+public sealed record DerivedQuantity(string Name, Func<State, RandomStream, double> Compute);

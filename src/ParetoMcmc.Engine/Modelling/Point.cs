@@ -5,17 +5,18 @@ namespace ParetoMcmc.Engine;
 /// <summary>The parameter values at which a density is evaluated.</summary>
 public sealed class Point
 {
+    /// <summary>The logs that the transforms gave on their way; NaN where they gave none.</summary>
+    private readonly double[] knownLogs;
+    private bool knowsLogs = true;
+
     internal Point(double[] values)
     {
         Values = values;
-        KnownLogs = new double[values.Length];
+        knownLogs = new double[values.Length];
         ForgetLogs();
     }
 
     internal double[] Values { get; }
-
-    /// <summary>The logs that the transforms gave on their way; NaN where they gave none.</summary>
-    internal double[] KnownLogs { get; }
 
     /// <summary>All ones while a gradient is recorded, and zero otherwise.</summary>
     internal int NodeMask { get; set; }
@@ -38,7 +39,7 @@ public sealed class Point
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Real Log(Parameter parameter)
     {
-        double log = KnownLogs[parameter.Slot];
+        double log = knownLogs[parameter.Slot];
         if (double.IsNaN(log))
         {
             log = Math.Log(Values[parameter.Slot]);
@@ -48,11 +49,22 @@ public sealed class Point
         return new(log, node == 0 ? 0 : Tape.Record(node, 1 / Values[parameter.Slot], 0, 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void NoteLog(int slot, double log)
+    {
+        knownLogs[slot] = log;
+        knowsLogs = true;
+    }
+
+    internal void ForgetLog(int slot) => knownLogs[slot] = double.NaN;
+
     internal void ForgetLogs()
     {
-        for (int i = 0; i < KnownLogs.Length; i++)
+        for (int i = 0; knowsLogs && i < knownLogs.Length; i++)
         {
-            KnownLogs[i] = double.NaN;
+            knownLogs[i] = double.NaN;
         }
+
+        knowsLogs = false;
     }
 }

@@ -9,12 +9,13 @@ public sealed class State
 
     private readonly Point point;
 
-    internal State(Model model)
+    /// <summary>A state in which fixed parameters have their values, and the others are NaN. It serves one thread at a time.</summary>
+    public State(Model model)
     {
         Model = model;
         Values = new double[model.Slots];
         point = new Point(Values);
-        foreach (Variable variable in model.Variables)
+        foreach (Variable variable in model.Declared)
         {
             for (int i = 0; i < variable.Size; i++)
             {
@@ -23,12 +24,13 @@ public sealed class State
         }
     }
 
-    internal Model Model { get; }
+    /// <summary>The model whose parameters it holds.</summary>
+    public Model Model { get; }
 
     internal double[] Values { get; }
 
     /// <summary>The same values as a density reads them.</summary>
-    internal Point Point
+    public Point Point
     {
         get
         {
@@ -43,7 +45,11 @@ public sealed class State
     public double this[Parameter parameter]
     {
         get => Values[parameter.Slot];
-        set => Values[parameter.Slot] = value;
+        set
+        {
+            Values[parameter.Slot] = value;
+            point.ForgetLog(parameter.Slot);
+        }
     }
 
     /// <summary>The elements of a vector parameter.</summary>
@@ -52,29 +58,43 @@ public sealed class State
     /// <summary>Lists the values by name.</summary>
     public override string ToString()
     {
-        List<string> parts = [.. Model.Variables.SelectMany(variable => Enumerable.Range(0, variable.Size)
+        List<string> parts = [.. Model.Declared.SelectMany(variable => Enumerable.Range(0, variable.Size)
             .Select(i => string.Create(CultureInfo.InvariantCulture, $"{variable.ElementName(i)} = {Values[variable.Slot + i]:R}")))];
-        return string.Join(", ", parts.Take(MostValuesDescribed)) + (parts.Count > MostValuesDescribed ? $" and {parts.Count - MostValuesDescribed} more" : "");
+        return string.Join(", ", parts.Take(MostValuesDescribed))
+            + (parts.Count > MostValuesDescribed ? $" and {parts.Count - MostValuesDescribed} more" : "");
     }
 
-    internal Span<double> Of(Variable variable) => Values.AsSpan(variable.Slot, variable.Size);
+    /// <summary>The elements of any parameter.</summary>
+    public Span<double> Of(Variable variable)
+    {
+        point.ForgetLog(variable.Slot);
+        return Values.AsSpan(variable.Slot, variable.Size);
+    }
+
+    /// <summary>Gives another state of the same model these values.</summary>
+    public void CopyTo(State other)
+    {
+        other.Require(Model);
+        Values.CopyTo(other.Values, 0);
+        other.ForgetLogs();
+    }
 
     /// <summary>The value of a density, such as <see cref="Model.LogPrior"/>, here; 0 for none.</summary>
-    internal double Evaluate(Func<Point, Real>? density)
+    public double Evaluate(Func<Point, Real>? density)
     {
         using Tape.Scope scope = Tape.Begin(0);
         return density is null ? 0 : density(Point).Value;
     }
 
     /// <summary>Whether a variable's values obey its constraint.</summary>
-    internal bool Obeys(Variable variable) =>
+    public bool Obeys(Variable variable) =>
         variable.IsFixed || variable.Constraint.Allows(Of(variable), variable.Constraint.Kind == ConstraintKind.Dependent ? Point : point);
 
-    /// <summary>The log posterior on the parameters' own scale, with no Jacobian.</summary>
-    internal double LogPosterior()
+    /// <summary>The log posterior on the parameters' own scale, with no Jacobian; -infinity outside the constraints.</summary>
+    public double LogPosterior()
     {
         using Tape.Scope scope = Tape.Begin(0);
-        foreach (Variable variable in Model.Variables)
+        foreach (Variable variable in Model.Declared)
         {
             if (!Obeys(variable))
             {
@@ -85,12 +105,23 @@ public sealed class State
         return Model.LogPosterior(Point).Value;
     }
 
+    internal void ForgetLogs() => point.ForgetLogs();
+
+    internal void Require(Model model)
+    {
+        if (model != Model)
+        {
+            throw new ArgumentException("The state belongs to another model.");
+        }
+    }
+
     /// <summary>The error for a log posterior that is NaN or +∞ here.</summary>
     internal ModelException Undefined(double logPosterior)
     {
         string part = Evaluate(Model.LogPrior) < double.PositiveInfinity ? "log-likelihood" : "log prior";
         string value = double.IsNaN(logPosterior) ? "NaN" : "+infinity";
-        return new ModelException($"The {part} is {value} at {this}. Constrain the parameters, or return -infinity where a value is impossible.");
+        return new ModelException(
+            $"The {part} is {value} at {this}. Constrain the parameters, or return -infinity where a value is impossible.");
     }
 
     /// <summary>The error for an exception that the model's code threw here.</summary>

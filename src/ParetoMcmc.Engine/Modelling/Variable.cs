@@ -19,30 +19,36 @@ public abstract class Variable
     /// <summary>Where its values begin in a state.</summary>
     internal int Slot { get; }
 
-    internal int Size { get; }
+    /// <summary>The number of elements: 1 for a scalar.</summary>
+    public int Size { get; }
 
     internal int Node { get; }
 
-    internal Constraint Constraint { get; }
+    /// <summary>The values that it can take.</summary>
+    public Constraint Constraint { get; }
 
     internal double[]? Start { get; }
 
     /// <summary>Sampled, but left out of the draws: a working form of something that the model reports as derived.</summary>
-    internal bool Hidden { get; set; }
+    public bool Hidden { get; set; }
 
-    internal bool IsFixed => Constraint.Kind == ConstraintKind.Fixed;
+    /// <summary>Whether it is held at one value.</summary>
+    public bool IsFixed => Constraint.Kind == ConstraintKind.Fixed;
 
-    internal bool IsInteger => Constraint.Kind == ConstraintKind.Integer;
+    /// <summary>Whether it takes whole numbers.</summary>
+    public bool IsInteger => Constraint.Kind == ConstraintKind.Integer;
 
-    internal bool IsContinuous => !IsFixed && !IsInteger;
+    /// <summary>Whether it is neither fixed nor a whole number.</summary>
+    public bool IsContinuous => !IsFixed && !IsInteger;
 
     /// <summary>How many unconstrained coordinates it has.</summary>
-    internal int Dimension => !IsContinuous ? 0 : Constraint.Kind == ConstraintKind.Simplex ? Size - 1 : Size;
+    public int Dimension => !IsContinuous ? 0 : Constraint.Kind == ConstraintKind.Simplex ? Size - 1 : Size;
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal abstract string ElementName(int index);
+    /// <summary>The name of an element, counted from 0, in draws and summaries.</summary>
+    public virtual string ElementName(int index) => Name;
 }
 
 /// <summary>A scalar parameter.</summary>
@@ -52,8 +58,6 @@ public sealed class Parameter : Variable
         : base(name, slot, 1, constraint, start is { } value ? [value] : null)
     {
     }
-
-    internal override string ElementName(int index) => Name;
 }
 
 /// <summary>A vector parameter. Code counts its elements from 0; their names count from 1.</summary>
@@ -68,7 +72,9 @@ public sealed class VectorParameter : Variable
     public int Length => Size;
 
     /// <summary>Names for the elements in place of their numbers.</summary>
-    internal IReadOnlyList<string>? Labels { get; set; }
+    public IReadOnlyList<string>? Labels { get; set; }
 
-    internal override string ElementName(int index) => Labels is null ? FormattableString.Invariant($"{Name}[{index + 1}]") : $"{Name}[{Labels[index]}]";
+    /// <inheritdoc/>
+    public override string ElementName(int index) =>
+        Labels is null ? FormattableString.Invariant($"{Name}[{index + 1}]") : $"{Name}[{Labels[index]}]";
 }

@@ -48,7 +48,7 @@ public sealed partial class RandomStream
     }
 
     /// <summary>The log of a gamma variate of rate 1, which for a small shape would itself underflow.</summary>
-    internal double LogGamma(double shape) =>
+    public double LogGamma(double shape) =>
         shape is > 0 and < 1 ? Math.Log(GammaOfShapeAtLeastOne(shape + 1)) - (Exponential() / shape) : Math.Log(Gamma(shape));
 
     private static void RefuseGamma(double shape, double rate) =>

@@ -39,6 +39,9 @@ public sealed partial class RandomStream
         return (long)Math.BigMul(NextBits(), (ulong)count, out _);
     }
 
+    /// <summary>A seed for another stream or run.</summary>
+    public long NextSeed() => (long)NextBits();
+
     /// <summary>True with the given probability.</summary>
     public bool Bernoulli(double probability) => Uniform() < probability;
 

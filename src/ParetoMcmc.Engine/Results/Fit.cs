@@ -5,6 +5,8 @@ public sealed class Fit
 {
     /// <summary>The draws of each slot of the state, hidden ones included; null for a fixed one.</summary>
     private readonly double[]?[] slots;
+    private readonly List<string> warnings = [];
+    private Latest? latest;
 
     internal Fit(Model model, SamplerOptions options, double[]?[] slots, Draws draws)
     {
@@ -17,7 +19,7 @@ public sealed class Fit
     /// <summary>The model that was sampled.</summary>
     public Model Model { get; }
 
-    /// <summary>The options of the run.</summary>
+    /// <summary>The options of the run that gave the draws, with whatever a retry changed.</summary>
     public SamplerOptions Options { get; }
 
     /// <summary>The draws of the parameters that are not fixed, then of the derived quantities.</summary>
@@ -27,19 +29,34 @@ public sealed class Fit
     public IReadOnlyList<string> Kernels { get; internal init; } = [];
 
     /// <summary>Reasons that the kernels found to distrust the draws. A summary adds those that the draws themselves show.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>What was changed for each further run, such as "with smaller steps" or "for longer".</summary>
+    public IReadOnlyList<string> Retries { get; internal set; } = [];
 
     /// <summary>A report for each block that NUTS sampled.</summary>
     public IReadOnlyList<NutsReport> Nuts { get; internal init; } = [];
 
-    /// <summary>The wall time of initialisation, warm-up and sampling.</summary>
-    public double SamplingSeconds { get; internal init; }
+    /// <summary>The wall time of initialisation, warm-up and sampling, retries included.</summary>
+    public double SamplingSeconds { get; internal set; }
 
     /// <summary>The number of draws in all chains.</summary>
-    internal int Count => Draws.Chains * Draws.DrawsPerChain;
+    public int Count => Draws.Chains * Draws.DrawsPerChain;
 
     /// <summary>Summarises the run, with what its model knows of infinite moments and what its kernels found amiss.</summary>
-    public Summary Summarize(SummaryOptions? options = null) => Summaries.Summarize(Draws, options, Model.TailsOf, Model, Warnings);
+    public Summary Summarize(SummaryOptions? options = null)
+    {
+        options ??= new SummaryOptions();
+        Latest? known = latest;
+        if (known?.Summary.Options == options && known.TailsVersion == Model.TailsVersion && known.Warnings == warnings.Count)
+        {
+            return known.Summary;
+        }
+
+        Summary summary = Summaries.Summarize(Draws, options, Model.TailsOf, Model, Warnings, known?.Summary);
+        latest = new(summary, Model.TailsVersion, warnings.Count);
+        return summary;
+    }
 
     /// <summary>A function of the parameters at each draw, chain after chain.</summary>
     public double[] Evaluate(Func<State, double> function)
@@ -48,7 +65,7 @@ public sealed class Fit
         double[] values = new double[Count];
         for (int draw = 0; draw < values.Length; draw++)
         {
-            Load(draw, state);
+            DrawStore.Load(slots, draw, state);
             values[draw] = function(state);
         }
 
@@ -60,5 +77,22 @@ public sealed class Fit
     internal double[] LogLikelihood() => Evaluate(state => state.Evaluate(Model.LogLikelihood));
 
     /// <summary>Sets a state to one draw, counted across chains.</summary>
-    internal void Load(int draw, State state) => DrawStore.Load(slots, draw, state);
+    public void Load(int draw, State state)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)draw, (uint)Count, nameof(draw));
+        state.Require(Model);
+        DrawStore.Load(slots, draw, state);
+        state.ForgetLogs();
+    }
+
+    internal void Warn(string? warning)
+    {
+        if (warning is not null)
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    /// <summary>The last summary, which is often the one that the retry rule made, and what it rested on.</summary>
+    private sealed record Latest(Summary Summary, int TailsVersion, int Warnings);
 }

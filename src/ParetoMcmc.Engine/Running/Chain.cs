@@ -17,7 +17,7 @@ internal sealed class Chain
     /// <summary>Whether an exception came from the model's own code, and so should be reported with the parameter values.</summary>
     public static bool IsModelFault(Exception exception) => exception is not (ModelException or OperationCanceledException or OutOfMemoryException);
 
-    public void WarmUp(int iterations, Pacer pacer)
+    public void WarmUp(int iterations, IterationCounter counter)
     {
         var schedule = new WarmupSchedule(iterations);
         for (int iteration = 0; iteration < iterations; iteration++)
@@ -29,7 +29,7 @@ internal sealed class Chain
                 kernel.Adapt(phase);
             }
 
-            pacer.Tick();
+            counter.Tick();
         }
 
         foreach (BlockKernel kernel in kernels)

@@ -10,21 +10,23 @@ internal sealed class DrawStore
 
     private readonly Model model;
     private readonly SamplerOptions options;
+    private readonly List<DerivedQuantity> quantities;
     private readonly double[][] derived;
 
     public DrawStore(Model model, SamplerOptions options, List<PlannedStep> plan)
     {
         this.model = model;
         this.options = options;
+        quantities = [.. model.Derived, .. options.ExtraQuantities];
         int nutsBlocks = plan.FindAll(step => step.Kernel == Kernel.Nuts).Count;
-        long count = (long)options.Chains * options.Draws, columns = model.Slots + model.Derived.Count + (NutsTrace.Columns * nutsBlocks);
+        long count = (long)options.Chains * options.Draws, columns = model.Slots + quantities.Count + (NutsTrace.Columns * nutsBlocks);
         if ((double)count * columns > MostValues)
         {
             throw new ModelException(Invariant($"{count:N0} draws of {columns:N0} values each are more than the {MostValues:N0} numbers that one run may keep. Ask for fewer draws."));
         }
 
         Slots = new double[]?[model.Slots];
-        foreach (Variable variable in model.Variables)
+        foreach (Variable variable in model.Declared)
         {
             for (int i = 0; i < variable.Size && !variable.IsFixed; i++)
             {
@@ -32,9 +34,11 @@ internal sealed class DrawStore
             }
         }
 
-        derived = [.. model.Derived.ConvertAll(_ => new double[count])];
+        derived = [.. quantities.ConvertAll(_ => new double[count])];
         Traces = [.. plan.ConvertAll(step => step.Kernel == Kernel.Nuts ? new NutsTrace(options.Chains, options.Draws) : null)];
     }
+
+    public bool HasDerived => derived.Length > 0;
 
     public double[]?[] Slots { get; }
 
@@ -69,7 +73,7 @@ internal sealed class DrawStore
         {
             for (int index = 0; index < derived.Length; index++)
             {
-                DerivedQuantity quantity = model.Derived[index];
+                DerivedQuantity quantity = quantities[index];
                 var random = new RandomStream(options.Seed, Streams.Derived, chain, index);
                 for (int draw = chain * options.Draws; draw < (chain + 1) * options.Draws; draw++)
                 {
@@ -92,7 +96,7 @@ internal sealed class DrawStore
     {
         List<string> names = [];
         List<double[]> columns = [];
-        foreach (Variable variable in model.Variables)
+        foreach (Variable variable in model.Declared)
         {
             for (int i = 0; i < variable.Size && !variable.IsFixed && !variable.Hidden; i++)
             {
@@ -101,7 +105,7 @@ internal sealed class DrawStore
             }
         }
 
-        names.AddRange(model.Derived.ConvertAll(quantity => quantity.Name));
+        names.AddRange(quantities.ConvertAll(quantity => quantity.Name));
         columns.AddRange(derived);
         return new Draws(options.Chains, names, columns);
     }
@@ -110,7 +114,7 @@ internal sealed class DrawStore
     public List<string> RangeWarnings()
     {
         List<string> warnings = [];
-        foreach (Variable variable in model.Variables)
+        foreach (Variable variable in model.Declared)
         {
             for (int i = 0; i < variable.Size && variable.IsContinuous; i++)
             {

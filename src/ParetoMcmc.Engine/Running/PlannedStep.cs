@@ -23,7 +23,7 @@ internal sealed record PlannedStep(Kernel Kernel, Variable[] Variables, string? 
                 : new IntegerSliceKernel(state, Variables);
         }
 
-        var density = new BlockDensity(state, Variables);
+        var density = new UnconstrainedDensity(state, Variables);
         var geometry = new Geometry(start.ScalesOf(density.Variables));
         return Kernel switch
         {

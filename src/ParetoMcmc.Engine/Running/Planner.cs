@@ -10,7 +10,7 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
 
     public List<PlannedStep> Plan()
     {
-        List<Variable> rest = model.Variables.FindAll(variable => !variable.IsFixed);
+        List<Variable> rest = model.Declared.FindAll(variable => !variable.IsFixed);
         if (rest.Count == 0)
         {
             throw new ModelException("The model has no parameter to sample: it declares none, or all are fixed.");
@@ -107,7 +107,7 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
         try
         {
             var start = new StartingPoint(state, random, cancellation);
-            var density = new BlockDensity(state, variables);
+            var density = new UnconstrainedDensity(state, variables);
             return new SmoothnessProbe(density, start.ScalesOf(density.Variables)).Run(random);
         }
         catch (Exception cause) when (Chain.IsModelFault(cause))

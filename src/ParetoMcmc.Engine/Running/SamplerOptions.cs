@@ -33,13 +33,26 @@ public enum Metric
 }
 
 /// <summary>How far a run has come, in iterations over all chains, warm-up included.</summary>
-/// <param name="Completed">Iterations done.</param>
-/// <param name="Total">Iterations in the whole run.</param>
-public readonly record struct SamplerProgress(long Completed, long Total);
+/// <param name="Completed">Iterations done. It never falls.</param>
+/// <param name="Total">Iterations in the whole run. A retry adds its own.</param>
+public readonly record struct SamplerProgress(long Completed, long Total)
+{
+    /// <summary>How the present attempt differs from the one before, such as "with smaller steps"; null in the first.</summary>
+    public string? Retry { get; internal init; }
+
+    /// <summary>The share of the present attempt that is done.</summary>
+    public double Share => (double)(Completed - Earlier) / (Total - Earlier);
+
+    internal long Earlier { get; init; }
+}
 
 /// <summary>How to sample. The same model, options and seed give the same draws at any number of threads.</summary>
 public sealed record SamplerOptions
 {
+    private readonly int? draws;
+    private readonly int? warmup;
+    private readonly int? thin;
+
     /// <summary>The kernel for the parameters that <see cref="Blocks"/> does not name.</summary>
     public Kernel Kernel { get; init; }
 
@@ -49,11 +62,29 @@ public sealed record SamplerOptions
     /// <summary>The number of chains.</summary>
     public int Chains { get; init; } = 4;
 
-    /// <summary>The draws kept from each chain.</summary>
-    public int Draws { get; init; } = 2500;
+    /// <summary>
+    /// The draws kept from each chain: 2,500 unless set. Setting it or <see cref="Thin"/> fixes the length of the run. Otherwise a
+    /// run that narrowly fails is made again for longer, and thinned to the same number of draws.
+    /// </summary>
+    public int Draws { get => draws ?? 2500; init => draws = value; }
 
-    /// <summary>The iterations of each chain that tune the kernels and are then dropped.</summary>
-    public int Warmup { get; init; } = 1000;
+    /// <summary>The iterations for each draw that is kept: 1 unless set.</summary>
+    public int Thin { get => thin ?? 1; init => thin = value; }
+
+    /// <summary>
+    /// The bulk effective sample size that every column must reach. Unless <see cref="Draws"/> is set, the first run is then
+    /// as short as could reach it, and later ones keep more draws. A fit that falls short carries a warning.
+    /// </summary>
+    public int? EffectiveDraws { get; init; }
+
+    /// <summary>How many times the chains may be run in all. 1 turns retries off.</summary>
+    public int MaxRuns { get; init; } = 4;
+
+    /// <summary>Quantities to compute from each draw of this run, after the model's own.</summary>
+    public IReadOnlyList<DerivedQuantity> ExtraQuantities { get; init; } = [];
+
+    /// <summary>The iterations of each chain that tune the kernels and are then dropped: 1,000 unless set.</summary>
+    public int Warmup { get => warmup ?? 1000; init => warmup = value; }
 
     /// <summary>The seed of every chain's random stream.</summary>
     public long Seed { get; init; } = 1;
@@ -64,7 +95,10 @@ public sealed record SamplerOptions
     /// <summary>The metric of NUTS.</summary>
     public Metric Metric { get; init; }
 
-    /// <summary>The acceptance rate at which NUTS aims; 0.8 when null. A higher one takes smaller steps and diverges less.</summary>
+    /// <summary>
+    /// The acceptance rate at which NUTS aims. A higher one takes smaller steps and diverges less. When null it is the model's,
+    /// and a run that diverges is made again with a higher one.
+    /// </summary>
     public double? TargetAcceptance { get; init; }
 
     /// <summary>How many times NUTS may double a trajectory.</summary>
@@ -73,10 +107,19 @@ public sealed record SamplerOptions
     /// <summary>Told of progress about a hundred times a chain, from the chains' threads but never from two at once.</summary>
     public IProgress<SamplerProgress>? Progress { get; init; }
 
+    internal bool FixesLength => draws is not null || thin is not null;
+
+    internal bool FixesWarmup => warmup is not null;
+
+    internal long IterationsPerChain => Warmup + ((long)Draws * Thin);
+
     internal void Validate()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Chains, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(Draws, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(Thin, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(MaxRuns, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(EffectiveDraws ?? 1, 1, nameof(EffectiveDraws));
         ArgumentOutOfRangeException.ThrowIfNegative(Warmup);
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxTreeDepth, 1);

@@ -11,7 +11,7 @@ internal enum Smoothness
 /// Finds out whether NUTS suits a density, along random lines through the state. The gradient must match finite
 /// differences, and its integral must match the change in the density; bisection tracks any gap down to a jump.
 /// </summary>
-internal sealed class SmoothnessProbe(BlockDensity density, double[] scales)
+internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] scales)
 {
     private const int Lines = 8;
     private const int Pieces = 6;

@@ -7,7 +7,7 @@ internal sealed class StartingPoint
     private const int Attempts = 3000;
 
     private readonly State state;
-    private readonly BlockDensity density;
+    private readonly UnconstrainedDensity density;
     private readonly double[] position;
     private readonly CancellationToken cancellation;
     private double[]? scales;
@@ -16,7 +16,7 @@ internal sealed class StartingPoint
     {
         this.state = state;
         this.cancellation = cancellation;
-        density = new BlockDensity(state);
+        density = new UnconstrainedDensity(state);
         position = new double[density.Dimension];
         double[] centre = Centre();
         for (int attempt = 0; attempt < Attempts; attempt++)
@@ -37,14 +37,14 @@ internal sealed class StartingPoint
     }
 
     /// <summary>The rough spread of some variables' coordinates. The first call also brings the state near the posterior's bulk.</summary>
-    public double[] ScalesOf(Variable[] variables)
+    public double[] ScalesOf(IReadOnlyList<Variable> variables)
     {
-        scales ??= new Climb(density, position, cancellation).Run();
+        scales ??= new CoordinateSearch(density, position, cancellation).Run();
         double[] chosen = new double[variables.Sum(variable => variable.Dimension)];
         int from = 0, to = 0;
         foreach (Variable variable in density.Variables)
         {
-            if (Array.IndexOf(variables, variable) >= 0)
+            if (variables.Contains(variable))
             {
                 Array.Copy(scales, from, chosen, to, variable.Dimension);
                 to += variable.Dimension;
@@ -61,7 +61,7 @@ internal sealed class StartingPoint
     {
         double[] centre = new double[density.Dimension];
         int offset = 0;
-        foreach (Variable variable in state.Model.Variables)
+        foreach (Variable variable in state.Model.Declared)
         {
             if (variable.IsInteger)
             {
@@ -95,7 +95,7 @@ internal sealed class StartingPoint
         double orders = attempt < NearAttempts ? 0 : Math.Pow(300, (double)(attempt - NearAttempts) / Attempts);
         double shared = random.Uniform(-orders, orders);
         int offset = 0;
-        foreach (Variable variable in state.Model.Variables)
+        foreach (Variable variable in state.Model.Declared)
         {
             if (variable.IsInteger)
             {

@@ -6,6 +6,9 @@ namespace ParetoMcmc.Engine;
 /// <summary>Writes draws in Stan's CSV format, which R's and Python's Bayesian tools read.</summary>
 public static class StanCsv
 {
+    /// <summary>The most numbers that the files of one run may hold, if they are to be read back.</summary>
+    public static long MostValues => DrawStore.MostValues;
+
     /// <summary>The version of what this library adds to Stan's format, all of it in comments.</summary>
     internal const int Format = 1;
 
@@ -59,14 +62,14 @@ public static class StanCsv
         string algorithm = fit.Nuts.Count == 0 ? "# algorithm = rwm\n"
             : Invariant($"# algorithm = hmc\n# engine = nuts\n# max_depth = {fit.Options.MaxTreeDepth}\n# metric = {(fit.Nuts[0].DenseMetricChains > 0 ? "dense_e" : "diag_e")}\n");
         writer.Write(Invariant($"# {FormatKey} = {Format}\n# model = pareto_mcmc\n# method = sample\n"));
-        writer.Write(Invariant($"# num_samples = {fit.Draws.DrawsPerChain}\n# num_warmup = {fit.Options.Warmup}\n# save_warmup = 0\n# thin = 1\n"));
+        writer.Write(Invariant($"# num_samples = {(long)fit.Draws.DrawsPerChain * fit.Options.Thin}\n# num_warmup = {fit.Options.Warmup}\n# save_warmup = 0\n# thin = {fit.Options.Thin}\n"));
         writer.Write(Invariant($"{algorithm}# id = {chain + 1}\n# seed = {fit.Options.Seed}\n"));
     }
 
     private static void WriteRows(Fit fit, int chain, double[][] columns, PointwiseLikelihood? pointwise, TextWriter writer, CancellationToken cancellation)
     {
         var state = new State(fit.Model);
-        var density = new BlockDensity(state);
+        var density = new UnconstrainedDensity(state);
         double[] position = new double[density.Dimension], rows = new double[pointwise?.Rows ?? 0];
         for (int draw = chain * fit.Draws.DrawsPerChain; draw < (chain + 1) * fit.Draws.DrawsPerChain; draw++)
         {

@@ -52,6 +52,13 @@ public sealed class StoredDraws
     public Summary Summarize(SummaryOptions? options = null) =>
         Summaries.Summarize(Draws, options, name => tails.GetValueOrDefault(name) ?? Tails.Unknown, null, warnings);
 
+    /// <summary>As <see cref="Read(IEnumerable{string}, CancellationToken)"/>, from any source of text.</summary>
+    /// <param name="names">The sources' names, for messages.</param>
+    /// <param name="open">Opens a source. Its reader is disposed of once it has been read.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public static StoredDraws ReadFrom(IEnumerable<string> names, Func<string, TextReader> open, CancellationToken cancellation = default) =>
+        Read(names, open, cancellation);
+
     internal static StoredDraws Read(IEnumerable<string> paths, Func<string, TextReader> open, CancellationToken cancellation = default)
     {
         List<DrawsTable> tables = [];

@@ -13,7 +13,7 @@ internal sealed class BoundedTransform(Variable variable, int offset) : Transfor
         {
             BoundedValue image = bounds.Map(position[Offset + i]);
             point.Values[Variable.Slot + i] = image.Value;
-            point.KnownLogs[Variable.Slot + i] = image.LogValue;
+            point.NoteLog(Variable.Slot + i, image.LogValue);
             slopes[i] = (image.Slope, image.LogSlopeDerivative);
             logJacobian += bounds.Surround(image.Value) ? image.LogSlope : double.NegativeInfinity;
         }

@@ -19,7 +19,7 @@ internal sealed class DependentTransform(Variable variable, int offset) : Transf
             Real coordinate = Coordinate(position, node, i);
             BoundedValue image = bounds.Map(coordinate.Value);
             Set(point, i, Real.WithDerivatives(image.Value, coordinate, image.Slope, lower, image.ByLower, upper, image.ByUpper));
-            point.KnownLogs[Variable.Slot + i] = image.LogValue;
+            point.NoteLog(Variable.Slot + i, image.LogValue);
             if (!bounds.Surround(image.Value))
             {
                 return double.NegativeInfinity;

@@ -25,27 +25,35 @@ public sealed class CalibrationCase
     internal OrderedDictionary<string, double> TestValues(RandomStream random)
     {
         State state = trueState();
-        OrderedDictionary<string, double> values = new(
-            Elements(Model).Where(element => !element.Variable.Hidden).Select(element => KeyValuePair.Create(element.Name, state.Values[element.Slot])));
+        OrderedDictionary<string, double> values = [];
+        foreach ((Variable variable, int index) in Elements(Model).Where(element => !element.Variable.Hidden))
+        {
+            values[variable.ElementName(index)] = state.Of(variable)[index];
+        }
+
         foreach (DerivedQuantity quantity in Model.Derived)
         {
             values[quantity.Name] = quantity.Compute(state, random);
         }
 
         // Data that the model calls impossible under the truth get the lowest rank, which shows the disagreement.
-        values.TryAdd(LogLikelihood, Model.Variables.TrueForAll(state.Obeys) ? state.Evaluate(Model.LogLikelihood) : double.NegativeInfinity);
+        values.TryAdd(LogLikelihood, Model.Variables.All(state.Obeys) ? state.Evaluate(Model.LogLikelihood) : double.NegativeInfinity);
         return values;
     }
 
-    private static IEnumerable<(Variable Variable, string Name, int Slot)> Elements(Model model) =>
-        model.Variables.Where(variable => !variable.IsFixed).SelectMany(variable => Enumerable.Range(0, variable.Size).Select(i => (variable, variable.ElementName(i), variable.Slot + i)));
+    private static IEnumerable<(Variable Variable, int Index)> Elements(Model model) =>
+        model.Variables.Where(variable => !variable.IsFixed)
+            .SelectMany(variable => Enumerable.Range(0, variable.Size).Select(index => (variable, index)));
 
     private static State StateOf(Model model, IReadOnlyDictionary<string, double> truth)
     {
         var state = new State(model);
-        foreach ((_, string name, int slot) in Elements(model))
+        foreach ((Variable variable, int index) in Elements(model))
         {
-            state.Values[slot] = truth.TryGetValue(name, out double value) ? value : throw new ModelException($"The case has no true value for '{name}'.");
+            string name = variable.ElementName(index);
+            state.Of(variable)[index] = truth.TryGetValue(name, out double value)
+                ? value
+                : throw new ModelException($"The case has no true value for '{name}'.");
         }
 
         return state;

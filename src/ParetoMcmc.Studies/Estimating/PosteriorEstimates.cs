@@ -7,21 +7,33 @@ internal static class PosteriorEstimates
 {
     public static Outcome Of(Model model, ReplicateSampling sampling, Request request, RandomStream random, CancellationToken cancellation)
     {
-        var options = new SummaryOptions { Level = request.Level, Linex = request.Losses.FirstOrDefault(loss => loss.Asymmetry is not null)?.Asymmetry };
-        (Fit fit, Summary summary, string? doubt) = sampling.Sample(model, run => run.Summarize(options), random, cancellation);
+        double? firstAsymmetry = request.Losses.FirstOrDefault(loss => loss.Asymmetry is not null)?.Asymmetry;
+        var options = new SummaryOptions { Level = request.Level, Linex = firstAsymmetry };
+        Fit fit = Sampler.Run(model, sampling.Options(random), cancellation);
+        Summary summary = fit.Summarize(options);
         Dictionary<double, Summary> otherLinex = [];
-        double[] values = request.Pack(AnswerFor, ReplicateSampling.SmallestEss(summary));
-        return doubt is null ? Outcome.Done(values) : new Outcome(Ending.Unconverged, values, doubt);
+        return Outcome.OfRun(request.Pack(AnswerFor, summary.SmallestEssBulk), summary);
 
-        Answer AnswerFor(string name)
+        Answer AnswerFor(string name) => new(summary[name].Lower, summary[name].Upper, loss => Estimate(name, loss));
+
+        double Estimate(string name, Loss loss)
         {
-            QuantitySummary found = summary[name];
-            return new(found.Lower, found.Upper, loss => loss.Asymmetry is { } constant ? Under(constant)[name].Linex : loss == Loss.Absolute ? found.Median : found.Mean);
+            if (loss.Asymmetry is { } constant)
+            {
+                return Under(constant)[name].Linex;
+            }
+
+            return loss == Loss.Absolute ? summary[name].Median : summary[name].Mean;
         }
 
-        Summary Under(double constant) =>
-            constant == options.Linex ? summary
-            : otherLinex.TryGetValue(constant, out Summary? known) ? known
-            : otherLinex[constant] = fit.Summarize(options with { Linex = constant });
+        Summary Under(double constant)
+        {
+            if (constant == options.Linex)
+            {
+                return summary;
+            }
+
+            return otherLinex.GetValueOrDefault(constant) ?? (otherLinex[constant] = fit.Summarize(options with { Linex = constant }));
+        }
     }
 }

@@ -1,3 +1,5 @@
+using ParetoMcmc.Engine;
+
 namespace ParetoMcmc.Studies;
 
 /// <summary>How one part of a replicate ended. The numbers are stored in saved runs.</summary>
@@ -14,6 +16,10 @@ internal sealed record Outcome(Ending Ending, double[] Values, string Cause = ""
     private const int LongestCause = 500;
 
     public static Outcome Done(double[] values) => new(Ending.Done, values);
+
+    /// <summary>Values from a sampler's run, with its first warning if it did not converge.</summary>
+    public static Outcome OfRun(double[] values, Summary summary) =>
+        summary.Converged ? Done(values) : new(Ending.Unconverged, values, summary.Warnings[0]);
 
     /// <summary>The outcome of some work, or its failure if it throws.</summary>
     public static Outcome Of(Func<Outcome> work)

@@ -112,9 +112,14 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     {
         // One chain that has learnt nothing of this long ridge has some tens of effective draws at the default length.
         const string Line = "fit data/turbine-cracks.csv --model burr --sampler metropolis --chains 1 --warmup 0 --json";
-        int Draws(string more) => Tool.Line($"{Line} {more}").Json.GetProperty("sampler").GetProperty("draws").GetInt32();
-        Assert.Equal(12_500, Draws(""));
-        Assert.Equal(2_500, Draws("--draws 2500"));
+        (int Draws, int Thin) Length(string more)
+        {
+            var sampler = Tool.Line($"{Line} {more}").Json.GetProperty("sampler");
+            return (sampler.GetProperty("draws").GetInt32(), sampler.GetProperty("thin").GetInt32());
+        }
+
+        Assert.Equal((2_500, 5), Length(""));
+        Assert.Equal((2_500, 1), Length("--draws 2500"));
     }
 
     [Fact]

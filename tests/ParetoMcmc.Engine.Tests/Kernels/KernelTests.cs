@@ -122,7 +122,7 @@ public class KernelTests
         model.Conditional((state, random) => state[drawn] = random.Normal(), drawn);
         SamplerOptions options = Posterior.Options(kernel) with { Blocks = [new Block((state, random) => 0 * (state[proposed] += random.Normal()), proposed)] };
         var chain = new Chain(new State(model), new Planner(model, options, default).Plan(), options, 0, default);
-        chain.WarmUp(200, new Pacer(200, _ => { }, default));
+        chain.WarmUp(200, new IterationCounter(200, _ => { }, default));
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int i = 0; i < 100; i++)

@@ -8,7 +8,7 @@ public class NutsTests
     [Fact]
     public void Leapfrog_steps_retrace_themselves()
     {
-        BlockDensity density = Gradients.DensityOf(x => -Square(x[0]) - Exp(x[0] * x[1]) - Square(Square(x[1])), 2);
+        UnconstrainedDensity density = Gradients.DensityOf(x => -Square(x[0]) - Exp(x[0] * x[1]) - Square(Square(x[1])), 2);
         var geometry = new Geometry([0.5, 2]);
         geometry.Refine(new double[,] { { 1, 0 }, { 0.3, 0.6 } });
         var outward = new HamiltonianTrajectory(density, geometry) { StepSize = 0.1 };

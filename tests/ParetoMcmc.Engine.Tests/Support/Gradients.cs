@@ -3,18 +3,18 @@ namespace ParetoMcmc.Engine.Tests;
 internal static class Gradients
 {
     /// <summary>The density of a function of unbounded inputs.</summary>
-    public static BlockDensity DensityOf(Func<RealVector, Real> function, int inputs)
+    public static UnconstrainedDensity DensityOf(Func<RealVector, Real> function, int inputs)
     {
         var model = new Model();
         VectorParameter x = model.Vector("x", inputs);
         model.LogLikelihood = p => function(p[x]);
-        return new BlockDensity(new State(model)) { Strict = true };
+        return new UnconstrainedDensity(new State(model)) { Strict = true };
     }
 
     public static void AssertMatchFiniteDifferences(Func<RealVector, Real> function, params double[] at) =>
         AssertMatchFiniteDifferences(DensityOf(function, at.Length), at);
 
-    public static void AssertMatchFiniteDifferences(BlockDensity density, double[] at)
+    public static void AssertMatchFiniteDifferences(UnconstrainedDensity density, double[] at)
     {
         double[] gradient = new double[at.Length];
         double value = density.Evaluate(at, gradient);

@@ -32,7 +32,7 @@ public class TransformTests
         double[] weights = [0.3, -1, 0.7, 2];
         model.LogLikelihood = p => Sin(Dot(weights, p[rest])) + (3 * p.Log(first));
         var state = new State(model);
-        var density = new BlockDensity(state);
+        var density = new UnconstrainedDensity(state);
         var random = new RandomStream(TestSeed.Value);
         for (int trial = 0; trial < 20; trial++)
         {
@@ -66,7 +66,7 @@ public class TransformTests
         {
             var model = new Model { LogLikelihood = _ => throw new InvalidOperationException() };
             model.Scalar("x", constraint);
-            Assert.Equal(double.NegativeInfinity, new BlockDensity(new State(model)).Evaluate([coordinate]));
+            Assert.Equal(double.NegativeInfinity, new UnconstrainedDensity(new State(model)).Evaluate([coordinate]));
         }
     }
 }

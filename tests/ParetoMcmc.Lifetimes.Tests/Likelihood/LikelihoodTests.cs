@@ -31,7 +31,7 @@ public class LikelihoodTests
     public void The_fast_paths_add_up_the_pointwise_likelihood(string name, string structure)
     {
         LifetimeModel built = Example(name, structure);
-        foreach ((BlockDensity density, _) in Points(built, 10))
+        foreach ((UnconstrainedDensity density, _) in Points(built, 10))
         {
             double[] pointwise = Pointwise(density.State);
             double expected = built.Problem.Sample.Rows.Select((row, index) => row.Count == 0 ? 0 : built.Model.Pointwise!.Counts![index] * pointwise[index]).Sum();
@@ -59,7 +59,7 @@ public class LikelihoodTests
     public void The_gradient_matches_finite_differences(string name, string structure)
     {
         const double Step = 1e-7;
-        foreach ((BlockDensity density, double[] position) in Points(Example(name, structure), 2))
+        foreach ((UnconstrainedDensity density, double[] position) in Points(Example(name, structure), 2))
         {
             double[] gradient = new double[position.Length];
             double noise = 1e-14 * Math.Abs(density.Evaluate(position, gradient)) / Step;
@@ -76,7 +76,7 @@ public class LikelihoodTests
     [MemberData(nameof(Models))]
     public void An_evaluation_allocates_nothing(string name, string structure)
     {
-        (BlockDensity density, double[] position) = Points(Example(name, structure), 1).Single();
+        (UnconstrainedDensity density, double[] position) = Points(Example(name, structure), 1).Single();
         double[] gradient = new double[position.Length];
         long least = long.MaxValue;
         for (int round = 0; round < 5; round++)
@@ -95,8 +95,8 @@ public class LikelihoodTests
     public void A_resolved_problem_builds_the_same_model(string name, string structure)
     {
         LifetimeModel built = Example(name, structure), again = LifetimeModel.Build(built.Problem);
-        (BlockDensity density, double[] position) = Points(built, 1).Single();
-        Assert.Equal(density.Evaluate(position), new BlockDensity(new State(again.Model)).Evaluate(position));
+        (UnconstrainedDensity density, double[] position) = Points(built, 1).Single();
+        Assert.Equal(density.Evaluate(position), new UnconstrainedDensity(new State(again.Model)).Evaluate(position));
         Assert.All(built.Problem.Priors, prior => Assert.True(prior.IsDefault));
     }
 
@@ -149,14 +149,14 @@ public class LikelihoodTests
     }
 
     /// <summary>Random points of positive density, near enough to the data that no probability underflows.</summary>
-    private static IEnumerable<(BlockDensity Density, double[] Position)> Points(LifetimeModel built, int count)
+    private static IEnumerable<(UnconstrainedDensity Density, double[] Position)> Points(LifetimeModel built, int count)
     {
         var random = new RandomStream(TestSeed.Value, 1);
         for (int i = 0; i < count; i++)
         {
             var state = new State(built.Model);
             _ = new StartingPoint(state, random, CancellationToken.None);
-            var density = new BlockDensity(state);
+            var density = new UnconstrainedDensity(state);
             double[] position = new double[density.Dimension];
             density.Read(position);
             density.Evaluate(position);

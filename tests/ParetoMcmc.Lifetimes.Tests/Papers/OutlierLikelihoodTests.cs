@@ -70,7 +70,7 @@ public class OutlierLikelihoodTests
     {
         long? none = name == "pareto-outliers" ? null : 0;
         var sample = Sample.Progressive([new(2, 2, none), new(3, 1, 1), new(9, 0, 0), new(20, 3, none), new(50, 2, none)]);
-        var density = new BlockDensity(new State(LifetimeModel.Build(new Problem { Model = name, Sample = sample, Outliers = 3 }).Model));
+        var density = new UnconstrainedDensity(new State(LifetimeModel.Build(new Problem { Model = name, Sample = sample, Outliers = 3 }).Model));
         double[] position = [-0.5, 1, -2.5, 0.3], gradient = new double[4];
         Assert.Equal(density.Evaluate(position), density.Evaluate(position, gradient), 1e-10);
         for (int i = 0; i < position.Length; i++)

@@ -56,7 +56,7 @@ public class OutlierModelTests
     public void Chains_that_all_stay_in_one_mode_are_flagged()
     {
         Model model = LifetimeModel.Build(Clustered).Model;
-        var factor = (Parameter)model.Variables.Find(variable => variable.Name == "outlier_factor")!;
+        var factor = (Parameter)model.Variables.First(variable => variable.Name == "outlier_factor")!;
         model.ExtraMoves.Clear();
         model.Conditional((state, random) => state[factor] = Math.Exp(3 - (random.Exponential() / 30)), factor);
         Fit fit = Sampler.Run(model, new SamplerOptions { Draws = 500, Seed = TestSeed.Value });

@@ -115,7 +115,7 @@ public class ParameterSetTests
     [InlineData("shape ~ gamma(2, 1) * student_t(3, 0, 2)", "scale ~ lognormal(0, 1) * log_density(-sqrt(x))")]
     public void The_log_prior_and_its_gradient_allocate_nothing(params string[] priors)
     {
-        var density = new BlockDensity(new State(Declare(Ask(priors)).Model));
+        var density = new UnconstrainedDensity(new State(Declare(Ask(priors)).Model));
         double[] position = [0.3, -0.2], gradient = new double[2];
         density.Evaluate(position, gradient);
         density.Evaluate(position);

@@ -132,7 +132,7 @@ public class PriorDensityTests
         model.LogPrior = point => prior.Unnormalised(point, value);
         double[] gradient = new double[1];
 
-        double log = new BlockDensity(new State(model)).Evaluate([x], gradient);
+        double log = new UnconstrainedDensity(new State(model)).Evaluate([x], gradient);
 
         double difference = (prior.LogDensity(x + step) - prior.LogDensity(x - step)).Value;
         Assert.Equal(prior.LogDensity(x).Value, log + prior.LogConstant, 1e-10);

@@ -1,7 +1,7 @@
 namespace ParetoMcmc.Engine;
 
 /// <summary>The physics of NUTS: leapfrog steps from the present draw, forwards and backwards.</summary>
-internal sealed class HamiltonianTrajectory(BlockDensity density, Geometry geometry) : ITrajectory
+internal sealed class HamiltonianTrajectory(UnconstrainedDensity density, Geometry geometry) : ITrajectory
 {
     private const double DivergentEnergyError = 1000;
 

@@ -8,7 +8,7 @@ internal sealed class NutsKernel : ContinuousKernel
     private readonly MetricAdapter metricAdapter;
     private readonly StepSizeAdapter stepSizeAdapter;
 
-    public NutsKernel(BlockDensity density, Geometry geometry, bool alone, SamplerOptions options)
+    public NutsKernel(UnconstrainedDensity density, Geometry geometry, bool alone, SamplerOptions options)
         : base(density, geometry, alone)
     {
         trajectory = new(density, geometry) { StepSize = 0.5 / Math.Pow(geometry.Dimension, 0.25) };

@@ -5,7 +5,7 @@ namespace ParetoMcmc.Engine;
 /// It stops well short of the mode: chains must stay apart for R-hat to mean anything, and a hierarchical
 /// model's mode lies in a neck that is hard to leave.
 /// </summary>
-internal sealed class Climb(BlockDensity density, double[] position, CancellationToken cancellation)
+internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] position, CancellationToken cancellation)
 {
     private const int MostSweeps = 60;
     private const int MostProbes = 4000;
