@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ParetoMcmc.Cli;
 
 namespace ParetoMcmc.Benchmarks;
 
@@ -28,7 +27,7 @@ internal static class PeerComparison
         }
 
         Console.WriteLine("Smallest bulk ESS a second, on one thread");
-        table.Write(Console.Out, TableFormat.Markdown);
+        table.Write(Console.Out, OutputFormat.Markdown);
     }
 
     private static string Rate(Measurement? run) => run is null ? "" : run.EssPerSecond < 100 ? $"{run.EssPerSecond:N1}" : $"{run.EssPerSecond:N0}";

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using ParetoMcmc.Cli;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Benchmarks;
@@ -45,7 +44,7 @@ internal sealed class ScalingReport(string scratch)
         LargeFile();
         LongRuns();
         Studies();
-        table.Write(Console.Out, TableFormat.Markdown);
+        table.Write(Console.Out, OutputFormat.Markdown);
     }
 
     private string BuildEmptyProgram()

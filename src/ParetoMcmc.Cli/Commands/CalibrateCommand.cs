@@ -1,5 +1,3 @@
-using ParetoMcmc.Studies;
-
 namespace ParetoMcmc.Cli;
 
 internal sealed class CalibrateCommand : Subcommand
@@ -9,7 +7,7 @@ internal sealed class CalibrateCommand : Subcommand
 
     public CalibrateCommand()
         : base(
-            BuiltInCalibration.Command,
+            "calibrate",
             "Test the sampler on data simulated from the prior (simulation-based calibration)",
             "pareto-mcmc calibrate --model lomax --prior 'shape ~ gamma(6, 2)' --prior 'scale ~ lognormal(0, 0.5)' --units 30 --failures 20 --replicates 200")
     {
@@ -18,5 +16,9 @@ internal sealed class CalibrateCommand : Subcommand
         running = new RunningOptions(this);
     }
 
-    public override ExitCode Run(Invocation call) => running.Run(call, BuiltInRun.Define(Name, settings.Read(call)));
+    public override ExitCode Run(Invocation call)
+    {
+        StudySettings chosen = settings.Read(call);
+        return running.Run(call, options => Analysis.Calibrate(chosen, options, call.Cancellation), folder => SavedStudy.OfCalibration(folder, chosen));
+    }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using System.Globalization;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
-using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Cli;
 
@@ -19,7 +19,7 @@ internal sealed class CheckCommand : Subcommand
 
     private readonly Option<string[]> claimFiles = NewOption.Repeated("--claims", "FILE", "A file with a claim on each line; repeatable");
     private readonly Option<double?> tolerance = NewOption.Number(
-        "--tolerance", "SHARE", $"How near a claim must be shown to be, in posterior SDs [default: {Numbers.Full(Defaults.Tolerance)}]", "above 0 and at most 1", value => value is > 0 and <= 1);
+        "--tolerance", "SHARE", $"How near a claim must be shown to be, in posterior SDs [default: {Defaults.Tolerance.ToString(CultureInfo.InvariantCulture)}]", "above 0 and at most 1", value => value is > 0 and <= 1);
 
     private readonly Option<int?> maxDraws = NewOption.Integer(
         "--max-draws", "N", $"Give up at this many draws a chain; --draws sets the first round [default: {Defaults.MaxDraws}]", 1);
@@ -41,69 +41,28 @@ internal sealed class CheckCommand : Subcommand
     public override ExitCode Run(Invocation call)
     {
         List<WrittenClaim> claims = ReadClaims(call);
-        LoadedData loaded = data.Read(call, model.Describe(call));
-        LifetimeModel built = BuildFor(claims, loaded.Problem);
-        IReadOnlyList<ClaimResult> verdicts;
-        using (ProgressBar bar = call.Terminal.Progress("Sampling a round"))
+        Problem problem = model.Describe(call);
+        Dataset observed = data.Read(call, problem);
+        SamplerOptions first = sampling.Read(call);
+        var options = new CheckOptions
         {
-            SamplerOptions first = SamplingOptions.WithProgress(call, sampling.Read(call), bar);
-            var options = new CheckOptions
-            {
-                Sampler = first,
-                Tolerance = call.Get(tolerance) ?? Defaults.Tolerance,
-                MaxDraws = call.Get(maxDraws) ?? Math.Max(Defaults.MaxDraws, first.Draws),
-            };
-            verdicts = Check.Claims(built.Model, claims.ConvertAll(each => each.Claim), options, call.Cancellation);
-        }
-
-        var result = new ClaimsResult(call.CommandLine, loaded with { Problem = built.Problem }, built, [.. claims.Select(each => each.Text).Zip(verdicts)])
-        {
-            Asked = loaded.Problem.Quantities,
+            Sampler = first,
+            Tolerance = call.Get(tolerance) ?? Defaults.Tolerance,
+            MaxDraws = call.Get(maxDraws) ?? Math.Max(Defaults.MaxDraws, first.Draws),
         };
-        if (output.WantsJson(call))
-        {
-            Json.Write(call.Terminal.Output, result.WriteJson);
-        }
-        else
-        {
-            result.WriteText(call.Terminal.Output);
-        }
-
-        result.Warnings.ToList().ForEach(call.Terminal.Warn);
-        return result.Code;
-    }
-
-    /// <summary>The model with the quantities that the claims are about, and no others, since each costs time in a long run.</summary>
-    private static LifetimeModel BuildFor(List<WrittenClaim> claims, Problem problem)
-    {
-        var bare = LifetimeModel.Build(problem with { Quantities = [] });
-        string[] columns = [.. bare.Model.ColumnNames()];
-        Expression[] subjects = [.. claims.Select(each => each.Subject).Where(subject => !columns.Contains(subject.Text)).DistinctBy(subject => subject.Text)];
-        if (Array.Find(subjects, subject => bare.Problem.Fixed.ContainsKey(subject.Text)) is { } held)
-        {
-            throw new InputException($"'{held}' is fixed, so there is nothing to check about it.");
-        }
-
-        try
-        {
-            return subjects.Length == 0 ? bare : LifetimeModel.Build(problem with { Quantities = Array.ConvertAll(subjects, subject => Quantity.Read(subject)) });
-        }
-        catch (InputException cause) when (Array.Exists(subjects, subject => subject is NameNode && cause.Message.Contains($"'{subject}'", StringComparison.Ordinal)))
-        {
-            throw new InputException($"{cause.Message} Its parameters are {string.Join(", ", columns)}.", cause);
-        }
+        return output.Deliver(call, call.Follow(progress => Analysis.Check(observed, problem, claims, options, progress, call.Cancellation)));
     }
 
     private List<WrittenClaim> ReadClaims(Invocation call)
     {
-        var defaults = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
-        List<WrittenClaim> claims = [.. call.Get(claim)!.Select(text => WrittenClaim.Parse(text, defaults))];
-        foreach (string path in call.Get(claimFiles)!)
-        {
-            using var reader = new StreamReader(InputFile.Open(path, call.Terminal, new InputLimits { FileBytes = 1_000_000 }));
-            claims.AddRange(WrittenClaim.Read(reader, path == "-" ? "standard input" : path, defaults));
-        }
-
-        return claims.Count > 0 ? claims : throw new InputException("There is nothing to check. Give --claim 'mean(shape) = 1.4528', or a file of claims with --claims.");
+        SummaryOptions defaults = estimates.Read(call);
+        List<WrittenClaim> claims =
+        [
+            .. call.Get(claim)!.Select(text => WrittenClaim.Parse(text, defaults)),
+            .. call.Get(claimFiles)!.SelectMany(path => WrittenClaim.Read(call.File(path), defaults)),
+        ];
+        return claims.Count > 0
+            ? claims
+            : throw new InputException("There is nothing to check. Give --claim 'mean(shape) = 1.4528', or a file of claims with --claims.");
     }
 }

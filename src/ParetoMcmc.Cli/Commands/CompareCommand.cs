@@ -1,7 +1,5 @@
 using System.CommandLine;
 using ParetoMcmc.Descriptions;
-using ParetoMcmc.Engine;
-using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Cli;
 
@@ -31,76 +29,20 @@ internal sealed class CompareCommand : Subcommand
 
     public override ExitCode Run(Invocation call)
     {
-        List<Candidate> candidates = ReadCandidates(call);
-        using OutputFolder? folder = output.OpenFolder(call);
-        LoadedData loaded = data.Read(call, candidates[0].Problem);
-        List<LifetimeModel> models = candidates.ConvertAll(each =>
-            For(each, () => Build(each.Problem with { Sample = loaded.Problem.Sample, Pairs = loaded.Problem.Pairs }, call.Get(evidence))));
-
-        // Predictions hardly tell one prior from another, so for priors on one model the evidence is shown wherever it exists.
-        bool byEvidence = call.Get(evidence) || models[0].Model.Pointwise is null;
-        bool withEvidence = byEvidence || models.TrueForAll(built => built.HasProperPrior && built.Problem.Model == models[0].Problem.Model);
-        var result = new Comparison(call.CommandLine, loaded, sampling.Read(call), candidates.Zip(models, (each, built) => For(each, () =>
-        {
-            (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model);
-            return new ScoredCandidate(each.Label, built, fit, summary, withEvidence, call);
-        })), byEvidence);
-
-        folder?.Add(OutputFolder.ReportName, new CompareReport(result, call.Cancellation).Write);
-        folder?.Add(OutputFolder.SummaryName, file => Json.Write(file, result.WriteJson));
-        folder?.Commit();
-        if (output.WantsJson(call))
-        {
-            Json.Write(call.Terminal.Output, result.WriteJson);
-        }
-        else
-        {
-            result.WriteText(call.Terminal.Output);
-        }
-
-        result.Warnings.ToList().ForEach(call.Terminal.Warn);
-        return result.Converged ? ExitCode.Done : ExitCode.Doubtful;
+        IReadOnlyList<Candidate> candidates = ReadCandidates(call);
+        output.RequireSavable(call);
+        Dataset observed = data.Read(call, candidates[0].Problem);
+        var options = new CompareOptions { Sampler = sampling.Read(call), ByEvidence = call.Get(evidence) };
+        return output.Deliver(call, call.Follow(progress => Analysis.Compare(observed, candidates, options, progress, call.Cancellation)));
     }
 
-    /// <summary>Builds a model, and refuses before any sampling one that could not be scored.</summary>
-    private static LifetimeModel Build(Problem problem, bool needsEvidence)
-    {
-        // To a family, a progressive test's removals are only censored units. Their own probability has no part in any score.
-        bool dropsRemovals = problem.Sample.Removals.Count > 0 && ModelCatalogue.FamilyNamed(problem.Model) is not null;
-        var built = LifetimeModel.Build(dropsRemovals ? problem with { Sample = problem.Sample.Where(_ => true) } : problem);
-        if (needsEvidence || built.Model.Pointwise is null)
-        {
-            EvidenceSection.RequireProperPrior(built);
-        }
-
-        if (built.Model.Pointwise is { } pointwise)
-        {
-            CrossValidation.RequireScorable(pointwise);
-        }
-
-        return built;
-    }
-
-    /// <summary>Names the candidate in any refusal.</summary>
-    private static T For<T>(Candidate candidate, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception cause) when (cause is InputException or ModelException)
-        {
-            throw new InputException($"For '{candidate.Label}': {cause.Message}", cause);
-        }
-    }
-
-    private List<Candidate> ReadCandidates(Invocation call)
+    private IReadOnlyList<Candidate> ReadCandidates(Invocation call)
     {
         Problem shared = model.Describe(call);
         string[] written = call.Get(candidate)!;
-        bool hasModels = written.Length == 0 || call.Has(Options.First(option => option.Name == "--model"));
+        bool hasModels = written.Length == 0 || model.NamesModel(call);
         return shared.Quantities.Count == 0
-            ? Candidates.From(shared, [.. hasModels ? model.Models(call) : [], .. written])
+            ? Candidate.Parse([.. hasModels ? model.Models(call) : [], .. written], shared)
             : throw new InputException($"compare gives no quantities. Use '{App.Name} fit --quantity' with the model that you choose.");
     }
 }

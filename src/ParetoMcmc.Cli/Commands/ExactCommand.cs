@@ -1,7 +1,4 @@
 using ParetoMcmc.Descriptions;
-using ParetoMcmc.Engine;
-using ParetoMcmc.Exact;
-using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Cli;
 
@@ -17,31 +14,14 @@ internal sealed class ExactCommand : Subcommand
     {
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this);
-        output = new OutputOptions(this, saved: OutputFolder.SummaryName);
+        output = new OutputOptions(this, saved: "summary.json");
         data = new DataOptions(this);
     }
 
     public override ExitCode Run(Invocation call)
     {
         Problem problem = model.Describe(call);
-        using OutputFolder? folder = output.OpenFolder(call);
-        LoadedData loaded = data.Read(call, problem);
-        var built = LifetimeModel.Build(loaded.Problem);
-        if (!ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out string? reason))
-        {
-            throw new InputException($"{reason} Use '{App.Name} fit' with the same options.");
-        }
-
-        var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
-        var exact = ExactAnswer.Of(posterior, wanted, call.Cancellation);
-        if (exact.Unsolved is [var first, ..])
-        {
-            throw new InputException($"{first} Use '{App.Name} fit' with the same options.");
-        }
-
-        var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, new Estimates(wanted, [], exact.Rows)) { Exact = exact };
-        folder?.Add(OutputFolder.SummaryName, file => FitJson.Write(file, result));
-        folder?.Commit();
-        return FitOutput.Print(call.Terminal, result, output.WantsJson(call));
+        output.RequireSavable(call);
+        return output.Deliver(call, Analysis.Exact(data.Read(call, problem), problem, estimates.Read(call), call.Cancellation));
     }
 }

@@ -1,21 +1,33 @@
 using System.CommandLine;
 using ParetoMcmc.Descriptions;
-using ParetoMcmc.Engine;
-using ParetoMcmc.Exact;
-using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Cli;
 
 internal sealed class FitCommand : Subcommand
 {
+    private const int MostThresholds = 100;
+
     private readonly ModelOptions model;
     private readonly EstimateOptions estimates;
     private readonly SamplingOptions sampling;
-    private readonly ModelCheckOptions modelChecks;
-    private readonly JudgingOptions judging;
     private readonly OutputOptions output;
     private readonly DataOptions data;
     private readonly Option<bool> logLikelihood = NewOption.Flag("--log-lik", "Add each unit's log-likelihood to the draws in the --out folder");
+
+    private readonly Option<bool> evidence = NewOption.Flag("--evidence", "Also estimate the log marginal likelihood; it needs proper priors");
+
+    private readonly Option<bool> sensitivity = NewOption.Flag(
+        "--sensitivity", "Show how much each parameter owes to the prior; the warnings come without it");
+
+    private readonly Option<bool> predictive = NewOption.Flag(
+        "--predictive-check", "Compare the data with replicates from the fitted model; --out always does");
+
+    private readonly Option<double[]?> thresholds = NewOption.Parsed(
+        "--thresholds",
+        "auto|U,U,...",
+        "Also estimate the tail above each of these thresholds",
+        $"auto, or 2 to {MostThresholds} different numbers from 0 up such as 5,10,20",
+        ParseThresholds);
 
     public FitCommand()
         : base(
@@ -27,8 +39,7 @@ internal sealed class FitCommand : Subcommand
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this);
         sampling = new SamplingOptions(this);
-        modelChecks = new ModelCheckOptions(this);
-        judging = new JudgingOptions(this);
+        this.AddAll(predictive, thresholds, evidence, sensitivity);
         output = new OutputOptions(this, saved: "the summary, the draws and report.html");
         Add(logLikelihood);
         data = new DataOptions(this);
@@ -37,66 +48,34 @@ internal sealed class FitCommand : Subcommand
     public override ExitCode Run(Invocation call)
     {
         Problem problem = model.Describe(call);
-        using OutputFolder? folder = output.OpenFolder(call);
-        if (folder is null && call.Get(logLikelihood))
+        output.RequireSavable(call);
+        if (call.Get(logLikelihood) && !output.Saves(call))
         {
             throw new InputException("--log-lik adds to the stored draws, so it needs --out.");
         }
 
-        LoadedData loaded = data.Read(call, problem);
-        var built = LifetimeModel.Build(loaded.Problem);
-        judging.Check(call, built);
-        if (call.Get(logLikelihood))
+        Dataset observed = data.Read(call, problem);
+        var options = new FitOptions
         {
-            RequireStorable(built.Model, sampling.Read(call));
-        }
-
-        var wanted = new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) };
-
-        // Solving comes first because it can refuse the input. Its figures take as long as a short run, so they are worked out beside it.
-        Task<ExactAnswer>? figures = !ClosedForm.TrySolve(built.Problem, out ExactPosterior? posterior, out _) ? null
-            : sampling.Read(call).Threads == 1 ? Task.FromResult(ExactAnswer.Of(posterior, wanted, call.Cancellation))
-            : Task.Factory.StartNew(() => ExactAnswer.Of(posterior, wanted, call.Cancellation), call.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        List<IResultSection> thresholds = modelChecks.Thresholds(call, loaded.Problem, wanted.Level, refit => sampling.RunToConvergence(call, refit, wanted).Summary);
-        (Fit fit, Summary summary) = sampling.RunToConvergence(call, built.Model, wanted);
-        ExactAnswer? exact = figures?.Result;
-        var rows = new Estimates(summary, exact?.Rows) { Probabilities = [.. problem.Quantities.Where(quantity => quantity.Comparison is not null).Select(quantity => quantity.Text)] };
-        var result = new FitResult(call.CommandLine, loaded with { Problem = built.Problem }, built, rows)
-        {
-            Fit = fit,
-            Summary = summary,
-            Exact = exact,
-            Sections = [.. judging.Sections(call, built, fit, summary), .. modelChecks.Predictive(call, built, fit, summary.Converged, forReport: folder is not null), .. thresholds],
+            Sampler = sampling.Read(call),
+            Summary = estimates.Read(call),
+            Evidence = call.Get(evidence),
+            Sensitivity = call.Get(sensitivity),
+            PredictiveCheck = call.Get(predictive) || output.Saves(call),
+            Thresholds = call.Has(thresholds) ? call.Get(thresholds) : null,
+            SaveLogLikelihood = call.Get(logLikelihood),
         };
-        if (folder is not null)
-        {
-            Save(call, folder, result, fit);
-        }
-
-        return FitOutput.Print(call.Terminal, result, output.WantsJson(call));
+        return output.Deliver(call, call.Follow(progress => Analysis.Fit(observed, problem, options, progress, call.Cancellation)));
     }
 
-    private static void RequireStorable(Model model, SamplerOptions run)
+    private static double[]? ParseThresholds(string text)
     {
-        long units = model.Pointwise?.Units() ?? throw new InputException("This model's likelihood is not a sum over units, so it cannot take --log-lik.");
-        long draws = (long)run.Chains * run.Draws;
-        if ((double)units * draws > DrawStore.MostValues)
+        if (text == "auto")
         {
-            throw new InputException(FormattableString.Invariant(
-                $"--log-lik would store {units:N0} units at each of {draws:N0} draws, past the limit of {DrawStore.MostValues:N0} numbers. Give fewer --draws."));
-        }
-    }
-
-    private void Save(Invocation call, OutputFolder folder, FitResult result, Fit fit)
-    {
-        for (int chain = 0; chain < fit.Draws.Chains; chain++)
-        {
-            folder.Add(OutputFolder.DrawsName(chain), file => StanCsv.Write(fit, chain, file, call.Get(logLikelihood), call.Cancellation));
+            return [];
         }
 
-        folder.Add(OutputFolder.ReportName, new FitReport(result, fit, result.Summary!, call.Cancellation).Write);
-        folder.Add(OutputFolder.SummaryName, file => FitJson.Write(file, result));
-        call.Cancellation.ThrowIfCancellationRequested();
-        folder.Commit();
+        double[] values = [.. text.Split(',').Select(word => NewOption.ParseNumber(word) ?? -1).Distinct().Order()];
+        return values is [>= 0, _, ..] && values.Length <= MostThresholds ? values : null;
     }
 }

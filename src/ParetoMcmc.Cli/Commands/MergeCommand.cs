@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ParetoMcmc.Descriptions;
-using ParetoMcmc.Studies;
 
 namespace ParetoMcmc.Cli;
 
@@ -20,21 +18,14 @@ internal sealed class MergeCommand : Subcommand
 
     public override ExitCode Run(Invocation call)
     {
-        string chosen = format.Read(call);
-        var saved = new SavedRun(call.Get(folder));
-        var jobs = new SlurmJobs(saved);
-        Experiment<RunOutput> experiment = RunOutput.Prepare(saved.Manifest.Definition);
-        if (experiment.TryMerge(saved, out RunOutput? output, out string? lacking))
+        OutputFormat chosen = format.Read(call);
+        var study = SavedStudy.Open(call.Get(folder));
+        if ((call.Get(resubmit) ? study.TryMerge() : study.Merge()) is { } result)
         {
-            output.Save(saved.Folder, call.CommandLine);
-            return output.Print(call.Terminal, chosen);
+            return call.Deliver(result, chosen, study.Folder);
         }
 
-        string path = Escape.ForShell(saved.Folder);
-        return call.Get(resubmit) && jobs.HasScripts
-            ? jobs.Submit(call.Terminal)
-            : throw new InputException($"{lacking} " + (jobs.HasScripts
-                ? $"Submit the missing ones again with '{App.Name} merge {path} --resubmit'."
-                : $"{(call.Get(resubmit) ? "It was not begun with --slurm, so there is no job to resubmit. " : "")}Run the missing ones with '{App.Name} resume {path}', with --shard I/N for one at a time."));
+        call.Terminal.Output.WriteLine(study.Resubmit().ToString());
+        return ExitCode.Done;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ParetoMcmc.Studies;
 
 namespace ParetoMcmc.Cli;
 
@@ -15,5 +14,5 @@ internal sealed class ResumeCommand : Subcommand
         running = new RunningOptions(this, withFolder: false);
     }
 
-    public override ExitCode Run(Invocation call) => running.RunHere(call, RunOutput.Prepare(Manifest.Read(call.Get(folder)).Definition), call.Get(folder));
+    public override ExitCode Run(Invocation call) => running.RunHere(call, SavedStudy.Open(call.Get(folder)));
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ParetoMcmc.Descriptions;
-using ParetoMcmc.Studies;
 
 namespace ParetoMcmc.Cli;
 
@@ -24,25 +22,14 @@ internal sealed class SimulateCommand : Subcommand
 
     public override ExitCode Run(Invocation call)
     {
-        string? path = call.Get(file);
-        string? fault = path is null ? null
-            : path.Length == 0 || Directory.Exists(path) ? $"--out needs the name of a file, not '{path}'."
-            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? $"The folder of '{path}' does not exist."
-            : File.Exists(path) && !call.Get(overwrite) ? $"'{path}' exists. Choose another name, or replace it with --overwrite."
-            : null;
-        if (fault is not null)
+        Dataset data = Analysis.Simulate(settings.Read(call), call.Get(replicate) ?? 1);
+        if (call.Get(file) is { } path)
         {
-            throw new InputException(fault);
-        }
-
-        Problem data = BuiltInStudy.DataOf(new Settings(settings.Read(call)), (call.Get(replicate) ?? 1) - 1);
-        if (path is null)
-        {
-            DataCsv.Write(data, call.Terminal.Output);
+            data.Save(path, call.Get(overwrite));
         }
         else
         {
-            AtomicFile.Write(path, call.Get(overwrite), output => DataCsv.Write(data, output));
+            data.WriteCsv(call.Terminal.Output);
         }
 
         return ExitCode.Done;

@@ -1,21 +1,16 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using ParetoMcmc.Descriptions;
-using ParetoMcmc.Studies;
 
 namespace ParetoMcmc.Cli;
 
 internal sealed class StudyCommand : Subcommand
 {
-    private const int MostCharacters = 1 << 22;
-
     private readonly Argument<string> file = new("FILE") { Description = "A study file in TOML, or - for standard input; options replace its settings", DefaultValueFactory = _ => "" };
     private readonly SettingOptions settings;
     private readonly RunningOptions running;
 
     public StudyCommand()
         : base(
-            BuiltInStudy.Command,
+            "study",
             "Compare estimators over many simulated data sets",
             "pareto-mcmc study --truth shape=8 --fix scale=1 --units 20 --failures 10 --prior 'shape ~ gamma(10, 2)' --estimator mcmc --estimator mle --replicates 200",
             "pareto-mcmc study studies/patel-table-1.toml --replicates 100 --format markdown")
@@ -29,23 +24,9 @@ internal sealed class StudyCommand : Subcommand
         running = new RunningOptions(this);
     }
 
-    public override ExitCode Run(Invocation call) => running.Run(call, BuiltInRun.Define(Name, settings.Read(call, ReadFile(call))));
-
-    private JsonObject? ReadFile(Invocation call)
+    public override ExitCode Run(Invocation call)
     {
-        string path = call.Get(file);
-        if (path.Length == 0)
-        {
-            return null;
-        }
-
-        using var reader = new StreamReader(path == "-" ? call.Terminal.OpenInput()
-            : File.Exists(path) ? File.OpenRead(path)
-            : throw new InputException(Directory.Exists(path) ? $"'{path}' is a folder. To go on with a saved run, use '{App.Name} resume'." : $"There is no file '{path}'."));
-        char[] text = new char[MostCharacters];
-        int length = reader.ReadBlock(text);
-        return length < MostCharacters
-            ? StudyFile.Parse(new string(text, 0, length), path)
-            : throw new InputException($"'{path}' is too long for a study file, which may have {Numbers.Count(MostCharacters, "character")}.");
+        StudySettings chosen = settings.Read(call, call.Get(file) is { Length: > 0 } path ? StudySettings.Read(call.File(path)) : null);
+        return running.Run(call, options => Analysis.Study(chosen, options, call.Cancellation), folder => SavedStudy.OfStudy(folder, chosen));
     }
 }

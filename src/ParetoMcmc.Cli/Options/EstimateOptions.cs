@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Cli;
 
@@ -12,7 +13,5 @@ internal sealed class EstimateOptions
 
     public EstimateOptions(Command command, bool withLinex = true) => command.AddAll(withLinex ? [level, linex] : [level]);
 
-    public double Level(Invocation call) => call.Get(level) ?? 0.95;
-
-    public double? Linex(Invocation call) => call.Get(linex);
+    public SummaryOptions Read(Invocation call) => new() { Level = call.Get(level) ?? 0.95, Linex = call.Get(linex) };
 }

@@ -33,19 +33,20 @@ internal sealed class ModelOptions
         command.AddAll(model, fix, prior, quantity, threshold, covariates, shapeCovariates, group, outliers);
     }
 
+    public bool NamesModel(Invocation call) => call.Has(model);
+
     /// <summary>The models named, or the default one.</summary>
     public IReadOnlyList<string> Models(Invocation call)
     {
-        string[] names = call.Get(model) is [_, ..] given ? Array.ConvertAll(string.Join(',', given).Split(','), name => name.Trim().ToLowerInvariant()) : ["pareto"];
-        Array.ForEach(names, name => ModelCatalogue.Find(name));
+        string[] names = NamesModel(call) ? string.Join(',', call.Get(model)!).Split(',') : ["pareto"];
+        Array.ForEach(names, name => ProblemText.Model(name));
         return manyModels || names.Length == 1 ? names : throw new InputException($"--model may be given only once. To rank models, use '{App.Name} compare'.");
     }
 
     /// <summary>The problem for the first model, with no data yet.</summary>
-    public Problem Describe(Invocation call) => new()
+    public Problem Describe(Invocation call) => ProblemText.Model(Models(call)[0]) with
     {
-        Model = Models(call)[0],
-        Fixed = Assignments("--fix", call.Get(fix)!),
+        Fixed = ProblemText.Values(call.Get(fix)!),
         Priors = Array.ConvertAll(call.Get(prior)!, Prior.Parse),
         Quantities = Array.ConvertAll([.. call.Get(quantity)!.Distinct()], Quantity.Parse),
         Threshold = call.Get(threshold),
@@ -54,30 +55,6 @@ internal sealed class ModelOptions
         ShapeCovariates = NewOption.SplitNames(call.Get(shapeCovariates)!),
         Group = call.Get(group),
     };
-
-    /// <summary>Reads values such as <c>scale=1</c> or <c>shape=2,scale=1</c>.</summary>
-    public static Dictionary<string, double> Assignments(string option, IEnumerable<string> texts)
-    {
-        Dictionary<string, double> values = [];
-        foreach (string text in texts)
-        {
-            foreach (string part in text.Split(','))
-            {
-                int equals = part.LastIndexOf('=');
-                if (equals < 1 || NewOption.ParseNumber(part[(equals + 1)..]) is not { } value)
-                {
-                    throw new InputException($"{option} needs a name and a number, as in {option} scale=1.5, not '{text}'.");
-                }
-
-                if (!values.TryAdd(part[..equals].Trim(), value))
-                {
-                    throw new InputException($"{option} gives '{part[..equals].Trim()}' twice.");
-                }
-            }
-        }
-
-        return values;
-    }
 
     private static int? ParseOutliers(string? text) =>
         int.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out int count) && count >= 0 ? count : null;

@@ -67,8 +67,10 @@ internal static class NewOption
             ? value
             : null;
 
-    private static string WholeNumber(long least, long most) =>
-        least == long.MinValue ? "a whole number"
-        : most == long.MaxValue ? Invariant($"a whole number, {least} or more")
-        : Invariant($"a whole number from {least} to {most}");
+    private static string WholeNumber(long least, long most) => (least, most) switch
+    {
+        (long.MinValue, _) => "a whole number",
+        (_, long.MaxValue) => Invariant($"a whole number, {least} or more"),
+        _ => Invariant($"a whole number from {least} to {most}"),
+    };
 }

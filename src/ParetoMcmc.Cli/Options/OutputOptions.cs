@@ -14,16 +14,22 @@ internal sealed class OutputOptions
     public OutputOptions(Command command, string? saved = null)
     {
         folder = NewOption.Text("--out", "DIR", $"Also write {saved} to a folder");
-        command.Add(json);
-        if (saved is not null)
-        {
-            command.Add(folder);
-            command.Add(overwrite);
-        }
+        command.AddAll(saved is null ? [json] : [json, folder, overwrite]);
     }
 
     public bool WantsJson(Invocation call) => call.Get(json);
 
-    /// <summary>The folder, or null when none was asked for. Open it before the work, so that a refusal comes at once.</summary>
-    public OutputFolder? OpenFolder(Invocation call) => call.Get(folder) is { } path ? new OutputFolder(path, call.Get(overwrite)) : null;
+    public bool Saves(Invocation call) => call.Has(folder);
+
+    /// <summary>Call it before the work, so that a refusal of the folder comes at once.</summary>
+    public void RequireSavable(Invocation call)
+    {
+        if (call.Get(folder) is { } path)
+        {
+            AnalysisResult.RequireSavable(path, call.Get(overwrite));
+        }
+    }
+
+    public ExitCode Deliver(Invocation call, AnalysisResult result) =>
+        call.Deliver(result, WantsJson(call) ? OutputFormat.Json : OutputFormat.Text, call.Get(folder), call.Get(overwrite));
 }

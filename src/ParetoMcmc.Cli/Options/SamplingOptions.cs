@@ -34,29 +34,18 @@ internal sealed class SamplingOptions
         command.AddAll(sampler, chains, draws, warmup, seed, threads, targetAcceptance);
     }
 
-    /// <summary>Passes a run's progress on to a bar, where there is a terminal to show it.</summary>
-    public static SamplerOptions WithProgress(Invocation call, SamplerOptions options, ProgressBar bar) =>
-        options with { Progress = call.Terminal.IsInteractive ? new Relay(bar) : null };
-
-    public SamplerOptions Read(Invocation call) => (call.Get(draws) is { } kept ? defaults with { Draws = kept } : defaults) with
+    /// <summary>Only what was typed is set, since a run that falls short may change what was not.</summary>
+    public SamplerOptions Read(Invocation call)
     {
-        Kernel = call.Get(sampler) is { } name ? Kernels[Array.IndexOf(KernelNames, name)] : defaults.Kernel,
-        Chains = call.Get(chains) ?? defaults.Chains,
-        Warmup = call.Get(warmup) ?? defaults.Warmup,
-        Seed = call.Get(seed) ?? defaults.Seed,
-        Threads = call.Get(threads) ?? defaults.Threads,
-        TargetAcceptance = call.Get(targetAcceptance) ?? defaults.TargetAcceptance,
-    };
-
-    public (Fit Fit, Summary Summary) RunToConvergence(Invocation call, Model model, SummaryOptions? wanted = null)
-    {
-        using ProgressBar bar = call.Terminal.Progress("Sampling");
-        Fit fit = Sampler.Run(model, WithProgress(call, Read(call), bar), call.Cancellation);
-        return (fit, fit.Summarize(wanted));
-    }
-
-    private sealed class Relay(ProgressBar bar) : IProgress<SamplerProgress>
-    {
-        public void Report(SamplerProgress value) => bar.Report(value.Share);
+        SamplerOptions options = defaults with
+        {
+            Kernel = call.Get(sampler) is { } name ? Kernels[Array.IndexOf(KernelNames, name)] : defaults.Kernel,
+            Chains = call.Get(chains) ?? defaults.Chains,
+            Seed = call.Get(seed) ?? defaults.Seed,
+            Threads = call.Get(threads) ?? defaults.Threads,
+            TargetAcceptance = call.Get(targetAcceptance) ?? defaults.TargetAcceptance,
+        };
+        options = call.Get(warmup) is { } iterations ? options with { Warmup = iterations } : options;
+        return call.Get(draws) is { } kept ? options with { Draws = kept } : options;
     }
 }

@@ -57,7 +57,7 @@ internal static class App
             return ExitCode.Done;
         }
 
-        UsageErrors.ThrowIfAny(parsed);
+        UsageErrors.ThrowIfAny(parsed, arguments);
         return chosen.Run(new Invocation(arguments, parsed, terminal, cancellation));
     }
 

@@ -15,5 +15,8 @@ internal enum ExitCode
     /// <summary>A fault in this program.</summary>
     InternalError = 70,
 
+    /// <summary>This and the next two are 128 plus the number of the signal, as a shell reports them.</summary>
+    HungUp = 129,
     Interrupted = 130,
+    Terminated = 143,
 }

@@ -52,10 +52,12 @@ internal sealed class ProgressBar(string label, TextWriter? screen, TimeProvider
         }
     }
 
-    private static string Duration(double seconds) =>
-        seconds < 90 ? Invariant($"{Math.Ceiling(seconds)} s")
-        : seconds < 90 * 60 ? Invariant($"{seconds / 60:F0} min")
-        : Invariant($"{seconds / 3600:F1} h");
+    private static string Duration(double seconds) => seconds switch
+    {
+        < 90 => Invariant($"{Math.Ceiling(seconds)} s"),
+        < 90 * 60 => Invariant($"{seconds / 60:F0} min"),
+        _ => Invariant($"{seconds / 3600:F1} h"),
+    };
 
     private void Draw(TextWriter target, string line)
     {

@@ -43,7 +43,17 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
         Announce("warning", "\e[33m", message);
     }
 
-    public void Fail(string message) => Announce("error", "\e[31m", message);
+    public void Fail(string message)
+    {
+        try
+        {
+            Announce("error", "\e[31m", message);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            // With standard error full or closed, only the exit code is left to say it.
+        }
+    }
 
     /// <summary>A bar with the time remaining, on a terminal only and only once the work has proved slow. Dispose of it before printing.</summary>
     public ProgressBar Progress(string label) => new(label, IsInteractive ? error : null, TimeProvider.System);

@@ -13,9 +13,10 @@ internal static class UsageErrors
         return new InputException($"{cause} The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}; see '{App.Name} --help'.");
     }
 
-    public static void ThrowIfAny(ParseResult parsed)
+    public static void ThrowIfAny(ParseResult parsed, IReadOnlyList<string> arguments)
     {
         Command command = parsed.CommandResult.Command;
+        RequireValues(command, arguments);
         string seeHelp = $"See '{App.Name} {command.Name} --help'.";
 
         // The parser takes an unknown option for a file name when it can, and then blames the real file name.
@@ -25,8 +26,12 @@ internal static class UsageErrors
         {
             Option? closest = command.Options.Where(option => !option.Hidden).MinBy(option => EditDistance(option.Name, unknown));
             string[] owners = [.. CommandList.All.Where(other => other.Create().Options.Any(option => option.Name == unknown)).Select(other => other.Name)];
-            string hint = owners.Length > 0 ? $"It is for {string.Join(", ", owners)}. {seeHelp}"
-                : closest is not null && EditDistance(closest.Name, unknown) <= 2 ? $"Did you mean {closest.Name}?" : seeHelp;
+            string hint = (owners, closest) switch
+            {
+                ([_, ..], _) => $"It is for {string.Join(", ", owners)}. {seeHelp}",
+                (_, { Name: var name }) when EditDistance(name, unknown) <= 2 => $"Did you mean {name}?",
+                _ => seeHelp,
+            };
             throw new InputException($"'{command.Name}' has no option {unknown}. {hint}");
         }
 
@@ -41,6 +46,21 @@ internal static class UsageErrors
                     $"'{command.Name}' did not expect '{extra}'. Put quotes around a value that holds spaces. {seeHelp}",
                 _ => first.Message,
             });
+        }
+    }
+
+    /// <summary>The parser would take the next option for a forgotten value. Only <c>--sbatch</c> has values that look like options.</summary>
+    private static void RequireValues(Command command, IReadOnlyList<string> arguments)
+    {
+        for (int i = 1; i < arguments.Count; i++)
+        {
+            string name = arguments[i - 1];
+            if (arguments[i] is ['-', '-', >= 'a' and <= 'z', ..]
+                && name != "--sbatch"
+                && command.Options.Any(option => option.Name == name && option.Arity.MaximumNumberOfValues > 0))
+            {
+                throw new InputException($"{name} needs a value.");
+            }
         }
     }
 

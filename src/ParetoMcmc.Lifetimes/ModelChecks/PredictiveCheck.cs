@@ -10,21 +10,24 @@ namespace ParetoMcmc.Lifetimes;
 /// <param name="Expected">The failures expected of the units at risk.</param>
 /// <param name="PValue">The share of replicates with as great an excess of failures. Near 0 or 1 is a misfit.</param>
 /// <param name="ReplicatedRatio">The middle 95% of the replicates' observed over expected.</param>
-internal sealed record CheckedPeriod(double From, double To, double Observed, double Expected, double PValue, (double Lower, double Upper) ReplicatedRatio);
+public sealed record CheckedPeriod(
+    double From, double To, double Observed, double Expected, double PValue, (double Lower, double Upper) ReplicatedRatio);
 
-internal enum Adequacy
+/// <summary>What a predictive check makes of a model.</summary>
+public enum Adequacy
 {
+    /// <summary>The data stray no further than replicates often do. That does not vouch for the model beyond the times observed.</summary>
     NoMisfitFound,
+
+    /// <summary>Fewer than 5% of replicates stray as far.</summary>
     Doubtful,
+
+    /// <summary>Fewer than 1% of replicates stray as far.</summary>
     Poor,
 }
 
 /// <summary>A posterior predictive check: do the data stray from the model further than data that the model made, watched the same way?</summary>
-/// <param name="Label">Which lifetimes, where a model has several kinds; otherwise empty.</param>
-/// <param name="Units">How many units were used, which is fewer than all in a very large sample.</param>
-/// <param name="Periods">In order of time.</param>
-/// <param name="Discrepancies">At each draw, that of the data and that of a replicate.</param>
-internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<CheckedPeriod> Periods, IReadOnlyList<(double Data, double Replicate)> Discrepancies)
+public sealed class PredictiveCheck
 {
     private const double MostSimulatedUnits = 10_000;
 
@@ -34,16 +37,33 @@ internal sealed record PredictiveCheck(string Label, long Units, IReadOnlyList<C
     /// <summary>Periods end at these shares of the failures. They are short in the tails, where families differ most.</summary>
     private static readonly double[] Shares = [0.03, 0.12, 0.3, 0.5, 0.7, 0.88, 0.97];
 
+    private PredictiveCheck(string label, long units, CheckedPeriod[] periods, (double, double)[] discrepancies) =>
+        (Label, Units, Periods, Discrepancies) = (label, units, periods, discrepancies);
+
+    /// <summary>Which lifetimes, where a model has several kinds; otherwise empty.</summary>
+    public string Label { get; }
+
+    /// <summary>How many units were used.</summary>
+    public long Units { get; }
+
+    /// <summary>The failures seen and expected, in order of time.</summary>
+    public IReadOnlyList<CheckedPeriod> Periods { get; }
+
+    /// <summary>At each draw, the deviance of the data and that of a replicate.</summary>
+    public IReadOnlyList<(double Data, double Replicate)> Discrepancies { get; }
+
+    /// <summary>Whether the sample is so large that only a random part of it was used.</summary>
     public bool IsSubsample { get; private init; }
 
     /// <summary>The share of replicates that stray at least as far as the data.</summary>
     public double PValue => Discrepancies.Average(pair => pair.Replicate >= pair.Data ? 1.0 : 0);
 
+    /// <summary>What the p-value amounts to.</summary>
     public Adequacy Verdict => PValue switch { < 0.01 => Adequacy.Poor, < 0.05 => Adequacy.Doubtful, _ => Adequacy.NoMisfitFound };
 
     /// <summary>Checks each kind of lifetime in a model.</summary>
     /// <exception cref="InputException">There are too few failures.</exception>
-    public static List<PredictiveCheck> Of(LifetimeModel built, Fit fit, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<PredictiveCheck> Of(LifetimeModel built, Fit fit, CancellationToken cancellation = default) =>
         [.. Population.Of(built).Select(population => Of(population, fit, cancellation))];
 
     private static PredictiveCheck Of(Population population, Fit fit, CancellationToken cancellation)

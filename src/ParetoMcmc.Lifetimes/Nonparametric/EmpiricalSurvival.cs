@@ -3,10 +3,14 @@ using ParetoMcmc.Descriptions;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>The estimate falls to <paramref name="Survival"/> somewhere in (From, To], or at one time when the two are equal.</summary>
-internal readonly record struct SurvivalStep(double From, double To, double Survival);
+/// <param name="From">The start of the step.</param>
+/// <param name="To">Its end.</param>
+/// <param name="Survival">The estimate after it.</param>
+public readonly record struct SurvivalStep(double From, double To, double Survival);
 
 /// <summary>The survival function of greatest likelihood among all distributions, given survival to the earliest entry.</summary>
-internal sealed class EmpiricalSurvival
+/// <remarks>Kaplan and Meier (1958); Turnbull (1976), with the correction of Frydman (1994) for truncation.</remarks>
+public sealed class EmpiricalSurvival
 {
     private readonly List<SurvivalStep> steps;
 
@@ -39,6 +43,7 @@ internal sealed class EmpiricalSurvival
     /// <summary>The last time that the data mention.</summary>
     public double End { get; }
 
+    /// <summary>False if Turnbull's iteration stopped short of the maximum.</summary>
     public bool Converged { get; }
 
     /// <summary>Whether all units at risk failed before others entered, so that the estimate is 0 where there are still data.</summary>
@@ -47,6 +52,11 @@ internal sealed class EmpiricalSurvival
     /// <summary>Kaplan-Meier's estimate where every failure has an exact time, and otherwise Turnbull's.</summary>
     public static EmpiricalSurvival Of(Sample sample, CancellationToken cancellation = default)
     {
+        if (sample.Units == 0)
+        {
+            throw new InputException("The sample holds no units.");
+        }
+
         if (sample.UnitsOf(Censoring.Left) + sample.UnitsOf(Censoring.Interval) == 0)
         {
             return new("Kaplan-Meier", KaplanMeier.Steps(sample.Rows), converged: true, sample.Rows);

@@ -125,10 +125,11 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     [Fact]
     public void Draws_that_disagree_with_the_closed_form_are_not_trusted()
     {
-        LoadedData data = Reading.Load("time\n2\n3\n5\n9\n", "--fix scale=1");
+        DataAccount data = Reading.Load("time\n2\n3\n5\n9\n", "--fix scale=1");
         var built = LifetimeModel.Build(data.Problem);
         Summary summary = Sampler.Run(built.Model, new SamplerOptions { Seed = TestSeed.Value }).Summarize();
-        FitResult Beside(Problem solved) => new("", data, built, new Estimates(summary, ExactAnswer.Of(ClosedForm.Solve(solved), summary.Options, default).Rows)) { Summary = summary };
+        FitResult Beside(Problem solved) =>
+            new(data, built, new EstimateTable(summary, ExactAnswer.Of(ClosedForm.Solve(solved), summary.Options, default).Rows)) { Summary = summary };
 
         Assert.True(Beside(built.Problem).IsTrusted);
         FitResult offByOne = Beside(built.Problem with { Sample = built.Problem.Sample.OnTest(5) });

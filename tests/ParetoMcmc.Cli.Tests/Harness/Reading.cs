@@ -7,22 +7,23 @@ namespace ParetoMcmc.Cli.Tests;
 /// <summary>Reads a file's content under a command line's options, as every command does, and goes no further.</summary>
 internal static class Reading
 {
-    public static LoadedData Load(string text, string options = "") => Load(Encoding.UTF8.GetBytes(text), options);
+    public static DataAccount Load(string text, string options = "") => Load(Encoding.UTF8.GetBytes(text), options);
 
-    public static LoadedData Load(byte[] file, string options = "")
+    public static DataAccount Load(byte[] file, string options = "")
     {
         var command = new Command("read");
         var model = new ModelOptions(command);
         var data = new DataOptions(command);
         string[] arguments = ["-", .. Tool.Split(options)];
         ParseResult parsed = command.Parse(arguments);
-        UsageErrors.ThrowIfAny(parsed);
+        UsageErrors.ThrowIfAny(parsed, arguments);
         var call = new Invocation(arguments, parsed, new Terminal(() => new MemoryStream(file), TextWriter.Null, TextWriter.Null), CancellationToken.None);
-        return data.Read(call, model.Describe(call));
+        Problem problem = model.Describe(call);
+        return data.Read(call, problem).With(problem);
     }
 
     /// <summary>The rows in short: <c>5</c> failed, <c>5+</c>, <c>&lt;5</c> and <c>3..5</c> censored, <c>x2</c> a count and <c>@1</c> an entry time.</summary>
-    public static string Rows(this LoadedData loaded) => string.Join(' ', loaded.Problem.Sample.Rows.Select(row => row.Kind switch
+    public static string Rows(this DataAccount loaded) => string.Join(' ', loaded.Problem.Sample.Rows.Select(row => row.Kind switch
     {
         Censoring.Exact => $"{row.Lower}",
         Censoring.Right => $"{row.Lower}+",

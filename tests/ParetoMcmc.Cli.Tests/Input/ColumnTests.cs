@@ -147,7 +147,7 @@ public class ColumnTests
     [Fact]
     public void Pairs_are_read_with_their_rows_and_counted_by_member()
     {
-        LoadedData loaded = Reading.Load("Time 1,Status 1,Time 2,count\n1,1,2+,3\n4,0,5,1\n", "--model bivariate-pareto");
+        DataAccount loaded = Reading.Load("Time 1,Status 1,Time 2,count\n1,1,2+,3\n4,0,5,1\n", "--model bivariate-pareto");
         Assert.Equal([new Pair(1, true, 2, false, 3, 2), new Pair(4, false, 5, true, 1, 3)], loaded.Problem.Pairs);
         Assert.Equal("8 units in 4 pairs: 4 failed, 4 right-censored", loaded.UnitsInWords);
         Reading.IsRefused(() => Reading.Load("time1,cens1,time2,cens2\n1,1,2,0\n", "--model bivariate-pareto"), "--column status1=cens1");

@@ -71,7 +71,7 @@ public class LayoutTests
     [Fact]
     public void Rows_passed_over_are_reported_and_rows_keep_their_numbers()
     {
-        LoadedData loaded = Reading.Load("Bearings\n\ntime\n3\n# note\n\n4\n");
+        DataAccount loaded = Reading.Load("Bearings\n\ntime\n3\n# note\n\n4\n");
         Assert.Equal(
             ["The header is row 3; the rows above it were taken for titles.", "Passed over 1 comment line.", "Blank rows, of which the first is row 6, were not counted as units."],
             loaded.Notes);
@@ -93,7 +93,7 @@ public class LayoutTests
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var encoding = Encoding.GetEncoding(name);
         byte[] file = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Größe;Prüfer\n1\u00a0200,5 €;a\n7 €;b\n")];
-        LoadedData loaded = Reading.Load(file, $"--column größe {options}");
+        DataAccount loaded = Reading.Load(file, $"--column größe {options}");
         Assert.Equal("1200.5 7", loaded.Rows());
         Assert.Equal(["Prüfer"], loaded.Contents.UnusedColumns);
         Assert.Equal(name == "windows-1252", loaded.Warnings.Any(warning => warning.Contains("--encoding", StringComparison.Ordinal)));
@@ -113,8 +113,8 @@ public class LayoutTests
 
         packed.Position = 0;
         var terminal = new Terminal(() => new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionMode.Decompress), TextWriter.Null, TextWriter.Null);
-        using Stream stream = InputFile.Open("-", terminal, new InputLimits());
+        using Stream stream = new InputFile("-", terminal.OpenInput).Open(new InputLimits());
         Assert.IsType<FileStream>(stream);
-        Assert.Equal(5000, DataFile.Read(stream, new ReadSettings()).Sample.Units);
+        Assert.Equal(5000, DataFile.Read(stream, new ReadOptions()).Sample.Units);
     }
 }

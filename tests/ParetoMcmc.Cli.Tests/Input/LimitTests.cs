@@ -29,9 +29,9 @@ public class LimitTests
         Reading.IsRefused(() => Read(book, new() { WorkbookBytes = 10_000 }), "unpacks", "limit of 10,000");
     }
 
-    private static FileContents Read(byte[] file, InputLimits limits)
+    private static Dataset Read(byte[] file, InputLimits limits)
     {
-        using Stream stream = InputFile.Open("-", new Terminal(() => new MemoryStream(file), TextWriter.Null, TextWriter.Null), limits);
-        return DataFile.Read(stream, new ReadSettings { Limits = limits, Covariates = ["kind"] });
+        using Stream stream = new InputFile("-", () => new MemoryStream(file)).Open(limits);
+        return DataFile.Read(stream, new ReadOptions { Limits = limits, Covariates = ["kind"] });
     }
 }

@@ -56,7 +56,7 @@ public class NumberTests
     [Fact]
     public void Beside_semicolons_a_lone_comma_is_decimal_with_a_warning_and_a_lone_point_is_refused()
     {
-        LoadedData loaded = Reading.Load("id;time\na;10,425\n");
+        DataAccount loaded = Reading.Load("id;time\na;10,425\n");
         Assert.Equal("10.425", loaded.Rows());
         Assert.Contains("--decimal point", Assert.Single(loaded.Warnings));
         Reading.IsRefused(() => Reading.Load("id;time\na;10.425\n"), "--decimal");

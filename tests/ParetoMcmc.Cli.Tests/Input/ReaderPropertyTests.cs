@@ -34,7 +34,7 @@ public class ReaderPropertyTests
             Assert.Equal(expected, Read(file, new() { DecimalMark = dialect.DecimalMark[0] }).Sample.Rows);
             try
             {
-                FileContents read = Read(file, new());
+                Dataset read = Read(file, new());
                 unaided++;
 
                 // Where every number is like 1.234, the file is also a clean one with decimal points, and is read as that.
@@ -91,7 +91,7 @@ public class ReaderPropertyTests
         Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), new NumberText(text).Read('.'));
     });
 
-    private static FileContents Read(byte[] file, ReadSettings settings) => DataFile.Read(new MemoryStream(file), settings);
+    private static Dataset Read(byte[] file, ReadOptions settings) => DataFile.Read(new MemoryStream(file), settings);
 
     /// <summary>CsCheck's own loop seeds only its first case, so this one draws them all from one stream.</summary>
     private static void ForAll<T>(Gen<T> cases, int count, Action<T> check)

@@ -17,11 +17,11 @@ public class TextOutputTests
     [InlineData("Text", "name       x\n=a,<b>_1  -2\n")]
     [InlineData("Csv", "name,x\n\"'=a,<b>_1\",-2\n")]
     [InlineData("Markdown", "| name         |  x |\n|---|--:|\n| =a,&lt;b>\\_1 | -2 |\n")]
-    public void Text_in_a_table_stays_text(string format, string expected) => Assert.Equal(expected, Written("=a,<b>_1", Enum.Parse<TableFormat>(format)));
+    public void Text_in_a_table_stays_text(string format, string expected) => Assert.Equal(expected, Written("=a,<b>_1", Enum.Parse<OutputFormat>(format)));
 
     [Fact]
     public void Latex_commands_in_a_cell_are_spelt_out() =>
-        Assert.Contains(@"\textbackslash{}input\{x\} \& 5\% & -2 \\", Written(@"\input{x} & 5%", TableFormat.Latex));
+        Assert.Contains(@"\textbackslash{}input\{x\} \& 5\% & -2 \\", Written(@"\input{x} & 5%", OutputFormat.Latex));
 
     [Fact]
     public void Nothing_written_can_control_a_terminal()
@@ -65,7 +65,7 @@ public class TextOutputTests
     [Fact]
     public void A_command_line_is_quoted_for_a_shell() => Assert.Equal(@"'it'\''s $x'", Escape.ForShell("it's $x"));
 
-    private static string Written(string cell, TableFormat format)
+    private static string Written(string cell, OutputFormat format)
     {
         var table = new Table("name", "x");
         table.Add(cell, "-2");

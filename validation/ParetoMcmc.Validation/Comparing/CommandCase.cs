@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using ParetoMcmc.Cli;
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using ParetoMcmc.Lifetimes;
 
@@ -25,12 +26,10 @@ internal sealed record CommandCase(string Name, string File, params string[] Opt
         (ModelOptions model, EstimateOptions estimates, SamplingOptions sampling, DataOptions data) = (new(command), new(command), new(command), new(command));
         string[] arguments = [File, .. Options];
         ParseResult parsed = command.Parse(arguments);
-        UsageErrors.ThrowIfAny(parsed);
+        UsageErrors.ThrowIfAny(parsed, arguments);
         var call = new Invocation(arguments, parsed, new Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null), CancellationToken.None);
-        return (
-            LifetimeModel.Build(data.Read(call, model.Describe(call)).Problem),
-            sampling.Read(call),
-            new SummaryOptions { Level = estimates.Level(call), Linex = estimates.Linex(call) });
+        Problem problem = model.Describe(call);
+        return (LifetimeModel.Build(data.Read(call, problem).With(problem).Problem), sampling.Read(call), estimates.Read(call));
     }
 
     /// <summary>Samples the case and summarises its draws.</summary>

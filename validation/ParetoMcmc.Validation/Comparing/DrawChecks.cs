@@ -1,4 +1,3 @@
-using ParetoMcmc.Cli;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Validation;

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using ParetoMcmc.Cli;
 
 namespace ParetoMcmc.Validation;
 

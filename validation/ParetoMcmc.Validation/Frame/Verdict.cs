@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ParetoMcmc.Cli;
 
 namespace ParetoMcmc.Validation;
 

@@ -1,0 +1,150 @@
+using System.Text.Json;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc;
+
+/// <summary>The intervals of <see cref="Analysis.Mle"/>.</summary>
+public sealed record MleOptions
+{
+    /// <summary>Their level.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>Whether to add profile-likelihood intervals, which take most of the time.</summary>
+    public bool ProfileIntervals { get; init; } = true;
+}
+
+/// <summary>A fit by maximum likelihood.</summary>
+public sealed class MleResult : AnalysisResult
+{
+    private readonly DataAccount data;
+    private readonly MaximumLikelihood fit;
+
+    internal MleResult(DataAccount given, MleOptions options, CancellationToken cancellation)
+    {
+        fit = MaximumLikelihood.Fit(given.Problem, options.Level, cancellation);
+        data = given with { Problem = fit.Built.Problem };
+        string[] ignored = given.Problem.Priors.Count > 0 ? ["Maximum likelihood uses no priors, so --prior was ignored."] : [];
+        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. ignored];
+        ProfileIntervals = (options.ProfileIntervals ? Estimates : []).ToDictionary(each => each.Name, each => fit.ProfileInterval(each.Name));
+    }
+
+    /// <summary>The data as they were read.</summary>
+    public Dataset Data => data.Contents;
+
+    /// <summary>The maximum itself, with its log-likelihood and covariance.</summary>
+    public MaximumLikelihood Maximum => fit;
+
+    /// <summary>The free parameters, and then the quantities, with their standard errors and Wald intervals.</summary>
+    public IReadOnlyList<Estimate> Estimates => fit.Estimates;
+
+    /// <summary>The profile interval of each estimate, by its name. An end may be infinite; both are NaN where the theory gives none.</summary>
+    public IReadOnlyDictionary<string, (double Lower, double Upper)> ProfileIntervals { get; }
+
+    /// <summary>Facts about the reading and the model, in plain sentences.</summary>
+    public IReadOnlyList<string> Notes => [.. data.Notes, .. fit.Built.Notes];
+
+    /// <inheritdoc/>
+    public override ResultStatus Status => fit.HasMaximum ? ResultStatus.Sound : ResultStatus.Doubtful;
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<string> Warnings { get; }
+
+    internal override IReadOnlyList<Table> Tables
+    {
+        get
+        {
+            string[] ends = [Numbers.Percent((1 - fit.Level) / 2), Numbers.Percent((1 + fit.Level) / 2)];
+            string[] kinds = ProfileIntervals.Count > 0 ? ["Wald", "profile"] : ["Wald"];
+            var table = new Table(["quantity", "estimate", "se", .. kinds.SelectMany(_ => ends, (kind, end) => $"{kind} {end}")]);
+            foreach (Estimate estimate in Estimates)
+            {
+                double[] profile = ProfileOf(estimate) is var (lower, upper) ? [lower, upper] : [];
+                double[] figures = [estimate.Value, estimate.StandardError, estimate.Lower, estimate.Upper, .. profile];
+                table.Add([estimate.Name, .. figures.Select(figure => Numbers.Format(figure, 7))]);
+            }
+
+            return [table];
+        }
+    }
+
+    /// <summary>The estimate of a parameter by its name, or of a quantity by its text.</summary>
+    /// <exception cref="KeyNotFoundException">It was not estimated.</exception>
+    public Estimate this[string name] => fit[name];
+
+    private protected override void WriteText(TextWriter output)
+    {
+        List<(string Label, string Text)> head = [.. data.Lines, ("Model", $"{data.Problem.Model}: {fit.Built.SurvivalFormula}")];
+        Labelled.Add(head, "Fixed", data.Problem.Fixed.Select(held => $"{held.Key} = {Numbers.Full(held.Value)}"));
+        Labelled.Add(head, "Notes", Notes);
+        Labelled.Write(output, head);
+        Tables[0].Write(output);
+        output.WriteLine();
+        Labelled.Write(output, [.. Estimates.Where(each => each.Note is not null).Select(each => ("", $"{each.Name} has {each.Note}."))]);
+        output.WriteLine($"Log-likelihood {Numbers.Fixed(fit.LogLikelihood, 6)}");
+    }
+
+    private protected override void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteString("version", Product.Version);
+        json.WriteString("command", Command);
+        data.WriteInputJson(json);
+        data.WriteJson(json);
+        ModelAccount.WriteJson(json, data.Problem, fit.Built.SurvivalFormula);
+        json.WriteNumber("level", fit.Level);
+        json.WriteObject("quantities", () =>
+        {
+            foreach (Estimate estimate in Estimates)
+            {
+                json.WriteObject(estimate.Name, () => WriteEstimate(json, estimate, ProfileOf(estimate)));
+            }
+        });
+        json.WriteFinite("log_likelihood", fit.LogLikelihood);
+        json.WriteBoolean("has_maximum", fit.HasMaximum);
+        json.WriteStrings("regular_parameters", fit.RegularParameters);
+        WriteMatrix(json, "observed_information", fit.ObservedInformation());
+        WriteMatrix(json, "covariance", fit.Covariance());
+        json.WriteStrings("notes", Notes);
+        json.WriteStrings("warnings", Warnings);
+    }
+
+    private static void WriteEstimate(Utf8JsonWriter json, Estimate estimate, (double Lower, double Upper)? profile)
+    {
+        json.WriteFinite("estimate", estimate.Value);
+        json.WriteFinite("se", estimate.StandardError);
+        json.WriteFinite("lower", estimate.Lower);
+        json.WriteFinite("upper", estimate.Upper);
+        if (profile is var (lower, upper))
+        {
+            json.WriteFinite("profile_lower", lower);
+            json.WriteFinite("profile_upper", upper);
+            if (double.IsInfinity(lower) || double.IsInfinity(upper))
+            {
+                json.WriteBoolean("profile_unbounded", true);
+            }
+        }
+
+        if (estimate.Note is not null)
+        {
+            json.WriteString("note", estimate.Note);
+        }
+    }
+
+    private static void WriteMatrix(Utf8JsonWriter json, string name, double[,] matrix)
+    {
+        json.WriteStartArray(name);
+        for (int i = 0; i < matrix.GetLength(0); i++)
+        {
+            json.WriteStartArray();
+            for (int j = 0; j < matrix.GetLength(1); j++)
+            {
+                json.WriteRawValue(double.IsFinite(matrix[i, j]) ? Numbers.Full(matrix[i, j]) : "null");
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private (double Lower, double Upper)? ProfileOf(Estimate estimate) => ProfileIntervals.TryGetValue(estimate.Name, out var ends) ? ends : null;
+}
