@@ -78,7 +78,9 @@ public abstract class AnalysisResult
     }
 
     /// <summary>Writes the folder of <c>--out</c>: summary.json, and any draws, tables and report. The files appear together or not at all.</summary>
-    /// <exception cref="InputException">The folder cannot be written, or holds an earlier result and <paramref name="overwrite"/> is false.</exception>
+    /// <exception cref="InputException">
+    /// The folder cannot be written, or holds an earlier result and <paramref name="overwrite"/> is false.
+    /// </exception>
     public void Save(string folder, bool overwrite = false, CancellationToken cancellation = default)
     {
         using var files = new OutputFolder(folder, overwrite, IsOwnFile);

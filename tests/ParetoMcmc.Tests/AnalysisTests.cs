@@ -61,7 +61,8 @@ public sealed class AnalysisTests : IDisposable
         Assert.Equal(["weibull", "exponential"], comparison.Ranked.Select(each => each.Label));
         Assert.Equal(comparison.Ranked[1].LeaveOneOut!.Elpd - comparison.Best.LeaveOneOut!.Elpd, comparison.Ranked[1].ElpdDifference, 1e-9);
         Assert.Contains(
-            "different thresholds", Assert.Throws<InputException>(() => Analysis.Compare(claims, [weibull, exponential with { Threshold = 186 }])).Message);
+            "different thresholds",
+            Assert.Throws<InputException>(() => Analysis.Compare(claims, [weibull, exponential with { Threshold = 186 }])).Message);
     }
 
     [Fact]

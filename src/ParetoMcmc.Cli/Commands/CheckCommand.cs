@@ -19,7 +19,11 @@ internal sealed class CheckCommand : Subcommand
 
     private readonly Option<string[]> claimFiles = NewOption.Repeated("--claims", "FILE", "A file with a claim on each line; repeatable");
     private readonly Option<double?> tolerance = NewOption.Number(
-        "--tolerance", "SHARE", $"How near a claim must be shown to be, in posterior SDs [default: {Defaults.Tolerance.ToString(CultureInfo.InvariantCulture)}]", "above 0 and at most 1", value => value is > 0 and <= 1);
+        "--tolerance",
+        "SHARE",
+        $"How near a claim must be shown to be, in posterior SDs [default: {Defaults.Tolerance.ToString(CultureInfo.InvariantCulture)}]",
+        "above 0 and at most 1",
+        value => value is > 0 and <= 1);
 
     private readonly Option<int?> maxDraws = NewOption.Integer(
         "--max-draws", "N", $"Give up at this many draws a chain; --draws sets the first round [default: {Defaults.MaxDraws}]", 1);

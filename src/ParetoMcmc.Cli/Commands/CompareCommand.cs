@@ -9,9 +9,12 @@ internal sealed class CompareCommand : Subcommand
     private readonly SamplingOptions sampling;
     private readonly OutputOptions output;
     private readonly DataOptions data;
-    private readonly Option<bool> evidence = NewOption.Flag("--evidence", "Also estimate each log marginal likelihood, and rank by it; it needs proper priors");
+    private readonly Option<bool> evidence = NewOption.Flag(
+        "--evidence", "Also estimate each log marginal likelihood, and rank by it; it needs proper priors");
     private readonly Option<string[]> candidate = NewOption.Repeated(
-        "--candidate", "MODEL:CHOICES", "A model with priors or fixed values of its own, such as 'lomax: shape ~ gamma(2, 1); scale=1000'; repeatable");
+        "--candidate",
+        "MODEL:CHOICES",
+        "A model with priors or fixed values of its own, such as 'lomax: shape ~ gamma(2, 1); scale=1000'; repeatable");
 
     public CompareCommand()
         : base(

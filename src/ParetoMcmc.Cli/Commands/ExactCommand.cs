@@ -10,7 +10,10 @@ internal sealed class ExactCommand : Subcommand
     private readonly DataOptions data;
 
     public ExactCommand()
-        : base("exact", "Give the posterior in closed form, where it has one", "pareto-mcmc exact data/life-test.csv --units 20 --first-rank 3 --quantity 'survival(12)'")
+        : base(
+            "exact",
+            "Give the posterior in closed form, where it has one",
+            "pareto-mcmc exact data/life-test.csv --units 20 --first-rank 3 --quantity 'survival(12)'")
     {
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this);

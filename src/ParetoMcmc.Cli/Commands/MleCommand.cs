@@ -5,14 +5,18 @@ namespace ParetoMcmc.Cli;
 
 internal sealed class MleCommand : Subcommand
 {
-    private readonly Option<bool> noProfile = NewOption.Flag("--no-profile", "Leave out the profile-likelihood intervals, which take most of the time");
+    private readonly Option<bool> noProfile = NewOption.Flag(
+        "--no-profile", "Leave out the profile-likelihood intervals, which take most of the time");
     private readonly ModelOptions model;
     private readonly EstimateOptions estimates;
     private readonly OutputOptions output;
     private readonly DataOptions data;
 
     public MleCommand()
-        : base("mle", "Fit by maximum likelihood, with standard errors and intervals", "pareto-mcmc mle data/liability-claims.csv --model lomax --quantity 'quantile(0.99)'")
+        : base(
+            "mle",
+            "Fit by maximum likelihood, with standard errors and intervals",
+            "pareto-mcmc mle data/liability-claims.csv --model lomax --quantity 'quantile(0.99)'")
     {
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this, withLinex: false);

@@ -5,7 +5,8 @@ namespace ParetoMcmc.Cli;
 internal sealed class SimulateCommand : Subcommand
 {
     private readonly SettingOptions settings;
-    private readonly Option<long?> replicate = NewOption.Long("--replicate", "I", "Give the data of this replicate of the study with the same options [default: 1]", 1);
+    private readonly Option<long?> replicate = NewOption.Long(
+        "--replicate", "I", "Give the data of this replicate of the study with the same options [default: 1]", 1);
     private readonly Option<string?> file = NewOption.Text("--out", "FILE", "Write the data to a file in place of standard output");
     private readonly Option<bool> overwrite = NewOption.Flag("--overwrite", "Replace that file if it exists");
 

@@ -4,7 +4,11 @@ namespace ParetoMcmc.Cli;
 
 internal sealed class StudyCommand : Subcommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A study file in TOML, or - for standard input; options replace its settings", DefaultValueFactory = _ => "" };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A study file in TOML, or - for standard input; options replace its settings",
+        DefaultValueFactory = _ => "",
+    };
     private readonly SettingOptions settings;
     private readonly RunningOptions running;
 
@@ -12,7 +16,8 @@ internal sealed class StudyCommand : Subcommand
         : base(
             "study",
             "Compare estimators over many simulated data sets",
-            "pareto-mcmc study --truth shape=8 --fix scale=1 --units 20 --failures 10 --prior 'shape ~ gamma(10, 2)' --estimator mcmc --estimator mle --replicates 200",
+            "pareto-mcmc study --truth shape=8 --fix scale=1 --units 20 --failures 10 --prior 'shape ~ gamma(10, "
+            + "2)' --estimator mcmc --estimator mle --replicates 200",
             "pareto-mcmc study studies/patel-table-1.toml --replicates 100 --format markdown")
     {
         Add(file);

@@ -13,7 +13,10 @@ internal sealed class SummaryCommand : Subcommand
     };
 
     public SummaryCommand()
-        : base("summary", "Summarise stored draws, ours or Stan's, and say whether they have converged", "pareto-mcmc summary data/life-test-draws.csv --level 0.9")
+        : base(
+            "summary",
+            "Summarise stored draws, ours or Stan's, and say whether they have converged",
+            "pareto-mcmc summary data/life-test-draws.csv --level 0.9")
     {
         Add(files);
         estimates = new EstimateOptions(this);

@@ -12,9 +12,12 @@ internal sealed class DataOptions
     private readonly Option<long?> units = NewOption.Long("--units", "N", "Units on test; those not in the file outlived its last failure", 1);
     private readonly Option<long?> firstRank = NewOption.Long("--first-rank", "K", "The file starts at the K-th failure", 1);
     private readonly Option<string[]> column = NewOption.Repeated(
-        "--column", "[ROLE=]NAME", $"The column of observations, or of a role: {string.Join(", ", ReadOptions.RoleNames.Skip(1))}. NAME may be a position; repeatable");
+        "--column",
+        "[ROLE=]NAME",
+        $"The column of observations, or of a role: {string.Join(", ", ReadOptions.RoleNames.Skip(1))}. NAME may be a position; repeatable");
 
-    private readonly Option<string[]> ignore = NewOption.Repeated("--ignore-column", "NAME", "Leave a column unused whatever its header says; repeatable");
+    private readonly Option<string[]> ignore = NewOption.Repeated(
+        "--ignore-column", "NAME", "Leave a column unused whatever its header says; repeatable");
     private readonly Option<string[]> categorical = NewOption.Repeated("--categorical", "NAMES", "Covariates whose numbers are categories");
     private readonly Option<string[]> failedCode = NewOption.Repeated("--failed-code", "CODE", "A status that means failed; repeatable");
     private readonly Option<string[]> censoredCode = NewOption.Repeated("--censored-code", "CODE", "A status that means still running; repeatable");
@@ -23,7 +26,10 @@ internal sealed class DataOptions
     private readonly Option<bool> list = NewOption.Flag("--list", "Every number in the file is an observation");
     private readonly Option<string?> encoding = NewOption.Text("--encoding", "NAME", "The text's encoding, such as windows-1251");
     private readonly Option<string?> separator = NewOption.Parsed(
-        "--separator", "NAME", $"What parts the cells: {string.Join(", ", SeparatorNames)}, or one character", $"one of {string.Join(", ", SeparatorNames)}, or one character",
+        "--separator",
+        "NAME",
+        $"What parts the cells: {string.Join(", ", SeparatorNames)}, or one character",
+        $"one of {string.Join(", ", SeparatorNames)}, or one character",
         ParseSeparator);
 
     private readonly Option<string?> decimalMark = NewOption.Parsed(
@@ -33,7 +39,8 @@ internal sealed class DataOptions
     public DataOptions(Command command)
     {
         command.Add(file);
-        command.AddAll(units, firstRank, column, ignore, categorical, failedCode, censoredCode, sheet, headerRow, list, separator, decimalMark, encoding);
+        command.AddAll(
+            units, firstRank, column, ignore, categorical, failedCode, censoredCode, sheet, headerRow, list, separator, decimalMark, encoding);
     }
 
     /// <summary>Reads the file as the problem's model needs it.</summary>

@@ -7,7 +7,8 @@ namespace ParetoMcmc.Cli;
 internal sealed class FormatOptions
 {
     private readonly OutputOptions json;
-    private readonly Option<string?> format = NewOption.Choice("--format", "How to print the result [default: table]", "table", "csv", "json", "markdown", "latex");
+    private readonly Option<string?> format = NewOption.Choice(
+        "--format", "How to print the result [default: table]", "table", "csv", "json", "markdown", "latex");
 
     public FormatOptions(Command command)
     {

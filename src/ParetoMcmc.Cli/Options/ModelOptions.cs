@@ -16,9 +16,12 @@ internal sealed class ModelOptions
     private readonly Option<string[]> quantity = NewOption.Repeated(
         "--quantity", "QUANTITY", "Also report this, such as 'survival(12)', 'hazard(12)', 'quantile(0.1)', mean_life or new_unit; repeatable");
 
-    private readonly Option<double?> threshold = NewOption.Number("--threshold", "X", "Model only the values above this", "a number, 0 or more", value => value >= 0);
-    private readonly Option<string[]> covariates = NewOption.Repeated("--covariates", "NAMES", "Columns, parted by commas, in which the log of the scale is linear");
-    private readonly Option<string[]> shapeCovariates = NewOption.Repeated("--shape-covariates", "NAMES", "Columns in which the log of the shape is linear");
+    private readonly Option<double?> threshold = NewOption.Number(
+        "--threshold", "X", "Model only the values above this", "a number, 0 or more", value => value >= 0);
+    private readonly Option<string[]> covariates = NewOption.Repeated(
+        "--covariates", "NAMES", "Columns, parted by commas, in which the log of the scale is linear");
+    private readonly Option<string[]> shapeCovariates = NewOption.Repeated(
+        "--shape-covariates", "NAMES", "Columns in which the log of the shape is linear");
     private readonly Option<string?> group = NewOption.Text("--group", "NAME", "A column whose groups have partially pooled shapes");
     private readonly Option<string?> outliers = NewOption.Parsed(
         "--outliers", "M", "How many units are outliers [default: unknown]", "a whole number, 0 or more, or 'unknown'",
@@ -29,7 +32,8 @@ internal sealed class ModelOptions
     public ModelOptions(Command command, bool manyModels = false)
     {
         this.manyModels = manyModels;
-        model = NewOption.Repeated("--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}{(manyModels ? "; repeatable" : "")} [default: pareto]");
+        model = NewOption.Repeated(
+            "--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}{(manyModels ? "; repeatable" : "")} [default: pareto]");
         command.AddAll(model, fix, prior, quantity, threshold, covariates, shapeCovariates, group, outliers);
     }
 
@@ -40,7 +44,9 @@ internal sealed class ModelOptions
     {
         string[] names = NamesModel(call) ? string.Join(',', call.Get(model)!).Split(',') : ["pareto"];
         Array.ForEach(names, name => ProblemText.Model(name));
-        return manyModels || names.Length == 1 ? names : throw new InputException($"--model may be given only once. To rank models, use '{App.Name} compare'.");
+        return manyModels || names.Length == 1
+            ? names
+            : throw new InputException($"--model may be given only once. To rank models, use '{App.Name} compare'.");
     }
 
     /// <summary>The problem for the first model, with no data yet.</summary>

@@ -9,10 +9,12 @@ internal static class NewOption
 {
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static Option<string?> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
+    public static Option<string?> Text(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
     /// <summary>An option that may be given many times. Absent, it is empty.</summary>
-    public static Option<string[]> Repeated(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
+    public static Option<string[]> Repeated(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
     public static Option<string?> Choice(string name, string description, params string[] choices) =>
         Parsed(name, string.Join('|', choices), description, $"one of {string.Join(", ", choices)}",
@@ -25,8 +27,14 @@ internal static class NewOption
         Parsed(name, placeholder, description, WholeNumber(least, most), text => (int?)ParseWhole(text, least, most));
 
     /// <summary>A finite number that passes a test, which <paramref name="expected"/> puts in words.</summary>
-    public static Option<double?> Number(string name, string placeholder, string description, string expected = "a number", Predicate<double>? allowed = null) =>
-        Parsed(name, placeholder, description, expected, text => ParseNumber(text) is { } value && (allowed?.Invoke(value) ?? true) ? value : (double?)null);
+    public static Option<double?> Number(
+        string name, string placeholder, string description, string expected = "a number", Predicate<double>? allowed = null) =>
+        Parsed(
+            name,
+            placeholder,
+            description,
+            expected,
+            text => ParseNumber(text) is { } value && (allowed?.Invoke(value) ?? true) ? value : (double?)null);
 
     /// <summary>An option whose <paramref name="parse"/> gives null for a bad value.</summary>
     public static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse) => new(name)
@@ -63,7 +71,8 @@ internal static class NewOption
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     private static long? ParseWhole(string text, long least, long most) =>
-        long.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
+        long.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out long value)
+        && value >= least && value <= most
             ? value
             : null;
 

@@ -11,8 +11,10 @@ internal sealed class RunningOptions
     private const int MostShards = 100_000;
 
     private readonly FormatOptions format;
-    private readonly Option<string?> folder = NewOption.Text("--out", "DIR", "Save each replicate and then the results here; the same command resumes");
-    private readonly Option<string[]> sbatch = NewOption.Repeated("--sbatch", "OPTION", "An option for those jobs, as in --sbatch=--time=30; repeatable");
+    private readonly Option<string?> folder = NewOption.Text(
+        "--out", "DIR", "Save each replicate and then the results here; the same command resumes");
+    private readonly Option<string[]> sbatch = NewOption.Repeated(
+        "--sbatch", "OPTION", "An option for those jobs, as in --sbatch=--time=30; repeatable");
 
     private readonly Option<int?> threads = NewOption.Integer(
         "--threads", "N", "Threads at most; the result does not depend on it [default: every core]", 1, 4096);
@@ -86,10 +88,12 @@ internal sealed class RunningOptions
     {
         string? fault = call.Has(slurm) switch
         {
-            var onSlurm when !call.Has(folder) && (onSlurm || call.Has(shard)) => "--shard and --slurm need --out, a folder that all the parts share.",
+            var onSlurm when !call.Has(folder) && (onSlurm || call.Has(shard)) =>
+                "--shard and --slurm need --out, a folder that all the parts share.",
             true when call.Has(shard) => "--slurm makes the shards itself, so it cannot go with --shard.",
             false when call.Has(sbatch) => "--sbatch needs --slurm.",
-            true when call.Has(threads) => "On Slurm each shard uses the cores of its job. Ask for them with --sbatch=--cpus-per-task=N, not --threads.",
+            true when call.Has(threads) =>
+                "On Slurm each shard uses the cores of its job. Ask for them with --sbatch=--cpus-per-task=N, not --threads.",
             _ => null,
         };
         if (fault is not null)

@@ -18,9 +18,14 @@ internal sealed class SamplingOptions
     private readonly Option<int?> draws;
     private readonly Option<int?> warmup;
     private readonly Option<long?> seed;
-    private readonly Option<int?> threads = NewOption.Integer("--threads", "N", "Threads at most; the draws do not depend on it [default: every core]", 1);
+    private readonly Option<int?> threads = NewOption.Integer(
+        "--threads", "N", "Threads at most; the draws do not depend on it [default: every core]", 1);
     private readonly Option<double?> targetAcceptance = NewOption.Number(
-        "--target-acceptance", "P", "The acceptance rate at which NUTS aims; raise it to cure divergences", "between 0 and 1", value => value is > 0 and < 1);
+        "--target-acceptance",
+        "P",
+        "The acceptance rate at which NUTS aims; raise it to cure divergences",
+        "between 0 and 1",
+        value => value is > 0 and < 1);
 
     /// <param name="command">The command that takes the options.</param>
     /// <param name="defaults">The command's own defaults, where they are not the engine's.</param>

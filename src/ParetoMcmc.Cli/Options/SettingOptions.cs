@@ -57,18 +57,21 @@ internal sealed class SettingOptions
     }
 
     /// <summary>Text that is no number stays text, for the setting to accept or refuse.</summary>
-    public void Number(string name, string placeholder, string description) => Add(name, _ => NewOption.Text(name, placeholder, description), value => NumberOrText(value!));
+    public void Number(string name, string placeholder, string description) =>
+        Add(name, _ => NewOption.Text(name, placeholder, description), value => NumberOrText(value!));
 
     public void Texts(string name, string key, string placeholder, string description) =>
         Add(name, _ => NewOption.Repeated(name, placeholder, description), value => new JsonArray([.. value!]), key);
 
     /// <summary>The settings of a file, if there is one, with those that were typed in their place.</summary>
     public StudySettings Read(Invocation call, StudySettings? file = null) =>
-        options.Where(each => call.Has(each.Option)).Aggregate(file ?? new(), (settings, each) => settings.With(each.Key, each.Read(call), each.Option.Name));
+        options.Where(each => call.Has(each.Option))
+            .Aggregate(file ?? new(), (settings, each) => settings.With(each.Key, each.Read(call), each.Option.Name));
 
     private static JsonNode NumberOrText(string text) => NewOption.ParseNumber(text) is { } number ? number : text;
 
-    private void Text(string name, string placeholder, string description) => Add(name, _ => NewOption.Text(name, placeholder, description), value => value!);
+    private void Text(string name, string placeholder, string description) =>
+        Add(name, _ => NewOption.Text(name, placeholder, description), value => value!);
 
     private void Numbers(string name, string placeholder, string description) =>
         Add(name, _ => NewOption.Text(name, placeholder, description), value => new JsonArray([.. value!.Split(',').Select(NumberOrText)]));

@@ -33,7 +33,9 @@ internal static class App
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
         InputException or ModelException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, thrown.Message),
         OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for this run. Ask for fewer draws, chains or quantities."),
-        _ => (ExitCode.InternalError, $"This is a fault in {Name} {Invocation.Version}, not in your input. Please report it with these lines.\n{thrown}"),
+        _ => (
+            ExitCode.InternalError,
+            $"This is a fault in {Name} {Invocation.Version}, not in your input. Please report it with these lines.\n{thrown}"),
     };
 
     private static ExitCode Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)

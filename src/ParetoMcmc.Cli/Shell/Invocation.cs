@@ -42,7 +42,9 @@ internal sealed class Invocation(IReadOnlyList<string> arguments, ParseResult pa
         return analysis(progress);
     }
 
-    /// <summary>Saves a result if there is a folder, prints it and its warnings, and gives its exit code. Failing at one does not stop the other.</summary>
+    /// <summary>
+    /// Saves a result if there is a folder, prints it and its warnings, and gives its exit code. Failing at one does not stop the other.
+    /// </summary>
     public ExitCode Deliver(AnalysisResult result, OutputFormat format, string? folder = null, bool overwrite = false)
     {
         result.Command = CommandLine;
@@ -63,7 +65,8 @@ internal sealed class Invocation(IReadOnlyList<string> arguments, ParseResult pa
         terminal.Output.Flush();
         return result.Status switch
         {
-            _ when unsaved is not null => throw new InputException($"The result was printed, but its files were not saved in '{folder}'. {unsaved.Message}"),
+            _ when unsaved is not null =>
+                throw new InputException($"The result was printed, but its files were not saved in '{folder}'. {unsaved.Message}"),
             ResultStatus.Sound => ExitCode.Done,
             ResultStatus.Failed => ExitCode.Failed,
             _ => ExitCode.Doubtful,

@@ -10,7 +10,8 @@ internal static class UsageErrors
     public static InputException NoCommand(IReadOnlyList<string> arguments, Command root)
     {
         string cause = arguments.Count == 0 ? "Name a command." : $"There is no command '{arguments[0]}'.";
-        return new InputException($"{cause} The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}; see '{App.Name} --help'.");
+        return new InputException(
+            $"{cause} The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}; see '{App.Name} --help'.");
     }
 
     public static void ThrowIfAny(ParseResult parsed, IReadOnlyList<string> arguments)
@@ -25,7 +26,8 @@ internal static class UsageErrors
         if (loose.FirstOrDefault(word => word.Length > 1 && word[0] == '-')?.Split('=')[0] is { } unknown)
         {
             Option? closest = command.Options.Where(option => !option.Hidden).MinBy(option => EditDistance(option.Name, unknown));
-            string[] owners = [.. CommandList.All.Where(other => other.Create().Options.Any(option => option.Name == unknown)).Select(other => other.Name)];
+            string[] owners =
+                [.. CommandList.All.Where(other => other.Create().Options.Any(option => option.Name == unknown)).Select(other => other.Name)];
             string hint = (owners, closest) switch
             {
                 ([_, ..], _) => $"It is for {string.Join(", ", owners)}. {seeHelp}",
@@ -41,7 +43,8 @@ internal static class UsageErrors
             {
                 ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing => $"'{command.Name}' needs {missing.Argument.Name}. {seeHelp}",
                 OptionResult { Tokens.Count: 0, Implicit: false } empty => $"{empty.Option.Name} needs a value.",
-                OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice => $"{twice.Option.Name} may be given only once.",
+                OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice =>
+                    $"{twice.Option.Name} may be given only once.",
                 CommandResult when parsed.UnmatchedTokens is [var extra, ..] =>
                     $"'{command.Name}' did not expect '{extra}'. Put quotes around a value that holds spaces. {seeHelp}",
                 _ => first.Message,

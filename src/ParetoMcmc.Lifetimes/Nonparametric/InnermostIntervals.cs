@@ -37,7 +37,9 @@ internal sealed class InnermostIntervals
     /// <summary>The units known to have lived through each interval. It stops at the first with none, where survival is 0.</summary>
     public double[] Survivors { get; }
 
-    /// <summary>Units that failed in one of the intervals from First up to but not including End. Any that may have failed last add nothing.</summary>
+    /// <summary>
+    /// Units that failed in one of the intervals from First up to but not including End. Any that may have failed last add nothing.
+    /// </summary>
     public (int First, int End, double Units)[] Failures { get; }
 
     /// <summary>The step to a survival in one interval; null for an interval with no end.</summary>

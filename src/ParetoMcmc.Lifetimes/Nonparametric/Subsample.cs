@@ -15,7 +15,8 @@ internal static class Subsample
         // A row that costs the same at any count may outlast one round.
         while (budget / rows.Sum(each => cost(each.Row)) is var chance and < 0.9)
         {
-            rows = rows.Select(each => (Row: each.Row with { Count = random.Binomial(each.Row.Count, chance) }, each.Index)).Where(each => each.Row.Count > 0).ToList();
+            rows = rows.Select(each => (Row: each.Row with { Count = random.Binomial(each.Row.Count, chance) }, each.Index))
+                .Where(each => each.Row.Count > 0).ToList();
         }
 
         return [.. rows];

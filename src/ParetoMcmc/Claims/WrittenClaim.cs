@@ -36,7 +36,9 @@ public sealed class WrittenClaim
         }
 
         // A posterior probability is the mean of its indicator.
-        (Expression subject, Statistic statistic) = call.Name is "P" or QuantityCatalog.Probability ? (call, Statistic.Mean(call.Text)) : StatisticOf(call, defaults ?? new());
+        (Expression subject, Statistic statistic) = call.Name is "P" or QuantityCatalog.Probability
+            ? (call, Statistic.Mean(call.Text))
+            : StatisticOf(call, defaults ?? new());
         return new(text, subject, new Claim(statistic, value.Constant(), RoundingOf(value)));
     }
 
@@ -65,7 +67,10 @@ public sealed class WrittenClaim
     /// <inheritdoc/>
     public override string ToString() => Text;
 
-    /// <summary>Only a lone decimal number is taken as rounded. If 1 stood for anything from 0.5 to 1.5, it would pass for nearly any shape or probability.</summary>
+    /// <summary>
+    /// Only a lone decimal number is taken as rounded. If 1 stood for anything from 0.5 to 1.5, it would pass for nearly any shape or
+    /// probability.
+    /// </summary>
     private static double RoundingOf(Expression value) => value switch
     {
         NegationNode negation => RoundingOf(negation.Operand),
@@ -77,13 +82,16 @@ public sealed class WrittenClaim
     {
         if (!Statistics.Contains(call.Name))
         {
-            throw new InputException($"'{call.Name}' is not a statistic.{Spelling.Suggest(call.Name, Statistics)} A claim is about one of {string.Join(", ", Statistics)}, as in 'mean(survival(12)) = 0.7'.");
+            throw new InputException(
+                $"'{call.Name}' is not a statistic.{Spelling.Suggest(call.Name, Statistics)} A claim is about one of "
+                + $"{string.Join(", ", Statistics)}, as in 'mean(survival(12)) = 0.7'.");
         }
 
         int most = call.Name is "mean" or "sd" or "median" ? 1 : 2;
         if (call.Arguments.Count < 1 || call.Arguments.Count > most || call.Named.Count > 0 || call.Arguments[0] is not (NameNode or CallNode))
         {
-            throw new InputException($"In '{call}', {call.Name} takes a parameter or quantity{(most == 1 ? " and nothing else" : ", then a number")}.");
+            throw new InputException(
+                $"In '{call}', {call.Name} takes a parameter or quantity{(most == 1 ? " and nothing else" : ", then a number")}.");
         }
 
         string name = call.Arguments[0].Text;

@@ -28,7 +28,9 @@ public sealed record Candidate(string Label, Problem Problem)
 
     /// <summary>The candidates of the <c>compare</c> command: each model with each combination of alternative priors.</summary>
     /// <param name="written">Each a model's name, perhaps with its own choices, as in <c>lomax: shape ~ gamma(2, 1); scale=1000</c>.</param>
-    /// <param name="shared">The priors and fixed values for every model that has their parameters. Two priors on one parameter are alternatives.</param>
+    /// <param name="shared">
+    /// The priors and fixed values for every model that has their parameters. Two priors on one parameter are alternatives.
+    /// </param>
     /// <exception cref="InputException">A text cannot be read, or the candidates cannot be compared.</exception>
     public static IReadOnlyList<Candidate> Parse(IEnumerable<string> written, Problem? shared = null)
     {

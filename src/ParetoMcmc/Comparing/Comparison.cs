@@ -67,7 +67,8 @@ public sealed class Comparison : AnalysisResult
 
             string best = $"'{Best.Label}' {(IsByEvidence ? "has the most evidence" : "predicts best")}";
             List<string> close = [.. Ranked.Skip(1).Where(each => !each.IsClearlyBehind).Select(each => $"'{each.Label}'")];
-            return (close.Count == 0 ? $"{best}, and is clearly ahead." : $"{best}, but these data do not clearly tell it from {Wording.List(close)}.")
+            return (
+                close.Count == 0 ? $"{best}, and is clearly ahead." : $"{best}, but these data do not clearly tell it from {Wording.List(close)}.")
                 + (Warnings.Count > 0 ? " Read the warnings before you rely on this." : "");
         }
     }
@@ -134,7 +135,8 @@ public sealed class Comparison : AnalysisResult
         json.WriteBoolean("converged", Converged);
     }
 
-    private protected override void WriteHtml(TextWriter output, CancellationToken cancellation) => new CompareReport(this, cancellation).Write(output);
+    private protected override void WriteHtml(TextWriter output, CancellationToken cancellation) =>
+        new CompareReport(this, cancellation).Write(output);
 
     private protected override void AddFiles(OutputFolder folder, CancellationToken cancellation)
     {

@@ -49,7 +49,8 @@ internal static class Ranking
         }
 
         Problem first = candidates[0].Problem;
-        if (candidates.Any(each => each.Problem.Model != first.Model) && candidates.FirstOrDefault(each => FamilyOf(each.Problem) is null) is { } special)
+        if (candidates.Any(each => each.Problem.Model != first.Model)
+            && candidates.FirstOrDefault(each => FamilyOf(each.Problem) is null) is { } special)
         {
             throw new InputException(
                 $"'{special.Problem.Model}' describes more of the experiment than the lifetimes alone, "
@@ -59,7 +60,8 @@ internal static class Ranking
         if (candidates.FirstOrDefault(each => each.Problem.Threshold != first.Threshold) is { } other)
         {
             throw new InputException(
-                $"'{candidates[0].Label}' and '{other.Label}' have different thresholds, so they would be scored on different data. Give all the same one.");
+                $"'{candidates[0].Label}' and '{other.Label}' have different thresholds, so they would be scored on different data. "
+                + "Give all the same one.");
         }
 
         if (candidates.GroupBy(each => each.Label).FirstOrDefault(same => same.Count() > 1) is { } twice)

@@ -76,7 +76,10 @@ public sealed class ScoredCandidate
         {
             return LifetimeModel.Build(problem.Pairs.Count == 0
                 ? problem with { Sample = problem.Sample.WithoutUnit(row) }
-                : problem with { Pairs = [.. problem.Pairs.Select((each, index) => index == row ? each with { Count = each.Count - 1 } : each)] }).Model;
+                : problem with
+                {
+                    Pairs = [.. problem.Pairs.Select((each, index) => index == row ? each with { Count = each.Count - 1 } : each)],
+                }).Model;
         }
         catch (InputException)
         {

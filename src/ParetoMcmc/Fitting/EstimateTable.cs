@@ -51,7 +51,11 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
     {
         double tail = (1 - options.Level) / 2;
         var table = new Table(Line(
-            "quantity", "", ["mean", "sd", "median", Numbers.Percent(tail), Numbers.Percent(1 - tail), "HPD low", "HPD high"], "LINEX", ["MCSE", "ESS", "tail ESS", "R-hat"]))
+            "quantity",
+            "",
+            ["mean", "sd", "median", Numbers.Percent(tail), Numbers.Percent(1 - tail), "HPD low", "HPD high"],
+            "LINEX",
+            ["MCSE", "ESS", "tail ESS", "R-hat"]))
         {
             LabelColumns = IsSideBySide ? 2 : 1,
         };
@@ -153,16 +157,23 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
     {
         // A narrow posterior far from zero needs more digits, or its interval would print as one number.
         double spread = Math.Abs(row.Median) / (row.Upper - row.Lower);
-        int digits = Math.Max(sampled.Count > 0 ? 5 : 7, double.IsFinite(spread) && spread > 1 ? Math.Min(15, 3 + (int)Math.Ceiling(Math.Log10(spread))) : 0);
+        int digits =
+            Math.Max(sampled.Count > 0 ? 5 : 7, double.IsFinite(spread) && spread > 1 ? Math.Min(15, 3 + (int)Math.Ceiling(Math.Log10(spread))) : 0);
         string Figure(double value) => Numbers.Format(value, digits);
         bool meanOnly = Probabilities.Contains(row.Name);
-        string[] others = [Numbers.Format(row.Sd, sampled.Count > 0 ? 4 : 7), Figure(row.Median), Figure(row.Lower), Figure(row.Upper), Figure(row.HpdLower), Figure(row.HpdUpper)];
+        string[] others =
+        [
+            Numbers.Format(row.Sd, sampled.Count > 0 ? 4 : 7), Figure(row.Median), Figure(row.Lower), Figure(row.Upper),
+            Figure(row.HpdLower), Figure(row.HpdUpper),
+        ];
         return Line(
             name,
             source,
             [Figure(row.Mean), .. meanOnly ? Array.ConvertAll(others, _ => "") : others],
             meanOnly ? "" : Figure(row.Linex),
-            row.Sampled is { } drawn ? [Numbers.Format(drawn.McseMean, 2), Numbers.Fixed(drawn.EssBulk, 0), Numbers.Fixed(drawn.EssTail, 0), Numbers.Fixed(drawn.Rhat, 3)] : []);
+            row.Sampled is { } drawn
+                ? [Numbers.Format(drawn.McseMean, 2), Numbers.Fixed(drawn.EssBulk, 0), Numbers.Fixed(drawn.EssTail, 0), Numbers.Fixed(drawn.Rhat, 3)]
+                : []);
     }
 
     private List<string> Line(string name, string source, string[] figures, string linex, string[] diagnostics)

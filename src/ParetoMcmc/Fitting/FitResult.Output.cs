@@ -16,7 +16,9 @@ public sealed partial class FitResult
                 string thinned = run.Thin > 1 ? FormattableString.Invariant($", one kept in {run.Thin:N0},") : "";
                 string size = $"{Numbers.Count(run.Chains, "chain")} of {Numbers.Count(run.Draws, "draw")}{thinned}"
                     + FormattableString.Invariant($" after {run.Warmup:N0} of warm-up, seed {run.Seed}");
-                string[] again = Fit.Retries.Count == 0 ? [] : [$"a first run fell short, so it was made again {string.Join(", then ", Fit.Retries)}"];
+                string[] again = Fit.Retries.Count == 0
+                    ? []
+                    : [$"a first run fell short, so it was made again {string.Join(", then ", Fit.Retries)}"];
                 Labelled.Add(lines, "Sampler", [size, .. again, .. Fit.Kernels]);
             }
 

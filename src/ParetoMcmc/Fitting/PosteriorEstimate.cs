@@ -49,7 +49,8 @@ public sealed record PosteriorEstimate
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Sampled?.ToString() ?? FormattableString.Invariant($"{Name}: mean {Mean:G7}, sd {Sd:G7}, median {Median:G7}, interval ({Lower:G7}, {Upper:G7})");
+        Sampled?.ToString()
+        ?? FormattableString.Invariant($"{Name}: mean {Mean:G7}, sd {Sd:G7}, median {Median:G7}, interval ({Lower:G7}, {Upper:G7})");
 
     internal static PosteriorEstimate Of(QuantitySummary drawn) => new(drawn.Name)
     {

@@ -16,10 +16,12 @@ internal static class QuantityMeanings
                 ("b_life", [var percent]) => $"the time by which {percent}% of {units} have failed",
                 ("conditional_reliability", [var reached, var period]) => $"the chance that a unit of age {reached} lasts a further {period}",
                 ("expected_failures", [var period]) => $"the expected number of the running units that fail within a further {period}",
-                ("value_at_risk", [var share]) => $"the size that a share of {share} of {losses} stays below. It is for one loss, not for a year's total",
+                ("value_at_risk", [var share]) =>
+                    $"the size that a share of {share} of {losses} stays below. It is for one loss, not for a year's total",
                 ("tail_value_at_risk", [var share]) => $"the mean of one loss, given that it exceeds value_at_risk({share})",
                 ("limited_expected_value", [var limit]) => $"the mean of {losses}, each capped at {limit}",
-                ("layer_cost", [var from, _]) when double.IsInfinity(quantity.Arguments[1]) => $"the part of one loss that lies above {from}, averaged over {losses}",
+                ("layer_cost", [var from, _]) when double.IsInfinity(quantity.Arguments[1]) =>
+                    $"the part of one loss that lies above {from}, averaged over {losses}",
                 ("layer_cost", [var from, var to]) => $"the part of one loss that lies between {from} and {to}, averaged over {losses}",
                 _ => null,
             };

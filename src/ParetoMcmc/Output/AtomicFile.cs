@@ -3,7 +3,9 @@ using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc;
 
-/// <summary>A text file that is written under a hidden name beside its place, and appears there whole on <see cref="Commit"/> or not at all.</summary>
+/// <summary>
+/// A text file that is written under a hidden name beside its place, and appears there whole on <see cref="Commit"/> or not at all.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string temporary;

@@ -6,7 +6,9 @@ namespace ParetoMcmc;
 /// <summary>Keeps users' text from being taken for anything but text, in each kind of output.</summary>
 public static class Escape
 {
-    /// <summary>Spells out control characters and direction overrides as JSON would. Warnings and notes may quote a file, so pass them through this.</summary>
+    /// <summary>
+    /// Spells out control characters and direction overrides as JSON would. Warnings and notes may quote a file, so pass them through this.
+    /// </summary>
     /// <param name="text">Any text.</param>
     /// <param name="keepLayout">Whether newlines and tabs stay as they are.</param>
     public static string ForTerminal(string text, bool keepLayout = false)
@@ -38,7 +40,9 @@ public static class Escape
             text = "'" + text;
         }
 
-        return !text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return !text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n')
+            ? text
+            : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
     internal static string ForMarkdown(string text) => Replace(text, letter => letter switch

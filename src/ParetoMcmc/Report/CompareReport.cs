@@ -34,7 +34,8 @@ internal sealed class CompareReport(Comparison result, CancellationToken cancell
         yield return "The candidates, best first.";
         if (result.Ranked[0].LeaveOneOut  is not null)
         {
-            yield return "elpd sums the log density of each unit as predicted from the others, and p_loo is the effective number of parameters. Rows that importance sampling cannot score are refitted.";
+            yield return "elpd sums the log density of each unit as predicted from the others, and p_loo is the effective number of parameters. "
+                + "Rows that importance sampling cannot score are refitted.";
         }
 
         if (result.Ranked[0].Evidence is not null)
@@ -70,12 +71,19 @@ internal sealed class CompareReport(Comparison result, CancellationToken cancell
             var rows = SurvivalFigures.RowsToDraw(population, shown[0].Fit);
             var view = new SurvivalView(population, rows, shown[0].Fit, Level, FitReport.TimeName(result.Account), cancellation)
             {
-                Rivals = [.. shown.Select((each, rank) => (new FittedCurves(populations[rank][number], rows, each.Fit, Level), new Pen(each.Label, Pen.Colour(rank), 1.8, Dashes: Dashes[rank])))],
+                Rivals =
+                [
+                    .. shown.Select(
+                        (each, rank) => (
+                            new FittedCurves(populations[rank][number], rows, each.Fit, Level),
+                            new Pen(each.Label, Pen.Colour(rank), 1.8, Dashes: Dashes[rank]))),
+                ],
             };
             yield return new(
                 SurvivalFigures.IdOf(number),
                 [view.Survival("(a) Survival"), view.LogSurvival("(b) Survival, log-log")],
-                $"The posterior median survival under {(shown.Length < result.Ranked.Count ? $"the first {shown.Length} candidates" : "each candidate")}, "
+                "The posterior median survival under "
+                + $"{(shown.Length < result.Ranked.Count ? $"the first {shown.Length} candidates" : "each candidate")}, "
                 + $"over the {view.Empirical.Method} estimate. {SurvivalFigures.Caveats(population, view, rows)}");
         }
     }

@@ -28,7 +28,9 @@ internal static class RunReport
     }
 
     private static IEnumerable<string> Lines(JsonNode? setting) =>
-        setting is JsonArray items && items.Any(item => item is not JsonValue || item.ToString().Contains(' ')) ? items.Select(InWords) : [InWords(setting)];
+        setting is JsonArray items && items.Any(item => item is not JsonValue || item.ToString().Contains(' '))
+            ? items.Select(InWords)
+            : [InWords(setting)];
 
     private static string InWords(JsonNode? setting) => setting switch
     {
@@ -48,7 +50,10 @@ internal static class RunReport
         [
             failed + unconverged == 0
                 ? new(Standing.Good, "Every fit gave an answer, and none failed to converge.")
-                : new(Standing.Caution, $"{Numbers.Count(failed, "fit")} gave no answer, and {Numbers.Count(unconverged, "fit")} did not converge.", "The figures leave out the first kind and include the second."),
+                : new(
+                    Standing.Caution,
+                    $"{Numbers.Count(failed, "fit")} gave no answer, and {Numbers.Count(unconverged, "fit")} did not converge.",
+                    "The figures leave out the first kind and include the second."),
             .. result.Warnings.Select(Finding.Warning),
         ]);
         page.Heading("Performance");
@@ -72,20 +77,36 @@ internal static class RunReport
         // Long settings are cut on the axis, so there a number keeps the cells apart.
         static string InFull(StudyRow row) => string.Join(", ", row.Labels.Select(label => $"{label.Key} {label.Value}"));
         bool isBrief = rows.All(row => InFull(row).Length <= 22);
-        string Cell(StudyRow row) => isBrief ? InFull(row) : FormattableString.Invariant($"#{cells.IndexOf(row.Cell) + 1}: {string.Join(", ", row.Labels.Select(label => label.Value))}");
-        Plot[] Panel(string name, Func<Performance, Measure> of, double? reference) =>
-            rows.Where(row => cells.IndexOf(row.Cell) < MostCells && double.IsFinite(of(row.Quantities[quantity]).Value)).Select(row =>
-            {
-                (double value, double error) = of(row.Quantities[quantity]);
-                return new Interval(cells.Count == 1 ? Series(row) : Cell(row), value - (2 * error), value, value + (2 * error), cells.Count == 1 ? "" : Series(row));
-            }).ToList() is [_, ..] intervals ? [IntervalPlot.Of("", name, intervals, reference, [.. rows.Select(row => cells.Count == 1 ? "" : Series(row)).Distinct()])] : [];
+        string Cell(StudyRow row) =>
+            isBrief
+                ? InFull(row)
+                : FormattableString.Invariant($"#{cells.IndexOf(row.Cell) + 1}: {string.Join(", ", row.Labels.Select(label => label.Value))}");
+        string Colour(StudyRow row) => cells.Count == 1 ? "" : Series(row);
 
-        string key = cells.Count == 1 ? "" : $" Rows are the {(cells.Count > MostCells ? $"first {MostCells} " : "")}cells, by {string.Join(", ", rows[0].Labels.Select(label => label.Key))}.";
+        Plot[] Panel(string name, Func<Performance, Measure> of, double? reference)
+        {
+            List<Interval> intervals =
+            [
+                .. from row in rows
+                   let measure = of(row.Quantities[quantity])
+                   where cells.IndexOf(row.Cell) < MostCells && double.IsFinite(measure.Value)
+                   let label = cells.Count == 1 ? Series(row) : Cell(row)
+                   let reach = 2 * measure.Error
+                   select new Interval(label, measure.Value - reach, measure.Value, measure.Value + reach, Colour(row)),
+            ];
+            return intervals.Count == 0 ? [] : [IntervalPlot.Of("", name, intervals, reference, [.. rows.Select(Colour).Distinct()])];
+        }
+
+        string key = cells.Count == 1
+            ? ""
+            : $" Rows are the {(cells.Count > MostCells ? $"first {MostCells} " : "")}cells, "
+                + $"by {string.Join(", ", rows[0].Labels.Select(label => label.Key))}.";
         return new(
             id,
             [
                 .. Panel("bias", each => each.Bias, 0), .. Panel("root mean squared error", each => each.RootMeanSquaredError, 0),
-                .. Panel($"coverage of {Numbers.Percent(result.Level)} intervals", each => each.Coverage, result.Level), .. Panel("mean length of intervals", each => each.Length, 0),
+                .. Panel($"coverage of {Numbers.Percent(result.Level)} intervals", each => each.Coverage, result.Level),
+                .. Panel("mean length of intervals", each => each.Length, 0),
             ],
             $"The estimates of {quantity}, with two Monte Carlo standard errors either side.{key}");
     }
@@ -94,15 +115,19 @@ internal static class RunReport
     {
         CalibrationResult result = calibration.Result;
         var page = new Page(TitleOf(calibration));
-        Standing standing = result.Verdict switch { CalibrationVerdict.Passed => Standing.Good, CalibrationVerdict.Failed => Standing.Bad, _ => Standing.Caution };
-        page.Paragraph("Each replicate draws true values from the prior, simulates data, fits them, and ranks each true value among its posterior draws. If all is right, the ranks are uniform.");
+        Standing standing =
+            result.Verdict switch { CalibrationVerdict.Passed => Standing.Good, CalibrationVerdict.Failed => Standing.Bad, _ => Standing.Caution };
+        page.Paragraph(
+            "Each replicate draws true values from the prior, simulates data, fits them, and ranks each true value among its posterior draws. "
+            + "If all is right, the ranks are uniform.");
         page.Findings([new(standing, calibration.Lines[0], string.Join(' ', calibration.Lines.Skip(1))), .. result.Warnings.Select(Finding.Warning)]);
         page.Heading("The ranks");
         RankTest[] tests = [.. result.Quantities.Where(test => test.Counts.Sum() > 0).OrderBy(test => test.Passed).Take(2 * MostQuantities)];
         page.Figure(new(
             "cumulative-ranks",
             [.. tests.Select(test => CumulativeRanks(test, result.Band))],
-            "The empirical distribution function of the ranks, less the uniform one. A correct sampler stays inside the band everywhere. A hump means bias, and a wave the wrong spread."));
+            "The empirical distribution function of the ranks, less the uniform one. A correct sampler stays inside the band everywhere. "
+            + "A hump means bias, and a wave the wrong spread."));
         page.Figure(new("rank-histograms", [.. tests.Select(Histogram)], "The same ranks as histograms, with the uniform level dashed."));
         page.Table(calibration.Tables[0], "How many replicates had each range of ranks.");
         return page;
@@ -111,10 +136,16 @@ internal static class RunReport
     private static Plot CumulativeRanks(RankTest test, IReadOnlyList<(long Lower, long Upper)> band)
     {
         double total = test.Counts.Sum(), passed = 0, ranks = test.Counts.Count;
-        (double X, double Y)[] Departure(IEnumerable<double> cumulative) => [(0, 0), .. cumulative.Select((count, rank) => ((rank + 1) / ranks, (count / total) - ((rank + 1) / ranks)))];
-        (double X, double Y)[] lower = Departure(band.Select(limits => (double)limits.Lower)), upper = Departure(band.Select(limits => (double)limits.Upper));
+        (double X, double Y)[] Departure(IEnumerable<double> cumulative) =>
+            [(0, 0), .. cumulative.Select((count, rank) => ((rank + 1) / ranks, (count / total) - ((rank + 1) / ranks)))];
+        (double X, double Y)[] lower = Departure(band.Select(limits => (double)limits.Lower));
+        (double X, double Y)[] upper = Departure(band.Select(limits => (double)limits.Upper));
         (double X, double Y)[] seen = Departure(test.Counts.Select(count => passed += count));
-        var plot = new Plot(test.Name, new("fractional rank", 0, 1), Axis.Around("departure", lower.Concat(upper).Concat(seen).Select(point => point.Y)), PlotSize.Small);
+        var plot = new Plot(
+            test.Name,
+            new("fractional rank", 0, 1),
+            Axis.Around("departure", lower.Concat(upper).Concat(seen).Select(point => point.Y)),
+            PlotSize.Small);
         plot.Band(lower, upper, Pen.Area("Simultaneous band", Pen.PaleBlue));
         plot.Horizontal(0, Pen.Guide);
         plot.Line(seen, test.Passed ? new("Stays inside", Pen.Black, 1.3) : new("Leaves it", Pen.Red, 1.8));

@@ -23,10 +23,12 @@ public sealed class CalibrationOutput : RunOutput
         result.Verdict switch
         {
             CalibrationVerdict.Passed => "Calibration passed: the ranks of the true values are uniform, as far as this many replicates can show.",
-            CalibrationVerdict.Failed => "Calibration FAILED: the ranks of the true values are not uniform, so the simulator, the model and the sampler do not all agree.",
+            CalibrationVerdict.Failed =>
+                "Calibration FAILED: the ranks of the true values are not uniform, so the simulator, the model and the sampler do not all agree.",
             _ => "Calibration is undecided: too many replicates failed or did not converge.",
         },
-        Invariant($"{Numbers.Count(result.Replicates, "replicate")}, seed {result.Seed}: {result.Failed} failed and {result.Unconverged} did not converge. ")
+        Invariant($"{Numbers.Count(result.Replicates, "replicate")}, seed {result.Seed}: ")
+        + Invariant($"{result.Failed} failed and {result.Unconverged} did not converge. ")
         + $"A correct sampler fails at most {Numbers.Percent(result.FalseAlarmRate)} of such runs. An excursion of 1 is the edge of the band.",
     ];
 
@@ -75,10 +77,15 @@ public sealed class CalibrationOutput : RunOutput
     private Table NewTable(Func<double, string> format)
     {
         const int Width = Calibration.Ranks / Bins;
-        var table = new Table(["quantity", .. Enumerable.Range(0, Bins).Select(bin => Invariant($"{bin * Width}-{(bin * Width) + Width - 1}")), "excursion", "verdict"]) { EndsWithText = true };
+        IEnumerable<string> bins = Enumerable.Range(0, Bins).Select(bin => Invariant($"{bin * Width}-{(bin * Width) + Width - 1}"));
+        var table = new Table(["quantity", .. bins, "excursion", "verdict"]) { EndsWithText = true };
         foreach (RankTest test in result.Quantities)
         {
-            table.Add([test.Name, .. test.Counts.Chunk(Width).Select(bin => Numbers.Full(bin.Sum())), format(test.Excursion), test.Passed ? "uniform" : test.Symptom]);
+            table.Add(
+                [
+                    test.Name, .. test.Counts.Chunk(Width).Select(bin => Numbers.Full(bin.Sum())), format(test.Excursion),
+                    test.Passed ? "uniform" : test.Symptom,
+                ]);
         }
 
         return table;

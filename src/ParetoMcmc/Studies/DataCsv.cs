@@ -51,7 +51,9 @@ internal static class DataCsv
             new("count", row => Numbers.Full(rows[row].Count), rows.Any(row => row.Count != 1)),
             new("entry", row => Numbers.Full(rows[row].Entry), rows.Any(row => row.Entry > 0)),
             .. sample.Covariates.Select(column =>
-                new Column(column.Name, row => column.Levels is { } levels ? Escape.ForCsv(levels[(int)column.Values[row]]) : Numbers.Full(column.Values[row]))),
+                new Column(
+                    column.Name,
+                    row => column.Levels is { } levels ? Escape.ForCsv(levels[(int)column.Values[row]]) : Numbers.Full(column.Values[row]))),
         ];
     }
 

@@ -90,7 +90,9 @@ public sealed class SavedStudy
     public SlurmSubmission Resubmit()
     {
         var jobs = new SlurmJobs(new SavedRun(Folder));
-        return jobs.HasScripts ? jobs.Submit() : throw new InputException(jobs.Incomplete("It was not begun with --slurm, so there is no job to resubmit. "));
+        return jobs.HasScripts
+            ? jobs.Submit()
+            : throw new InputException(jobs.Incomplete("It was not begun with --slurm, so there is no job to resubmit. "));
     }
 
     private static SavedStudy Of(string folder, JsonObject definition)
@@ -104,7 +106,8 @@ public sealed class SavedStudy
 
     private static Shard Checked(int number, int shards) => new Shard(number, shards) is { IsValid: true } shard
         ? shard
-        : throw new InputException(FormattableString.Invariant($"A run has 1 to {Shard.MostShards:N0} shards, which count from 1, so no shard {number}/{shards}."));
+        : throw new InputException(
+            FormattableString.Invariant($"A run has 1 to {Shard.MostShards:N0} shards, which count from 1, so no shard {number}/{shards}."));
 
     private SavedRun OpenOrCreate(int? shards) => SavedRun.OpenOrCreate(Folder, experiment.Definition, experiment.Work.Count, shards);
 

@@ -38,7 +38,8 @@ public sealed class StudyOutput : RunOutput
     internal override IReadOnlyList<string> Lines =>
     [
         .. new Settings(Definition).Texts("title"),
-        Invariant($"{Numbers.Count(result.Replicates, "replicate")} a cell, seed {result.Seed}. Intervals are {Numbers.Percent(result.Level)}. Monte Carlo standard errors are in parentheses."),
+        Invariant($"{Numbers.Count(result.Replicates, "replicate")} a cell, seed {result.Seed}. Intervals are {Numbers.Percent(result.Level)}. ")
+        + "Monte Carlo standard errors are in parentheses.",
     ];
 
     internal override IReadOnlyList<Table> Tables => [ByQuantity(), ByRow()];
@@ -47,7 +48,11 @@ public sealed class StudyOutput : RunOutput
     {
         get
         {
-            var table = new Table([.. Labels(result.Rows[0], all: true).Concat(Figures(result.Rows[0], null)).Concat(Figures(result.Rows[0])).Select(cell => cell.Key)]);
+            var table = new Table(
+                [
+                    .. Labels(result.Rows[0], all: true).Concat(Figures(result.Rows[0], null)).Concat(Figures(result.Rows[0]))
+                    .Select(cell => cell.Key),
+                ]);
             foreach (StudyRow row in result.Rows)
             {
                 foreach (string quantity in row.Quantities.Keys)
@@ -79,7 +84,9 @@ public sealed class StudyOutput : RunOutput
 
         int last = (int)Math.Floor(Math.Log10(measure.Error * 1.005)) - 1;
         int digits = measure.Value == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(measure.Value))) - last + 1;
-        string value = last is >= -5 and <= 0 ? Numbers.Fixed(Math.Round(measure.Value, -last) + 0.0, -last) : Numbers.Format(measure.Value, Math.Clamp(digits, 1, 8));
+        string value = last is >= -5 and <= 0
+            ? Numbers.Fixed(Math.Round(measure.Value, -last) + 0.0, -last)
+            : Numbers.Format(measure.Value, Math.Clamp(digits, 1, 8));
         return $"{value} ({Numbers.Format(measure.Error, 2)})";
     }
 
@@ -94,7 +101,9 @@ public sealed class StudyOutput : RunOutput
             json.WriteString("estimator", row.Estimator);
             json.WriteString("loss", row.Loss.Name);
             WriteAll(NumbersOf(row));
-            json.WriteObject("quantities", () => row.Quantities.ToList().ForEach(quantity => json.WriteObject(quantity.Key, () => WriteAll(NumbersOf(quantity.Value)))));
+            json.WriteObject(
+                "quantities",
+                () => row.Quantities.ToList().ForEach(quantity => json.WriteObject(quantity.Key, () => WriteAll(NumbersOf(quantity.Value)))));
             json.WriteEndObject();
         }
 
@@ -104,11 +113,15 @@ public sealed class StudyOutput : RunOutput
     }
 
     private static List<(string Name, double Value)> NumbersOf(Performance each) =>
-        [("truth", each.Truth), ("estimates", each.Estimates), ("intervals", each.Intervals), .. Measures.SelectMany(measure => WithError(measure.Name, measure.Of(each)))];
+    [
+        ("truth", each.Truth), ("estimates", each.Estimates), ("intervals", each.Intervals),
+        .. Measures.SelectMany(measure => WithError(measure.Name, measure.Of(each))),
+    ];
 
     private static (string, double)[] WithError(string name, Measure measure) => [(name, measure.Value), ($"mcse_{name}", measure.Error)];
 
-    private static KeyValuePair<string, string> Cell((string Name, double Value) number) => new(number.Name, double.IsNaN(number.Value) ? "" : Numbers.Full(number.Value));
+    private static KeyValuePair<string, string> Cell((string Name, double Value) number) =>
+        new(number.Name, double.IsNaN(number.Value) ? "" : Numbers.Full(number.Value));
 
     private static IEnumerable<KeyValuePair<string, string>> Figures(StudyRow row, string? quantity) =>
         NumbersOf(quantity is null ? row.Quantities.Values.First() : row.Quantities[quantity]).Select(Cell).Prepend(new("quantity", quantity ?? ""));
@@ -126,7 +139,10 @@ public sealed class StudyOutput : RunOutput
 
     /// <summary>Unless all are wanted, the loss is left out where it is only ever squared.</summary>
     private IEnumerable<KeyValuePair<string, string>> Labels(StudyRow row, bool all) =>
-        [.. row.Labels, new("estimator", row.Estimator), .. all || HasOtherLoss ? [KeyValuePair.Create("loss", row.Loss.Name)] : Array.Empty<KeyValuePair<string, string>>()];
+    [
+        .. row.Labels, new("estimator", row.Estimator),
+        .. all || HasOtherLoss ? [KeyValuePair.Create("loss", row.Loss.Name)] : Array.Empty<KeyValuePair<string, string>>(),
+    ];
 
     private IEnumerable<string> LabelValues(StudyRow row) => Labels(row, all: false).Select(label => label.Value);
 
@@ -138,16 +154,21 @@ public sealed class StudyOutput : RunOutput
 
     private Table ByQuantity()
     {
-        var shown = Array.FindAll(Measures, measure => measure.Name is "mean" or "bias" or "mse" or "coverage" or "length" || (measure.Name == "risk" && HasOtherLoss));
+        var shown = Array.FindAll(
+            Measures, measure => measure.Name is "mean" or "bias" or "mse" or "coverage" or "length" || (measure.Name == "risk" && HasOtherLoss));
 
         // Figures from only some of the replicates may be biased by that, so the count stands beside them.
         bool someLack = result.Rows.SelectMany(row => row.Quantities.Values).Any(each => each.Estimates < result.Replicates);
-        Table table = NewTable(1, ["quantity", "truth", .. shown.Select(measure => measure.Name), .. someLack ? ["no estimate"] : Array.Empty<string>()]);
+        Table table =
+            NewTable(1, ["quantity", "truth", .. shown.Select(measure => measure.Name), .. someLack ? ["no estimate"] : Array.Empty<string>()]);
         foreach (StudyRow row in result.Rows)
         {
             foreach ((string name, Performance each) in row.Quantities)
             {
-                string[] figures = [Numbers.Format(each.Truth), .. shown.Select(measure => Show(measure.Of(each))), Numbers.Full(result.Replicates - each.Estimates)];
+                string[] figures =
+                [
+                    Numbers.Format(each.Truth), .. shown.Select(measure => Show(measure.Of(each))), Numbers.Full(result.Replicates - each.Estimates),
+                ];
                 table.Add([.. LabelValues(row), name, .. someLack ? figures : figures[..^1]]);
             }
         }
@@ -163,7 +184,8 @@ public sealed class StudyOutput : RunOutput
             table.Add(
             [
                 .. LabelValues(row),
-                Show(row.GeneralizedVariance), Numbers.Full(row.Failed), Numbers.Full(row.Unconverged), Numbers.Fixed(Math.Floor(row.SmallestEffectiveSampleSize), 0),
+                Show(row.GeneralizedVariance), Numbers.Full(row.Failed), Numbers.Full(row.Unconverged),
+                Numbers.Fixed(Math.Floor(row.SmallestEffectiveSampleSize), 0),
             ]);
         }
 

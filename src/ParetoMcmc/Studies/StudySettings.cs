@@ -4,7 +4,9 @@ using ParetoMcmc.Studies;
 
 namespace ParetoMcmc;
 
-/// <summary>The settings of a simulation, a study or a calibration, under the names that a study file gives them. An instance never changes.</summary>
+/// <summary>
+/// The settings of a simulation, a study or a calibration, under the names that a study file gives them. An instance never changes.
+/// </summary>
 public sealed class StudySettings
 {
     private const int MostBytes = 1 << 22;
@@ -35,7 +37,9 @@ public sealed class StudySettings
         return new(StudyFile.Parse(file.ReadText(MostBytes, "a study file"), file.Name));
     }
 
-    /// <summary>These settings with one more, which replaces any of its name. A table, such as <c>truth</c>, replaces only the members that it has.</summary>
+    /// <summary>
+    /// These settings with one more, which replaces any of its name. A table, such as <c>truth</c>, replaces only the members that it has.
+    /// </summary>
     /// <param name="key">The setting's name in a study file.</param>
     /// <param name="value">A number, a text or a flag converts to one.</param>
     /// <param name="calledAs">What a message should call the new value, such as the option that held it.</param>

@@ -15,18 +15,23 @@ internal sealed class EvidenceSection : IResultSection
         Evidence = BridgeSampling.Estimate(fit, cancellation);
 
         // The evidence is that of the lifetimes given the removals, so the removals' own prior does not touch it.
-        List<string> defaulted = [.. built.Problem.Priors.Where(prior => prior.IsDefault).SelectMany(prior => prior.Parameters).Except([RemovalProbability.Name])];
+        List<string> defaulted =
+            [.. built.Problem.Priors.Where(prior => prior.IsDefault).SelectMany(prior => prior.Parameters).Except([RemovalProbability.Name])];
         Warnings = defaulted.Count == 0 ? Evidence.Warnings :
         [
             .. Evidence.Warnings,
-            $"The evidence depends strongly on the width of the prior, and that of {Wording.List(defaulted)} is only a default. Give priors that you believe before you compare evidence.",
+            $"The evidence depends strongly on the width of the prior, and that of {Wording.List(defaulted)} is only a default. "
+            + "Give priors that you believe before you compare evidence.",
         ];
     }
 
     public Evidence Evidence { get; }
 
     public IReadOnlyList<(string Label, string Text)> Lines =>
-        [("Log evidence", $"{Numbers.Fixed(Evidence.Log, 4)}, with a Monte Carlo error of {Numbers.Format(Evidence.StandardError, 2)} (bridge sampling)")];
+    [
+        ("Log evidence",
+            $"{Numbers.Fixed(Evidence.Log, 4)}, with a Monte Carlo error of {Numbers.Format(Evidence.StandardError, 2)} (bridge sampling)"),
+    ];
 
     public IReadOnlyList<string> Warnings { get; }
 
@@ -36,7 +41,8 @@ internal sealed class EvidenceSection : IResultSection
         if (built.Parameters.ImproperPriors is [var improper, ..])
         {
             throw new InputException(
-                $"The evidence needs a proper prior, and {(improper.IsDefault ? "the default " : "")}'{improper}' is improper: its constant is arbitrary, so the evidence would be too. Give a proper one with --prior.");
+                $"The evidence needs a proper prior, and {(improper.IsDefault ? "the default " : "")}'{improper}' is improper: "
+                + "its constant is arbitrary, so the evidence would be too. Give a proper one with --prior.");
         }
     }
 

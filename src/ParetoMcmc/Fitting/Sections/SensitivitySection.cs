@@ -15,7 +15,9 @@ internal sealed class SensitivitySection : IResultSection
         this.built = built;
         this.withTable = withTable;
         var scaling = new PowerScaling(fit) { IsPriorLimit = IsPriorLimit };
-        double[] logPrior = built.Parameters.Joint is { } joint ? scaling.Evaluate(state => state.Evaluate(joint.LogCoupling)) : new double[scaling.Kept.Count];
+        double[] logPrior = built.Parameters.Joint is { } joint
+            ? scaling.Evaluate(state => state.Evaluate(joint.LogCoupling))
+            : new double[scaling.Kept.Count];
         List<string> names = [];
         foreach (ModelParameter parameter in built.Parameters.All)
         {
@@ -104,5 +106,6 @@ internal sealed class SensitivitySection : IResultSection
     private bool IsPositive(ModelParameter parameter) =>
         parameter.Prior!.Lower >= 0 && !built.Model.Variables.Exists(variable => variable.IsInteger && variable.Name == parameter.Name);
 
-    private bool IsPriorLimit(string name, bool upper) => built.Parameters.Find(name)!.LimitedByPrior is var limited && upper ? limited.Upper : limited.Lower;
+    private bool IsPriorLimit(string name, bool upper) =>
+        built.Parameters.Find(name)!.LimitedByPrior is var limited && upper ? limited.Upper : limited.Lower;
 }

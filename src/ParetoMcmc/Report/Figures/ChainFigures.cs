@@ -28,7 +28,8 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
         {
             double rank = (bin + 1.0) * sorted.Length / RankBins, edge = sorted[(int)Math.Ceiling(rank) - 1];
             int below = DrawnColumn.Below(sorted, edge), own = DrawnColumn.Below(ordered, edge);
-            double through = own + ((DrawnColumn.Below(ordered, edge, orEqual: true) - own) * (rank - below) / (DrawnColumn.Below(sorted, edge, orEqual: true) - below));
+            int tied = DrawnColumn.Below(sorted, edge, orEqual: true) - below, ownTied = DrawnColumn.Below(ordered, edge, orEqual: true) - own;
+            double through = own + (ownTied * (rank - below) / tied);
             ratios[bin] = (through - before) * RankBins / chain.Length;
             before = through;
         }
@@ -39,8 +40,13 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
     public Figure Pairs()
     {
         int[] shown = Spaced(fit.Count, PairDraws);
-        int[] divergent = [.. fit.Nuts.SelectMany(block => block.Transitions.Column("divergent__").Index().Where(draw => draw.Item > 0).Select(draw => draw.Index)).Take(PairDraws)];
-        double[][] ranks = [.. columns.Select(column => Array.ConvertAll(shown, draw => (double)DrawnColumn.Below(column.Sorted, column.Values[draw])))];
+        int[] divergent =
+        [
+            .. fit.Nuts.SelectMany(
+                block => block.Transitions.Column("divergent__").Index().Where(draw => draw.Item > 0).Select(draw => draw.Index)).Take(PairDraws),
+        ];
+        double[][] ranks =
+            [.. columns.Select(column => Array.ConvertAll(shown, draw => (double)DrawnColumn.Below(column.Sorted, column.Values[draw])))];
 
         // An intercept only restates its centred form and the slopes, so its correlations say nothing of the sampling.
         int[] sampled = [.. Enumerable.Range(0, columns.Count).Where(i => !HasCentredForm(columns[i].Name))];
@@ -62,7 +68,8 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
         return new(
             "pairs",
             [.. pairs.OrderByDescending(pair => Math.Abs(Correlation.Pearson(ranks[pair.X], ranks[pair.Y]))).Take(MostPairs).Order().Select(Scatter)],
-            $"{Numbers.Count(shown.Length, "draw")} of {which}.{(columns.Any(column => column.IsCounted) ? " Whole numbers are spread a little, to be seen." : "")}");
+            $"{Numbers.Count(shown.Length, "draw")} of "
+            + $"{which}.{(columns.Any(column => column.IsCounted) ? " Whole numbers are spread a little, to be seen." : "")}");
     }
 
     public Figure Traces()
@@ -82,7 +89,10 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
         }
 
         string thinned = shown.Length < Length ? $", at {Numbers.Count(shown.Length, "evenly spaced draw")} of each chain" : "";
-        return new("traces", [.. columns.Select(Trace)], $"Traces of {whichColumns} after warm-up{thinned}. Chains that mix cover one band, with no drift.{WhichChains}");
+        return new(
+            "traces",
+            [.. columns.Select(Trace)],
+            $"Traces of {whichColumns} after warm-up{thinned}. Chains that mix cover one band, with no drift.{WhichChains}");
     }
 
     public Figure Ranks() => new(
@@ -90,22 +100,31 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
         [.. columns.Select(RankPlot)],
         $"Where each chain's draws of {whichColumns} rank among those of all chains. Chains that agree stay near 1.{WhichChains}");
 
-    private static int[] Spaced(int count, int most) => [.. Enumerable.Range(0, Math.Min(count, most)).Select(i => (int)((long)i * count / Math.Min(count, most)))];
+    private static int[] Spaced(int count, int most) =>
+        [.. Enumerable.Range(0, Math.Min(count, most)).Select(i => (int)((long)i * count / Math.Min(count, most)))];
 
-    private static double Jittered(DrawnColumn column, int draw) => column.Values[draw] + (column.IsCounted ? 0.6 * ((draw * Math.Sqrt(2) % 1) - 0.5) : 0);
+    private static double Jittered(DrawnColumn column, int draw) =>
+        column.Values[draw] + (column.IsCounted ? 0.6 * ((draw * Math.Sqrt(2) % 1) - 0.5) : 0);
 
-    private bool HasCentredForm(string name) => name is "intercept" or "shape_intercept" && fit.Draws.Names.Contains(name.Replace("intercept", "centred_intercept", StringComparison.Ordinal));
+    private bool HasCentredForm(string name) =>
+        name is "intercept" or "shape_intercept"
+        && fit.Draws.Names.Contains(name.Replace("intercept", "centred_intercept", StringComparison.Ordinal));
 
     private Pen ChainPen(int chain) => new(Chains <= 7 ? $"Chain {chain + 1}" : "", Pen.Colour(chain), 1.2);
 
     private Plot RankPlot(DrawnColumn column)
     {
         double[][] chains = [.. Enumerable.Range(0, Chains).Select(chain => RankRatios(column.Sorted, fit.Draws.Chain(column.Name, chain)))];
-        var plot = new Plot(column.Name, new("rank, as a percentile", 0, 100), new("relative frequency", 0, Math.Max(2, chains.Max(chain => chain.Max()))), PlotSize.Small);
+        var plot = new Plot(
+            column.Name,
+            new("rank, as a percentile", 0, 100),
+            new("relative frequency", 0, Math.Max(2, chains.Max(chain => chain.Max()))),
+            PlotSize.Small);
         plot.Horizontal(1, Pen.Guide);
         foreach ((int chain, double[] ratios) in chains.Index())
         {
-            plot.Line(ratios.SelectMany((ratio, bin) => new[] { (100.0 * bin / RankBins, ratio), (100.0 * (bin + 1) / RankBins, ratio) }), ChainPen(chain));
+            plot.Line(
+                ratios.SelectMany((ratio, bin) => new[] { (100.0 * bin / RankBins, ratio), (100.0 * (bin + 1) / RankBins, ratio) }), ChainPen(chain));
         }
 
         return plot;

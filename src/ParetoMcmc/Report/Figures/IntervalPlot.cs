@@ -10,7 +10,8 @@ internal static class IntervalPlot
     {
         List<string> names = [.. intervals.Select(each => each.Name).Distinct()];
         series ??= [""];
-        Axis values = Axis.Around(axisLabel, intervals.SelectMany(each => new[] { each.Lower, each.Estimate, each.Upper, reference ?? each.Estimate }));
+        Axis values =
+            Axis.Around(axisLabel, intervals.SelectMany(each => new[] { each.Lower, each.Estimate, each.Upper, reference ?? each.Estimate }));
         var plot = new Plot(title, values, Axis.OfRows(names), PlotSize.ForRows(names.Count * Math.Max(1, 0.45 * series.Count)));
         if (reference is { } guide)
         {

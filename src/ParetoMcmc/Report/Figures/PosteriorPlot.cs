@@ -41,7 +41,10 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
     private static string Share(double share) => share is > 0 and < 0.001 ? "under 0.1%" : $"{Numbers.Fixed(100 * share, 1)}%";
 
     private (double, double, double)[] Counts() =>
-        [.. column.Sorted.CountBy(value => value).Where(count => axis.Share(count.Key) is >= 0 and <= 1).Select(count => (count.Key - 0.4, count.Key + 0.4, (double)count.Value / column.Values.Length))];
+    [
+        .. column.Sorted.CountBy(value => value).Where(count => axis.Share(count.Key) is >= 0 and <= 1)
+        .Select(count => (count.Key - 0.4, count.Key + 0.4, (double)count.Value / column.Values.Length)),
+    ];
 
     /// <summary>Bins stop at the extreme draws, so that a hard bound stays sharp. Their area is their share of all draws.</summary>
     private (double, double, double)[] Histogram()
@@ -56,13 +59,16 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
         edges = column.IsWhole ? [.. edges.Select((edge, i) => Math.Ceiling(edge) + (i < Bins ? -0.5 : 0.5)).Distinct()] : edges;
         int[] below = [.. edges.Select((edge, i) => DrawnColumn.Below(draws, edge, orEqual: i > 0))];
         return [.. edges.Zip(edges.Skip(1)).Select((bin, i) =>
-            (bin.First, bin.Second, (below[i + 1] - below[i]) / (axis.IsLog ? Math.Log(bin.Second / bin.First) : bin.Second - bin.First) / column.Values.Length))];
+            (bin.First,
+                bin.Second,
+                (below[i + 1] - below[i]) / (axis.IsLog ? Math.Log(bin.Second / bin.First) : bin.Second - bin.First) / column.Values.Length))];
     }
 
     /// <summary>A density as this axis needs it: on a log scale it is the density of the log.</summary>
     private (double X, double Y)[] Curve(Func<double, double> density, params double[] corners) =>
     [
-        .. axis.Grid(GridSize).Concat(corners.Where(double.IsFinite).SelectMany(corner => new[] { corner - (1e-9 * Math.Abs(corner)), corner + (1e-9 * Math.Abs(corner)) }))
+        .. axis.Grid(GridSize).Concat(
+            corners.Where(double.IsFinite).SelectMany(corner => new[] { corner - (1e-9 * Math.Abs(corner)), corner + (1e-9 * Math.Abs(corner)) }))
             .Where(x => axis.Share(x) is >= 0 and <= 1).Order().Select(x => (x, density(x) * (axis.IsLog ? x : 1))),
     ];
 
@@ -77,9 +83,13 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
         {
             // The prior of a count is its density at the whole numbers, normalised over them.
             double first = Math.Ceiling(prior.Lower);
-            (double X, double Y)[] masses = [.. Enumerable.Range(0, (int)(prior.Upper - first + 1)).Select(i => (first + i, Math.Exp(prior.LogDensity(first + i).Value)))];
+            (double X, double Y)[] masses =
+                [.. Enumerable.Range(0, (int)(prior.Upper - first + 1)).Select(i => (first + i, Math.Exp(prior.LogDensity(first + i).Value)))];
             double total = masses.Sum(mass => mass.Y);
-            plot.Segments(masses.Where(mass => axis.Share(mass.X) is >= 0 and <= 1).Select(mass => ((mass.X - 0.5, mass.Y / total), (mass.X + 0.5, mass.Y / total))), PriorPen);
+            plot.Segments(
+                masses.Where(mass => axis.Share(mass.X) is >= 0 and <= 1)
+                    .Select(mass => ((mass.X - 0.5, mass.Y / total), (mass.X + 0.5, mass.Y / total))),
+                PriorPen);
         }
         else if (parameters.MarginalDensity(column.Name) is { } density)
         {
@@ -87,8 +97,11 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
         }
         else
         {
-            double middle = column.Sorted[column.Sorted.Length / 2], reference = prior.LogDensity(middle).Value, height = plot.Y.To / 6 / (axis.IsLog ? middle : 1);
-            plot.Line(Curve(x => x > prior.Lower && x < prior.Upper ? height * Math.Exp(prior.LogDensity(x).Value - reference) : double.NaN), ImproperPen);
+            double middle = column.Sorted[column.Sorted.Length / 2];
+            double reference = prior.LogDensity(middle).Value;
+            double height = plot.Y.To / 6 / (axis.IsLog ? middle : 1);
+            plot.Line(
+                Curve(x => x > prior.Lower && x < prior.Upper ? height * Math.Exp(prior.LogDensity(x).Value - reference) : double.NaN), ImproperPen);
         }
     }
 
@@ -100,12 +113,15 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
             plot.Dots([(value, plot.Y.To * share)], Pen.Dot("Probability of one value (full height is 1)", Pen.Blue));
         }
 
-        Dictionary<double, double> closed = exact is null || column.IsWhole ? [] : exact.Atoms.ToDictionary(atom => atom.Value, atom => atom.Probability);
+        Dictionary<double, double> closed = exact is null || column.IsWhole
+            ? []
+            : exact.Atoms.ToDictionary(atom => atom.Value, atom => atom.Probability);
         foreach (double value in column.Atoms.Keys.Union(closed.Keys))
         {
             double share = (double)column.Values.AsSpan().Count(value) / column.Values.Length;
             string probability = closed.TryGetValue(value, out double truth) ? $" (exact: {Share(truth)})" : "";
-            plot.Notes.Add($"Equal to {(double.IsInteger(value) ? Numbers.Full(value) : Numbers.Format(value))} in {Share(share)} of draws{probability}.");
+            plot.Notes.Add(
+                $"Equal to {(double.IsInteger(value) ? Numbers.Full(value) : Numbers.Format(value))} in {Share(share)} of draws{probability}.");
         }
     }
 
@@ -116,8 +132,12 @@ internal sealed class PosteriorPlot(DrawnColumn column, ParameterSet parameters,
         [
             (column.Values.Length - column.Sorted.Length - undefined, 0, "Infinite"),
             (undefined, 0, "Undefined"),
-            (DrawnColumn.Below(column.Sorted, axis.From) + column.Sorted.Length - DrawnColumn.Below(column.Sorted, axis.To, orEqual: true), 0.005, "Beyond the axis"),
+            (DrawnColumn.Below(column.Sorted, axis.From) + column.Sorted.Length - DrawnColumn.Below(column.Sorted, axis.To, orEqual: true),
+                0.005,
+                "Beyond the axis"),
         ];
-        plot.Notes.AddRange(parts.Where(part => part.Draws > part.Least * column.Values.Length).Select(part => $"{part.State} in {Share(part.Draws / column.Values.Length)} of draws."));
+        plot.Notes.AddRange(
+            parts.Where(part => part.Draws > part.Least * column.Values.Length)
+                .Select(part => $"{part.State} in {Share(part.Draws / column.Values.Length)} of draws."));
     }
 }

@@ -22,12 +22,17 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
             var view = new SurvivalView(population, rows, fit, level, timeName, cancellation);
             yield return new(
                 IdOf(number),
-                [view.Survival("(a) Survival"), view.LogSurvival("(b) Survival, log-log"), view.Hazard("(c) Hazard"), view.CumulativeHazard("(d) Cumulative hazard, log-log")],
-                $"The fitted distribution over the {view.Empirical.Method} estimate, which assumes no family. A Pareto tail is a straight line in (b), and a Weibull distribution in (d). "
+                [
+                    view.Survival("(a) Survival"), view.LogSurvival("(b) Survival, log-log"), view.Hazard("(c) Hazard"),
+                    view.CumulativeHazard("(d) Cumulative hazard, log-log"),
+                ],
+                $"The fitted distribution over the {view.Empirical.Method} estimate, which assumes no family. "
+                + "A Pareto tail is a straight line in (b), and a Weibull distribution in (d). "
                 + Caveats(population, view, rows));
             if (Categories() is { Levels: { } levels } column)
             {
-                var largest = rows.GroupBy(each => (int)column.Values[each.Index]).OrderByDescending(group => group.Sum(each => each.Row.Count)).Take(MostLevels);
+                var largest = rows.GroupBy(each => (int)column.Values[each.Index])
+                    .OrderByDescending(group => group.Sum(each => each.Row.Count)).Take(MostLevels);
                 string which = levels.Count > MostLevels ? $"the {MostLevels} largest of the {Numbers.Count(levels.Count, "level")}" : "each level";
                 yield return new(
                     "survival-by-level",
@@ -50,10 +55,14 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
             (population.Label.Length > 0, $"These are the {population.Label} of the pairs."),
             (empirical.Start > 0, $"All curves are conditional on a value above {Numbers.Full(empirical.Start)}."),
             (view.Linear.To < empirical.End, "The largest values lie beyond the linear axis."),
-            (population.VariesByRow, "The fitted curves average over the sample's covariates and groups; they should follow the estimate unless entry or censoring depends on those too."),
+            (population.VariesByRow,
+                "The fitted curves average over the sample's covariates and groups; "
+                + "they should follow the estimate unless entry or censoring depends on those too."),
             (population.HasOutliers, "The fitted curves mix ordinary units and outliers in their shares of the test."),
-            (units < population.Sample.Units, $"The {empirical.Method} estimate uses {Numbers.Count(units, "unit")} taken at random; the fit uses all."),
-            (empirical.EndsBeforeLaterEntries, "The estimate falls to 0 too soon: all units at risk had failed before others entered. Do not judge the fit by it."),
+            (units < population.Sample.Units,
+                $"The {empirical.Method} estimate uses {Numbers.Count(units, "unit")} taken at random; the fit uses all."),
+            (empirical.EndsBeforeLaterEntries,
+                "The estimate falls to 0 too soon: all units at risk had failed before others entered. Do not judge the fit by it."),
             (!empirical.Converged, "The estimate's iteration stopped short of convergence."),
         ];
         return string.Join(' ', sentences.Where(each => each.Applies).Select(each => each.Sentence));
@@ -61,5 +70,6 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
 
     /// <summary>The grouping column, or else the first categorical covariate.</summary>
     private Covariate? Categories() =>
-        built.Problem.Sample.Covariates.Where(column => column.Levels is not null).OrderBy(column => column.Name != built.Problem.Group).FirstOrDefault();
+        built.Problem.Sample.Covariates.Where(column => column.Levels is not null)
+            .OrderBy(column => column.Name != built.Problem.Group).FirstOrDefault();
 }

@@ -16,7 +16,13 @@ internal sealed class SurvivalView
     private readonly Axis logarithmic;
     private readonly double onset;
 
-    public SurvivalView(Population population, IReadOnlyList<(Observation Row, int Index)> rows, Fit fit, double level, string timeName, CancellationToken cancellation)
+    public SurvivalView(
+        Population population,
+        IReadOnlyList<(Observation Row, int Index)> rows,
+        Fit fit,
+        double level,
+        string timeName,
+        CancellationToken cancellation)
     {
         sample = new Sample(rows.Select(each => each.Row));
         Empirical = EmpiricalSurvival.Of(sample, cancellation);
@@ -26,10 +32,12 @@ internal sealed class SurvivalView
 
         double end = Empirical.End > onset ? Empirical.End : Math.Max(2 * onset, 1);
         double fallen = Empirical.Steps.Count > 0 ? 1 - Empirical.Steps[^1].Survival : 0;
-        double TimeOfFall(double share) => Empirical.Steps.FirstOrDefault(step => step.To > onset && 1 - step.Survival >= share * fallen, new(end, end, 0)).To;
+        double TimeOfFall(double share) =>
+            Empirical.Steps.FirstOrDefault(step => step.To > onset && 1 - step.Survival >= share * fallen, new(end, end, 0)).To;
 
         // A heavy tail would crush the rest of a linear axis. The log axes show it.
-        double last = fallen > 0.5 ? Math.Min(end, Math.Max(onset + (12 * (TimeOfFall(0.5) - onset)), TimeOfFall(0.8))) : end, first = TimeOfFall(0.005);
+        double last = fallen > 0.5 ? Math.Min(end, Math.Max(onset + (12 * (TimeOfFall(0.5) - onset)), TimeOfFall(0.8))) : end;
+        double first = TimeOfFall(0.005);
         Linear = new(timeName, Math.Max(Empirical.Start, onset < last / 4 ? 0 : onset - ((last - onset) / 30)), last + ((last - onset) / 30));
         double lowest = Math.Max(onset, first / (Empirical.Start > first / 20 ? 20 : 2)), room = Math.Pow(end / lowest, 1.0 / 30);
         logarithmic = new(timeName, Math.Max(Empirical.Start, lowest / room), end * room, isLog: true);
@@ -60,14 +68,19 @@ internal sealed class SurvivalView
     {
         double observed = Empirical.Steps.LastOrDefault(step => step.Survival > 0, new(0, 0, 1)).Survival;
         double lowest = Math.Max(observed / 30, Math.Min(observed, OnLogGrid[^1].Lower));
-        return Draw(new(title, logarithmic, new("survival probability", lowest < 1 ? Math.Pow(lowest, 1.04) : 0.1, 1, isLog: true), PlotSize.Large), OnLogGrid, survival => survival);
+        return Draw(
+            new(title, logarithmic, new("survival probability", lowest < 1 ? Math.Pow(lowest, 1.04) : 0.1, 1, isLog: true), PlotSize.Large),
+            OnLogGrid,
+            survival => survival);
     }
 
     public Plot CumulativeHazard(string title)
     {
         static double Hazard(double survival) => -Math.Log(survival);
-        double[] observed = [.. Empirical.Steps.Where(step => step.To >= logarithmic.From && step.Survival is > 0 and < 1).Select(step => Hazard(step.Survival))];
-        double fitted = Hazard(Math.Max(OnLogGrid[^1].Lower, 1e-30)), highest = observed.Length > 0 ? Math.Clamp(fitted, observed[^1], 3 * observed[^1]) : fitted;
+        double[] observed =
+            [.. Empirical.Steps.Where(step => step.To >= logarithmic.From && step.Survival is > 0 and < 1).Select(step => Hazard(step.Survival))];
+        double fitted = Hazard(Math.Max(OnLogGrid[^1].Lower, 1e-30));
+        double highest = observed.Length > 0 ? Math.Clamp(fitted, observed[^1], 3 * observed[^1]) : fitted;
         double lowest = Math.Clamp(observed.FirstOrDefault() / 2, highest / 1e4, highest / 10);
         return Draw(new(title, logarithmic, new("cumulative hazard", lowest, 1.2 * highest, isLog: true), PlotSize.Large), OnLogGrid, Hazard);
     }
@@ -86,7 +99,9 @@ internal sealed class SurvivalView
     /// <summary>A grid that is finer just after the onset, where a Pareto curve has its corner.</summary>
     private double[] Times(Axis axis)
     {
-        IEnumerable<double> corner = onset > Empirical.Start && Empirical.Steps is [var first, ..] && first.To > onset ? new Axis("", onset, first.To).Grid(30) : [];
+        IEnumerable<double> corner = onset > Empirical.Start && Empirical.Steps is [var first, ..] && first.To > onset
+            ? new Axis("", onset, first.To).Grid(30)
+            : [];
         return
         [
             .. axis.Grid(GridSize).Concat(corner).Concat([Math.BitDecrement(onset), onset, axis.ValueAt(1e-3), axis.ValueAt(5e-3)])
@@ -112,7 +127,8 @@ internal sealed class SurvivalView
             plot.Line(points.Select(point => (point.Time, scale(rival.Survival(point.Time).Median))), pen);
         }
 
-        IEnumerable<(double, double)> Stairs(Func<SurvivalStep, double> fallsAt) => Corners(fallsAt).Select(corner => (corner.Time, scale(corner.Survival)));
+        IEnumerable<(double, double)> Stairs(Func<SurvivalStep, double> fallsAt) =>
+            Corners(fallsAt).Select(corner => (corner.Time, scale(corner.Survival)));
         var line = new Pen($"{Empirical.Method} estimate", Pen.Black, 1);
         if (Empirical.Steps.Any(step => step.From < step.To))
         {
@@ -124,7 +140,8 @@ internal sealed class SurvivalView
         // A last failure takes the estimate to 0, which a log axis does not have.
         bool endsOffAxis = plot.Y.IsLog && Empirical.Steps is [.., { Survival: 0 } last] && last.From == last.To;
         plot.Line(Stairs(step => step.To).SkipLast(endsOffAxis ? 2 : 0), line);
-        double[] censored = [.. sample.Rows.Where(row => row.Kind == Censoring.Right).Select(row => row.Lower).Distinct().Take(MostCensoringMarks + 1)];
+        double[] censored =
+            [.. sample.Rows.Where(row => row.Kind == Censoring.Right).Select(row => row.Lower).Distinct().Take(MostCensoringMarks + 1)];
         if (censored.Length is > 0 and <= MostCensoringMarks)
         {
             plot.Dots(censored.Select(time => (time, scale(Empirical.At(time)))), Pen.Dot("Right-censored", Pen.Black, 4));

@@ -23,7 +23,8 @@ internal sealed class Markup(int literalLength, int formattedCount)
     public void AppendLiteral(string markup) => text.Append(markup);
 
     /// <summary>Control characters are spelt out, and the two that XML does not have are replaced.</summary>
-    public void AppendFormatted(string words) => text.Append(WebUtility.HtmlEncode(Escape.ForTerminal(words)).Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd'));
+    public void AppendFormatted(string words) =>
+        text.Append(WebUtility.HtmlEncode(Escape.ForTerminal(words)).Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd'));
 
     /// <summary>A coordinate, to a tenth of a pixel.</summary>
     public void AppendFormatted(double number) => text.Append(CultureInfo.InvariantCulture, $"{Math.Round(number, 1) + 0}");

@@ -28,8 +28,11 @@ internal sealed class Page(string title)
     }
 
     /// <summary>Labelled lines. One with no label continues the one above.</summary>
-    public void Facts(params IEnumerable<(string Label, string Text)> lines) =>
-        body.Add($"<dl>{lines.Select(line => Markup.Of($"{(line.Label.Length > 0 ? Markup.Of($"<dt>{line.Label}</dt>") : Markup.Empty)}<dd>{line.Text}</dd>"))}</dl>\n");
+    public void Facts(params IEnumerable<(string Label, string Text)> lines)
+    {
+        static Markup Term(string label) => label.Length > 0 ? Markup.Of($"<dt>{label}</dt>") : Markup.Empty;
+        body.Add($"<dl>{lines.Select(line => Markup.Of($"{Term(line.Label)}<dd>{line.Text}</dd>"))}</dl>\n");
+    }
 
     /// <summary>Each finding is marked by a sign as well as a colour, which printing may lose.</summary>
     public void Findings(IReadOnlyList<Finding> findings)
@@ -50,10 +53,14 @@ internal sealed class Page(string title)
     public void Table(Table table, string caption)
     {
         string Kind(int column) => table.IsText(column) ? "text" : "number";
-        string cut = table.Rows.Count > MostTableRows ? $" These are the first {MostTableRows} of {Numbers.Count(table.Rows.Count, "row")}; {OutputFolder.SummaryName} has them all." : "";
-        body.Add($"<figure class=\"table {(table.Rows.Count > 20 ? "long" : "short")}\"><figcaption><b>Table {++tables}.</b> {caption}{cut}</figcaption>");
-        body.Add($"<div class=\"scroll\" tabindex=\"0\"><table class=\"{(table.Header.Count > 12 ? "crowded" : "plain")}\"><thead><tr>");
-        body.Add($"{table.Header.Select((name, column) => Markup.Of($"<th scope=\"col\" class=\"{Kind(column)}\">{name}</th>"))}</tr></thead><tbody>\n");
+        string cut = table.Rows.Count > MostTableRows
+            ? $" These are the first {MostTableRows} of {Numbers.Count(table.Rows.Count, "row")}; {OutputFolder.SummaryName} has them all."
+            : "";
+        body.Add($"<figure class=\"table {(table.Rows.Count > 20 ? "long" : "short")}\">");
+        body.Add($"<figcaption><b>Table {++tables}.</b> {caption}{cut}</figcaption>");
+        body.Add($"<div class=\"scroll\" tabindex=\"0\"><table style=\"--ems: {WidthInEms(table)}\"><thead><tr>");
+        body.Add($"{table.Header.Select((name, column) => Markup.Of($"<th scope=\"col\" class=\"{Kind(column)}\">{name}</th>"))}");
+        body.Add($"</tr></thead><tbody>\n");
         foreach (IReadOnlyList<string> row in table.Rows.Take(MostTableRows))
         {
             body.Add($"<tr>{row.Select((cell, column) => Markup.Of($"<td class=\"{Kind(column)}\">{cell}</td>"))}</tr>\n");
@@ -107,5 +114,23 @@ internal sealed class Page(string title)
             """));
         output.Write($"<style>\n{style.ReadToEnd()}</style>\n</head>\n");
         output.Write(Markup.Of($"<body><main>\n<h1>{title}</h1>\n{body}</footer></main></body>\n</html>\n"));
+    }
+
+    /// <summary>About how wide a table is in its own type. The style sheet shrinks the type until that fits the screen or the paper.</summary>
+    private static double WidthInEms(Table table)
+    {
+        const double Padding = 1.1, WidestText = 22;
+        static double Ems(string text) => text.Sum(letter => letter switch
+        {
+            '.' or ',' or ' ' or '(' or ')' or '[' or ']' or '-' or 'i' or 'l' or 't' or 'r' or 'f' => 0.37,
+            'm' or 'w' or '%' or > '~' => 1,
+            _ => char.IsUpper(letter) ? 0.78 : 0.6,
+        });
+
+        double Column(string name, int column) => Math.Max(
+            1.1 * Ems(name),
+            table.Rows.Take(MostTableRows).Select(row => Math.Min(WidestText, Ems(row[column]))).DefaultIfEmpty().Max());
+
+        return table.Header.Select(Column).Sum(width => width + Padding);
     }
 }

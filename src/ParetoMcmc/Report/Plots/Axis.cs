@@ -48,7 +48,8 @@ internal sealed class Axis
     public double Share(double value) =>
         IsLog ? (Math.Log(Math.Max(value, 0)) - Math.Log(From)) / (Math.Log(To) - Math.Log(From)) : (value - From) / (To - From);
 
-    public double ValueAt(double share) => IsLog ? Math.Exp(Math.Log(From) + (share * (Math.Log(To) - Math.Log(From)))) : From + (share * (To - From));
+    public double ValueAt(double share) =>
+        IsLog ? Math.Exp(Math.Log(From) + (share * (Math.Log(To) - Math.Log(From)))) : From + (share * (To - From));
 
     /// <summary>Evenly spaced values from one end to the other.</summary>
     public double[] Grid(int count) => [From, .. Enumerable.Range(1, count - 2).Select(i => ValueAt(i / (count - 1.0))), To];
@@ -67,9 +68,12 @@ internal sealed class Axis
     private static List<(double, string)> Labelled(double[] values, bool isPlain, string format) => [.. values.Select(value =>
     {
         string[] parts = value.ToString("0.############e0", CultureInfo.InvariantCulture).Split('e');
-        string text = value == 0 ? "0"
-            : isPlain ? value.ToString(format, CultureInfo.InvariantCulture)
-            : $"{(parts[0] == "1" ? "" : parts[0] + "×")}10{Superscript(int.Parse(parts[1], CultureInfo.InvariantCulture))}";
+        string power = $"{(parts[0] == "1" ? "" : parts[0] + "×")}10{Superscript(int.Parse(parts[1], CultureInfo.InvariantCulture))}";
+        string text = value switch
+        {
+            0 => "0",
+            _ => isPlain ? value.ToString(format, CultureInfo.InvariantCulture) : power,
+        };
         return (value, text.Replace('-', '−'));
     })];
 

@@ -8,7 +8,11 @@ internal static class Lettering
     private const int MostLetters = 100;
 
     /// <summary>In pixels.</summary>
-    public static double Width(string text) => text.Sum(letter => letter is 'W' or 'M' or 'm' or 'w' or '@' or '%' or '…' or >= '\u2e80' ? 11.5 : char.IsUpper(letter) ? 8.8 : 6.6);
+    public static double Width(string text) => text.Sum(letter => letter switch
+    {
+        'W' or 'M' or 'm' or 'w' or '@' or '%' or '…' or >= '\u2e80' => 11.5,
+        _ => char.IsUpper(letter) ? 8.8 : 6.6,
+    });
 
     /// <summary>Cuts the middle out of a long name, since names of one kind often differ only at an end.</summary>
     public static string Shortened(string text, double room)

@@ -14,11 +14,23 @@ internal sealed record Pen(string Name, string Stroke, double Width = 1.5, strin
     public bool IsDot { get; init; }
 
     /// <summary>Set on the mark itself, so that a plot copied out of the page keeps its look.</summary>
-    public Markup Attributes => Markup.Of(
-        $"fill=\"{Fill}\" stroke=\"{Stroke}\" stroke-width=\"{Width}\" stroke-dasharray=\"{Dashes}\" stroke-linecap=\"{(IsDot ? "round" : "butt")}\" opacity=\"{Opacity}\"");
+    public Markup Attributes
+    {
+        get
+        {
+            Markup colours = Markup.Of($"fill=\"{Fill}\" stroke=\"{Stroke}\" stroke-width=\"{Width}\"");
+            return Markup.Of($"{colours} stroke-dasharray=\"{Dashes}\" stroke-linecap=\"{(IsDot ? "round" : "butt")}\" opacity=\"{Opacity}\"");
+        }
+    }
 
-    public Markup Swatch => Markup.Of(
-        $"<svg width=\"24\" height=\"11\" aria-hidden=\"true\"><path d=\"{(IsDot ? "M12 5.5h0" : Fill == "none" ? "M0 5.5h24" : "M1 1h22v9H1z")}\" {Attributes}/></svg>");
+    public Markup Swatch => Markup.Of($"<svg width=\"24\" height=\"11\" aria-hidden=\"true\"><path d=\"{SwatchPath}\" {Attributes}/></svg>");
+
+    private string SwatchPath => this switch
+    {
+        { IsDot: true } => "M12 5.5h0",
+        { Fill: "none" } => "M0 5.5h24",
+        _ => "M1 1h22v9H1z",
+    };
 
     public static string Colour(int index) => Colours[index % Colours.Length];
 
@@ -26,5 +38,6 @@ internal sealed record Pen(string Name, string Stroke, double Width = 1.5, strin
 
     public static Pen Bars(string name) => new(name, "#fff", 0.4, Fill: "#9cc7e4");
 
-    public static Pen Dot(string name, string colour, double size = 6, double opacity = 1) => new(name, colour, size, Opacity: opacity) { IsDot = true };
+    public static Pen Dot(string name, string colour, double size = 6, double opacity = 1) =>
+        new(name, colour, size, Opacity: opacity) { IsDot = true };
 }

@@ -73,7 +73,9 @@ internal sealed class Plot
 
     /// <summary>Rectangles that stand on 0.</summary>
     public void Bars(IEnumerable<(double From, double To, double Height)> bars, Pen pen) => Line(
-        bars.Where(bar => bar.Height > 0).SelectMany(bar => new[] { (bar.From, 0), (bar.From, bar.Height), (bar.To, bar.Height), (bar.To, 0), (double.NaN, 0.0) }), pen);
+        bars.Where(bar => bar.Height > 0)
+            .SelectMany(bar => new[] { (bar.From, 0), (bar.From, bar.Height), (bar.To, bar.Height), (bar.To, 0), (double.NaN, 0.0) }),
+        pen);
 
     public void Horizontal(double y, Pen pen) => Line([(X.From, y), (X.To, y)], pen);
 
@@ -81,9 +83,12 @@ internal sealed class Plot
 
     public Markup ToSvg()
     {
-        string described = string.Join(": ", new[] { title, Y.Label.Length > 0 && X.Label.Length > 0 ? $"{Y.Label} against {X.Label}" : X.Label }.Where(part => part.Length > 0));
+        string described = string.Join(
+            ": ",
+            new[] { title, Y.Label.Length > 0 && X.Label.Length > 0 ? $"{Y.Label} against {X.Label}" : X.Label }.Where(part => part.Length > 0));
         Markup svg = Markup.Of($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Size.Width} {Size.Height}\" role=\"img\" ");
-        svg.Add($"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FontSize}\" fill=\"{Pen.Black}\" stroke-linejoin=\"round\"><title>{described}</title>");
+        svg.Add($"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FontSize}\" fill=\"{Pen.Black}\" ");
+        svg.Add($"stroke-linejoin=\"round\"><title>{described}</title>");
 
         // An inner svg clips its marks and needs no id, so any number of plots can share a page.
         svg.Add($"<svg x=\"{left}\" y=\"{top - 3}\" width=\"{width + 3}\" height=\"{height + 3}\"><g transform=\"translate(0 3)\">{marks}</g></svg>");

@@ -28,7 +28,8 @@ internal static class Slurm
     public static string Sbatch(string folder, params string[] arguments)
     {
         (int code, string output, string error) = Run("sbatch", folder, ["--parsable", .. arguments])
-            ?? throw new InputException("Slurm's sbatch is not on the PATH. With another scheduler, run each part with --shard I/N and then merge them.");
+            ?? throw new InputException(
+                "Slurm's sbatch is not on the PATH. With another scheduler, run each part with --shard I/N and then merge them.");
         return code == 0
             ? output.Trim().Split('\n')[^1].Split(';')[0]
             : throw new InputException($"Slurm refused 'sbatch {string.Join(' ', arguments)}': {error.ReplaceLineEndings(" ").Trim()}");
@@ -54,12 +55,18 @@ internal static class Slurm
     }
 
     /// <summary>The lines that a query prints; none if it cannot be made.</summary>
-    private static string[] Ask(string program, params string[] arguments) => Run(program, ".", arguments) is (0, var output, _) ? output.Split('\n') : [];
+    private static string[] Ask(string program, params string[] arguments) =>
+        Run(program, ".", arguments) is (0, var output, _) ? output.Split('\n') : [];
 
     /// <summary>Null if there is no such program.</summary>
     private static (int Code, string Output, string Error)? Run(string program, string folder, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         try
         {
             using Process process = Process.Start(start)!;

@@ -35,7 +35,8 @@ internal sealed class SlurmJobs(SavedRun saved)
             file.WriteLine("#!/bin/sh");
             file.WriteLine($"#SBATCH --job-name={Product.Name}-{job}");
             file.Write(string.Concat(directives.Select(directive => directive + "\n")));
-            file.WriteLine($"exec {string.Join(' ', options.Program.Select(Escape.ForShell))} {arguments}{(SlurmCanNameLogs ? "" : $" {redirection} 2>&1")}");
+            file.WriteLine(
+                $"exec {string.Join(' ', options.Program.Select(Escape.ForShell))} {arguments}{(SlurmCanNameLogs ? "" : $" {redirection} 2>&1")}");
         });
     }
 
