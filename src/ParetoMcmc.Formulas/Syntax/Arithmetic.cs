@@ -126,7 +126,7 @@ internal static class Arithmetic
         "acos" => 2 * ((1 - x) / (1 + x)).Sqrt().Apply(Op.Atan),
         "atan" => x.Apply(Op.Atan),
         "sinh" => 0.5 * (x.Expm1() - (-x).Expm1()),
-        "cosh" => 0.5 * (x.Exp() + (-x).Exp()),
+        "cosh" => 1 + (0.5 * (x.Expm1() * -(-x).Expm1())),
         "tanh" => x.Apply(Op.Tanh),
         "asinh" => x.Apply(Op.Asinh),
         "logit" => x.Log() - (1 - x).Log(),

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace ParetoMcmc.Formulas;
+
+/// <summary>
+/// The weighted sum of a formula over rows, in vector code, with its gradient. It holds no data and serves any thread, so a study
+/// makes one. Each loop is compiled when it is first run.
+/// </summary>
+internal sealed class RowSum
+{
+    // A product has a rounding error of about 1e-16 a row however small its logs are, which a huge coefficient would magnify.
+    private const double MostWeightOnProduct = 1e8;
+
+    private readonly RowGraph graph;
+    private readonly int collapsed;
+    private readonly int looped;
+    private readonly int logs;
+    private readonly Pass value;
+    private readonly Pass gradient;
+    private readonly LaneFunction beforeInLanes;
+
+    /// <param name="term">What one row adds.</param>
+    /// <param name="parameters">The inputs that are the same in every row.</param>
+    /// <param name="columns">The inputs that are data.</param>
+    /// <param name="varying">The inputs that differ from row to row and from call to call, such as a linear predictor.</param>
+    /// <param name="lanes">2, 4 or 8; by default, as many as this processor accelerates.</param>
+    public RowSum(Node term, IReadOnlyList<Node> parameters, IReadOnlyList<Node> columns, IReadOnlyList<Node>? varying = null, int? lanes = null)
+    {
+        Lanes = lanes ?? VectorInstructions.BestLanes;
+        graph = new RowGraph([term], parameters, columns, varying ?? []);
+        (List<SeparatedTerm> constant, List<SeparatedTerm> mixed) = SeparatedTerms.Of(graph, graph.Formulas[0]);
+        (collapsed, looped, logs) = (constant.Count, mixed.Count, mixed.Count(each => SeparatedTerms.IsLog(each.OfRow)));
+        List<Node> parts = mixed.ConvertAll(each => each.OfRow), coefficients = [.. mixed.Concat(constant).Select(each => each.Coefficient)];
+
+        // The loop differentiates only as far as the nodes that it is given. The chain rule is finished once, after it.
+        List<Node> given = graph.Frontier(parts, Dependence.Parameters);
+        Node[] slopes = Derivatives.Gradient(parts, coefficients, [.. given, .. graph.Varying]);
+        Node[] sums = graph.Graph.Inputs(looped + collapsed), givenSlopes = graph.Graph.Inputs(given.Count);
+        Node[] byParameter = Derivatives.Gradient([.. coefficients, .. given], [.. sums, .. givenSlopes], graph.Parameters);
+        Chain = new Interpreter(byParameter, [.. graph.Parameters, .. sums[..looped], .. givenSlopes, .. sums[looped..]]);
+
+        value = new Pass(this, coefficients, parts, []);
+        gradient = new Pass(this, coefficients, [.. parts, .. slopes[..given.Count]], slopes[given.Count..]);
+        beforeInLanes = new LaneFunction(value.Shared, graph.Parameters, Lanes);
+        graph.Close(constant.Select(each => each.OfRow));
+    }
+
+    public int Lanes { get; }
+
+    /// <summary>Whether the data enter only through a few sums, so that an evaluation costs the same for any number of rows.</summary>
+    public bool Collapses => looped == 0;
+
+    private Interpreter Chain { get; }
+
+    /// <summary>Joins the formula to a number of rows of data, with an array for each column. A row of weight 0 counts for nothing.</summary>
+    public Bound Over(int rows, IReadOnlyList<double[]> columns, double[]? weights = null)
+    {
+        (double[] table, double[] sums) = graph.Prepare(rows, columns, weights);
+        return new(this, rows, table, sums, weights is null || !weights.AsSpan(0, rows).ContainsAnyExcept(1));
+    }
+
+    /// <summary>The sum with its data. Varying input j of row i is at j × <see cref="Stride"/> + i, and the padding may hold anything.</summary>
+    internal sealed class Bound(RowSum sum, int rows, double[] table, double[] dataSums, bool hasUnitWeights)
+    {
+        public int Rows => rows;
+
+        public int Stride { get; } = RowGraph.StrideOf(rows);
+
+        public int Lanes => sum.Lanes;
+
+        public double Value(ReadOnlySpan<double> parameters, ReadOnlySpan<double> varying = default) =>
+            Evaluate(sum.value, parameters, varying, default, stackalloc double[sum.looped]);
+
+        /// <summary>Returns the value, and overwrites the gradient and the derivatives by each row's varying inputs.</summary>
+        [SkipLocalsInit]
+        public double Gradient(ReadOnlySpan<double> parameters, Span<double> gradient, ReadOnlySpan<double> varying = default, Span<double> byVarying = default)
+        {
+            int count = sum.graph.Parameters.Length;
+            Span<double> known = stackalloc double[sum.Chain.InputCount];
+            double value = Evaluate(sum.gradient, parameters, varying, byVarying[..(sum.graph.Varying.Length * Stride)], known[count..^sum.collapsed]);
+            parameters[..count].CopyTo(known);
+            dataSums.CopyTo(known[^sum.collapsed..]);
+            sum.Chain.EvaluateAll(known, gradient);
+            return value;
+        }
+
+        /// <summary>The values at <see cref="Lanes"/> points at once. Parameter i of the point in lane l is at i × Lanes + l.</summary>
+        [SkipLocalsInit]
+        public void InLanes(ReadOnlySpan<double> parameters, Span<double> values)
+        {
+            if (sum.graph.Varying.Length > 0)
+            {
+                throw new InvalidOperationException("A sum with varying inputs has no room for several points.");
+            }
+
+            Span<double> shared = stackalloc double[sum.value.Shared.Count * Lanes], totals = stackalloc double[sum.looped * Lanes];
+            sum.beforeInLanes.Evaluate(parameters, shared);
+            Choose(sum.value, shared[..(sum.logs * Lanes)]).RunInLanes(shared, table, rows, totals);
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                values[lane] = Combine(shared[lane..], totals.IsEmpty ? totals : totals[lane..], Lanes);
+            }
+        }
+
+        [SkipLocalsInit]
+        private double Evaluate(Pass pass, ReadOnlySpan<double> parameters, ReadOnlySpan<double> varying, Span<double> stores, Span<double> totals)
+        {
+            Span<double> shared = stackalloc double[pass.Shared.Count];
+            pass.Before.EvaluateAll(parameters, shared);
+            Choose(pass, shared[..sum.logs]).Run(shared, table, rows, varying[..(sum.graph.Varying.Length * Stride)], stores, totals);
+            return Combine(shared, totals, 1);
+        }
+
+        private SumLoop Choose(Pass pass, ReadOnlySpan<double> coefficientsOfLogs)
+        {
+            bool multiplies = hasUnitWeights;
+            foreach (double coefficient in coefficientsOfLogs)
+            {
+                multiplies &= Math.Abs(coefficient) * rows < MostWeightOnProduct;
+            }
+
+            return multiplies ? pass.Multiplying : pass.Adding;
+        }
+
+        private double Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> totals, int step)
+        {
+            double value = 0;
+            for (int i = 0; i < sum.looped + sum.collapsed && rows > 0; i++)
+            {
+                value += coefficients[i * step] * (i < sum.looped ? totals[i * step] : dataSums[i - sum.looped]);
+            }
+
+            return value;
+        }
+    }
+
+    /// <summary>What is computed from the parameters, the coefficients first, and the loop that follows.</summary>
+    private sealed class Pass
+    {
+        public Pass(RowSum sum, List<Node> coefficients, List<Node> summed, Node[] stored)
+        {
+            Shared = [.. coefficients, .. sum.graph.Frontier([.. summed, .. stored], Dependence.Parameters).Except(coefficients)];
+            Before = new Interpreter(Shared, sum.graph.Parameters);
+            Adding = new SumLoop(sum.graph, Shared, summed, 0, stored, sum.Lanes);
+            Multiplying = sum.logs == 0 ? Adding : new SumLoop(sum.graph, Shared, summed, sum.logs, stored, sum.Lanes);
+        }
+
+        public List<Node> Shared { get; }
+
+        public Interpreter Before { get; }
+
+        public SumLoop Adding { get; }
+
+        public SumLoop Multiplying { get; }
+    }
+}
