@@ -22,6 +22,12 @@ public sealed class DataMatrix
         }
     }
 
+    /// <summary>Copies rows of equal length.</summary>
+    public DataMatrix(double[][] rows)
+        : this(((RealMatrix)rows).ToValues())
+    {
+    }
+
     /// <summary>Takes columns of equal length without copying them.</summary>
     public DataMatrix(int rows, double[][] columns)
     {
@@ -40,6 +46,9 @@ public sealed class DataMatrix
     /// <summary>The number of columns.</summary>
     public int Columns => columns.Length;
 
+    /// <summary>Copies columns of equal length, such as one covariate each.</summary>
+    public static DataMatrix FromColumns(params ReadOnlySpan<RealVector> columns) => new(RealMatrix.FromColumns(columns).ToValues());
+
     /// <summary>The matrix-vector product.</summary>
     public static RealVector operator *(DataMatrix matrix, RealVector vector)
     {
@@ -53,24 +62,27 @@ public sealed class DataMatrix
         sums.Clear();
         for (int column = 0; column < matrix.Columns; column++)
         {
-            TensorPrimitives.MultiplyAddEstimate(matrix.columns[column], vector.Values[column], sums, sums);
+            TensorPrimitives.MultiplyAddEstimate(matrix.columns[column], vector.Raw[column], sums, sums);
         }
 
-        if (vector.Node == 0)
-        {
-            return product;
-        }
-
-        product = product.Recorded();
-        Tape.Active.Link(product.Node, product.Length, vector, default, matrix);
-        return product;
+        return Operation.Record(PullProduct, product, vector, data: matrix);
     }
 
-    internal void AddTransposedProduct(Span<double> target, ReadOnlySpan<double> vector)
+    /// <summary>The matrix product.</summary>
+    public static RealMatrix operator *(DataMatrix left, RealMatrix right) => (RealMatrix)left * right;
+
+    /// <summary>The same numbers as a constant matrix. They are copied once.</summary>
+    public static implicit operator RealMatrix(DataMatrix matrix) => RealMatrix.Reshape(matrix.RowByRow, matrix.Rows, matrix.Columns);
+
+    private double[] RowByRow => field ??= [.. Enumerable.Range(0, Rows * Columns).Select(at => columns[at % Columns][at / Columns])];
+
+    private static void PullProduct(in Operation product, Span<double> adjoints)
     {
-        for (int column = 0; column < Columns; column++)
+        double[][] columns = ((DataMatrix)product.Data!).columns;
+        Span<double> target = product.Result.AdjointsIn(adjoints), source = product.First.AdjointsIn(adjoints);
+        for (int column = 0; column < columns.Length; column++)
         {
-            target[column] += TensorPrimitives.Dot(columns[column], vector);
+            source[column] += TensorPrimitives.Dot<double>(columns[column], target);
         }
     }
 }

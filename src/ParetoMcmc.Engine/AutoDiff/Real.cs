@@ -9,10 +9,10 @@ namespace ParetoMcmc.Engine;
 /// </summary>
 public readonly struct Real
 {
-    internal Real(double value, int node)
+    internal Real(double value, long tag)
     {
         Value = value;
-        Node = node;
+        Tag = tag;
     }
 
     /// <summary>The plain number. The gradient does not flow through it.</summary>
@@ -22,7 +22,10 @@ public readonly struct Real
     public bool NeedsGradient => Node != 0;
 
     /// <summary>The place on the tape; 0 for a constant, and for everything when no gradient is wanted.</summary>
-    internal int Node { get; }
+    internal int Node => (int)Tag;
+
+    /// <summary>The node, under the <see cref="Tags"/> of the evaluation that the number belongs to; 0 for a constant.</summary>
+    internal long Tag { get; }
 
     /// <summary>A constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,7 +37,16 @@ public readonly struct Real
 
     /// <summary>The difference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real operator -(Real left, Real right) => WithDerivatives(left.Value - right.Value, left, 1, right, -1);
+    public static Real operator -(Real left, Real right)
+    {
+        long tag = left.Tag | right.Tag;
+        if ((int)tag == 0)
+        {
+            return new(left.Value - right.Value, tag);
+        }
+
+        return left.Value == 1 ? Rounding.Complement(left, right) : new(left.Value - right.Value, Tape.Record(left.Tag, 1, right.Tag, -1));
+    }
 
     /// <summary>The negation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +61,8 @@ public readonly struct Real
     public static Real operator /(Real left, Real right)
     {
         double quotient = left.Value / right.Value;
-        return new(quotient, (left.Node | right.Node) == 0 ? 0 : Tape.Record(left.Node, 1 / right.Value, right.Node, -quotient / right.Value));
+        long tag = left.Tag | right.Tag;
+        return new(quotient, (int)tag == 0 ? tag : Tape.Record(left.Tag, 1 / right.Value, right.Tag, -quotient / right.Value));
     }
 
     // These let a number meet a plain array, which has no operators of its own.
@@ -78,6 +91,12 @@ public readonly struct Real
     /// <summary>Divides each element by a number.</summary>
     public static RealVector operator /(RealVector left, Real right) => left / (RealVector)right;
 
+    /// <summary>Multiplies each element of a matrix of data by a number.</summary>
+    public static RealMatrix operator *(Real left, double[,] right) => left * (RealMatrix)right;
+
+    /// <summary>Multiplies each element of a matrix of data by a number.</summary>
+    public static RealMatrix operator *(double[,] left, Real right) => (RealMatrix)left * right;
+
     /// <summary>Compares the values.</summary>
     public static bool operator <(Real left, Real right) => left.Value < right.Value;
 
@@ -93,22 +112,26 @@ public readonly struct Real
     /// <summary>The result of a function of your own, given its value and its derivative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real WithDerivative(double value, Real input, double derivative) =>
-        new(value, input.Node == 0 ? 0 : Tape.Record(input.Node, derivative, 0, 0));
+        new(value, input.Node == 0 ? input.Tag : Tape.Record(input.Tag, derivative, 0, 0));
 
     /// <summary>The result of a function of two inputs, given its value and both partial derivatives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond) =>
-        new(value, (first.Node | second.Node) == 0 ? 0 : Tape.Record(first.Node, byFirst, second.Node, bySecond));
+    public static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond)
+    {
+        long tag = first.Tag | second.Tag;
+        return new(value, (int)tag == 0 ? tag : Tape.Record(first.Tag, byFirst, second.Tag, bySecond));
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The result of a function of three inputs, given its value and each partial derivative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond, Real third, double byThird) =>
-        third.Node == 0
-            ? WithDerivatives(value, first, byFirst, second, bySecond)
-            : WithDerivatives(value, WithDerivatives(value, first, byFirst, second, bySecond), 1, third, byThird);
+    public static Real WithDerivatives(double value, Real first, double byFirst, Real second, double bySecond, Real third, double byThird)
+    {
+        Real firstTwo = WithDerivatives(value, first, byFirst, second, bySecond);
+        return third.Node == 0 ? new(value, firstTwo.Tag | third.Tag) : WithDerivatives(value, firstTwo, 1, third, byThird);
+    }
 
     /// <summary>
     /// The result of a function of a vector, given its value and its gradient, which is read only if the input needs one.
@@ -118,7 +141,7 @@ public readonly struct Real
     {
         if (!input.NeedsGradient)
         {
-            return value;
+            return new(value, input.ScalarTag);
         }
 
         return gradient.Length == input.Length || gradient.Length == 1

@@ -1,109 +1,118 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 
 namespace ParetoMcmc.Engine;
 
 public static partial class RealMath
 {
-    /// <summary>The sum of the elements.</summary>
-    public static Real Sum(RealVector x) => x.Length == 0 ? 0 : Real.WithGradient(Spans.Sum(x.Values), x, VectorArithmetic.One);
-
-    /// <summary>The sum of the products of matching elements.</summary>
-    public static Real Dot(RealVector left, RealVector right)
-    {
-        if (left.Length != right.Length || left.Length == 0)
-        {
-            return Sum(left * right);
-        }
-
-        double value = Spans.Dot(left.Values, right.Values);
-        return Real.WithGradient(value, left, right) + Real.WithGradient(0, right, left);
-    }
-
-    /// <summary>The log of the sum of the elements' exponentials, without overflow.</summary>
-    public static Real LogSumExp(RealVector x)
-    {
-        double largest = x.Length == 0 ? double.NegativeInfinity : TensorPrimitives.Max(x.Values);
-        return double.IsFinite(largest) ? largest + Log(Sum(Exp(x - largest))) : largest;
-    }
-
-    /// <summary>The exponential of each element.</summary>
+    /// <summary><see cref="Exp(Real)"/>, element by element.</summary>
     public static RealVector Exp(RealVector x)
     {
         RealVector result = Tape.Allocate(x.Length);
-        TensorPrimitives.Exp(x.Values, result.Buffer);
+        TensorPrimitives.Exp(x.Raw, result.Buffer);
         return VectorArithmetic.Record(result, x, result);
     }
 
-    /// <summary>The natural logarithm of each element.</summary>
+    /// <summary><see cref="Log(Real)"/>, element by element.</summary>
     public static RealVector Log(RealVector x)
     {
-        RealVector result = Tape.Allocate(x.Length);
-        TensorPrimitives.Log(x.Values, result.Buffer);
-        return x.Node == 0 ? result : VectorArithmetic.Record(result, x, VectorArithmetic.One / x.Recorded(false));
+        Rounding.Note(x, 0);
+        return Elementwise.Apply<Unary.Log>(x);
     }
 
-    /// <summary>log(1 + x) of each element, accurate near 0.</summary>
+    /// <summary><see cref="Log10(Real)"/>, element by element.</summary>
+    public static RealVector Log10(RealVector x) => Log(x) / Math.Log(10);
+
+    /// <summary><see cref="Log1p(Real)"/>, element by element.</summary>
     public static RealVector Log1p(RealVector x)
     {
-        RealVector result = Tape.Allocate(x.Length), derivatives = Tape.Allocate(x.Length);
-        ReadOnlySpan<double> input = x.Values;
-        Span<double> logs = result.Buffer, reciprocals = derivatives.Buffer;
-        TensorPrimitives.Add(input, 1, logs);
-        TensorPrimitives.Log(logs, logs);
-        Vector<double> one = Vector<double>.One;
-        int i = 0;
-        for (; i <= input.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            // As in the scalar form, put back what rounding took from 1 + x.
-            Vector<double> value = Spans.Load(input, i), sum = one + value, reciprocal = one / sum;
-            Vector<double> rounding = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(value), one), (sum - one - value) * reciprocal, Vector<double>.Zero);
-            Spans.Store(Spans.Load(logs, i) - rounding, logs, i);
-            Spans.Store(reciprocal, reciprocals, i);
-        }
-
-        for (; i < input.Length; i++)
-        {
-            logs[i] = Special.Log1p(input[i]);
-            reciprocals[i] = 1 / (1 + input[i]);
-        }
-
-        return VectorArithmetic.Record(result, x, derivatives);
+        Rounding.Note(x, 1);
+        return Elementwise.Apply<Unary.Log1p>(x);
     }
 
-    /// <summary>The square of each element.</summary>
+    /// <summary><see cref="Log1m(Real)"/>, element by element.</summary>
+    public static RealVector Log1m(RealVector x) => x.Node != 0 && Tape.Active.NotesSoFar is not null ? EachLog1m(x) : Log1p(-x);
+
+    /// <summary><see cref="Logistic(Real)"/>, element by element.</summary>
+    public static RealVector Logistic(RealVector x) => Rounding.Remember(Elementwise.Apply<Unary.Logistic>(x), x);
+
+    /// <summary><see cref="LogLogistic(Real)"/>, element by element.</summary>
+    public static RealVector LogLogistic(RealVector x) => -Log1pExp(-x);
+
+    /// <summary><see cref="Logit(Real)"/>, element by element.</summary>
+    public static RealVector Logit(RealVector x) => Log(x) - Log1m(x);
+
+    /// <summary><see cref="Square(Real)"/>, element by element.</summary>
     public static RealVector Square(RealVector x) => x * x;
 
-    /// <summary>The square root of each element.</summary>
-    public static RealVector Sqrt(RealVector x)
-    {
-        RealVector result = Tape.Allocate(x.Length);
-        TensorPrimitives.Sqrt(x.Values, result.Buffer);
-        return x.Node == 0 ? result : VectorArithmetic.Record(result, x, 0.5 / result);
-    }
+    /// <summary><see cref="Expm1(Real)"/>, element by element.</summary>
+    public static RealVector Expm1(RealVector x) => Elementwise.Apply<Unary.Expm1>(x);
 
-    /// <summary>1 / (1 + exp(-x)) of each element.</summary>
-    public static RealVector Logistic(RealVector x) => Map(x, Logistic);
+    /// <summary><see cref="Log1mExp(Real)"/>, element by element.</summary>
+    public static RealVector Log1mExp(RealVector x) => Elementwise.Apply<Unary.Log1mExp>(x);
 
-    /// <summary>log(1 + exp(x)) of each element, without overflow.</summary>
-    public static RealVector Log1pExp(RealVector x) => Map(x, Log1pExp);
+    /// <summary><see cref="Log1pExp(Real)"/>, element by element.</summary>
+    public static RealVector Log1pExp(RealVector x) => Elementwise.Apply<Unary.Log1pExp>(x);
 
-    /// <summary>The log of the gamma function of each element.</summary>
-    public static RealVector LogGamma(RealVector x) => Map(x, LogGamma);
+    /// <summary><see cref="Sqrt(Real)"/>, element by element.</summary>
+    public static RealVector Sqrt(RealVector x) => Elementwise.Apply<Unary.Sqrt>(x);
 
-    private static RealVector Map(RealVector x, Func<Real, Real> function)
-    {
-        RealVector result = Tape.Allocate(x.Length).Recorded(x.Node != 0);
-        for (int i = 0; i < x.Length; i++)
-        {
-            Real element = function(x[i]);
-            result.Buffer[i] = element.Value;
-            if (result.Node != 0)
-            {
-                Tape.Active.Link(result.Node + i, element.Node, 1);
-            }
-        }
+    /// <summary><see cref="Abs(Real)"/>, element by element.</summary>
+    public static RealVector Abs(RealVector x) => Elementwise.Apply<Unary.Abs>(x);
 
-        return result;
-    }
+    /// <summary><see cref="Sin(Real)"/>, element by element.</summary>
+    public static RealVector Sin(RealVector x) => Elementwise.Apply<Unary.Sin>(x);
+
+    /// <summary><see cref="Cos(Real)"/>, element by element.</summary>
+    public static RealVector Cos(RealVector x) => Elementwise.Apply<Unary.Cos>(x);
+
+    /// <summary><see cref="Tan(Real)"/>, element by element.</summary>
+    public static RealVector Tan(RealVector x) => Elementwise.Apply<Unary.Tan>(x);
+
+    /// <summary><see cref="Asin(Real)"/>, element by element.</summary>
+    public static RealVector Asin(RealVector x) => Elementwise.Apply<Unary.Asin>(x);
+
+    /// <summary><see cref="Acos(Real)"/>, element by element.</summary>
+    public static RealVector Acos(RealVector x) => Elementwise.Apply<Unary.Acos>(x);
+
+    /// <summary><see cref="Atan(Real)"/>, element by element.</summary>
+    public static RealVector Atan(RealVector x) => Elementwise.Apply<Unary.Atan>(x);
+
+    /// <summary><see cref="Sinh(Real)"/>, element by element.</summary>
+    public static RealVector Sinh(RealVector x) => Elementwise.Apply<Unary.Sinh>(x);
+
+    /// <summary><see cref="Cosh(Real)"/>, element by element.</summary>
+    public static RealVector Cosh(RealVector x) => Elementwise.Apply<Unary.Cosh>(x);
+
+    /// <summary><see cref="Tanh(Real)"/>, element by element.</summary>
+    public static RealVector Tanh(RealVector x) => Elementwise.Apply<Unary.Tanh>(x);
+
+    /// <summary><see cref="Phi(Real)"/>, element by element.</summary>
+    public static RealVector Phi(RealVector x) => Elementwise.Apply<Unary.Phi>(x);
+
+    /// <summary><see cref="LogGamma(Real)"/>, element by element.</summary>
+    public static RealVector LogGamma(RealVector x) => Elementwise.Apply<Unary.LogGamma>(x);
+
+    /// <summary><see cref="Pow(Real, Real)"/>, element by element.</summary>
+    public static RealVector Pow(RealVector x, RealVector exponent) => Elementwise.Apply<Binary.Pow>(x, exponent);
+
+    /// <summary><see cref="LogSumExp(Real, Real)"/>, element by element.</summary>
+    public static RealVector LogSumExp(RealVector a, RealVector b) => Elementwise.Apply<Binary.LogSumExp>(a, b);
+
+    /// <summary><see cref="Min(Real, Real)"/>, element by element.</summary>
+    public static RealVector Min(RealVector a, RealVector b) => Elementwise.Apply<Binary.Min>(a, b);
+
+    /// <summary><see cref="Max(Real, Real)"/>, element by element.</summary>
+    public static RealVector Max(RealVector a, RealVector b) => Elementwise.Apply<Binary.Max>(a, b);
+
+    /// <summary><see cref="LogBeta(Real, Real)"/>, element by element.</summary>
+    public static RealVector LogBeta(RealVector a, RealVector b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b);
+
+    /// <summary><see cref="LogDiffExp(Real, Real)"/>, element by element.</summary>
+    public static RealVector LogDiffExp(RealVector a, RealVector b) => Elementwise.Apply<Binary.LogDiffExp>(a, b);
+
+    /// <summary><see cref="LogMix(Real, Real, Real)"/>, element by element.</summary>
+    public static RealVector LogMix(RealVector weight, RealVector a, RealVector b) => LogSumExp(Log(weight) + a, Log1m(weight) + b);
+
+    // The scalar form looks up the log odds of a probability that has rounded.
+    private static RealVector EachLog1m(RealVector x) => RealVector.Generate(x.Length, i => Log1m(x[i]));
 }

@@ -7,7 +7,7 @@ namespace ParetoMcmc.Engine;
 internal static class VectorArithmetic
 {
     public static readonly RealVector One = new[] { 1.0 };
-    private static readonly RealVector MinusOne = new[] { -1.0 };
+    public static readonly RealVector MinusOne = new[] { -1.0 };
 
     private interface IOperation
     {
@@ -18,7 +18,19 @@ internal static class VectorArithmetic
 
     public static RealVector Add(RealVector left, RealVector right) => Record(Apply<Sum>(left, right), left, One, right, One);
 
-    public static RealVector Subtract(RealVector left, RealVector right) => Record(Apply<Difference>(left, right), left, One, right, MinusOne);
+    public static RealVector Subtract(RealVector left, RealVector right)
+    {
+        RealVector result = Record(Apply<Difference>(left, right), left, One, right, MinusOne);
+        if (right.Node != 0 && Tape.Active.NotesSoFar is { } notes)
+        {
+            for (int i = 0; i < result.Length; i++)
+            {
+                result.Buffer[i] = notes.Difference(left.Repeated(i).Value, right.Repeated(i));
+            }
+        }
+
+        return result;
+    }
 
     public static RealVector Multiply(RealVector left, RealVector right) => Record(Apply<Product>(left, right), left, right, right, left);
 
@@ -30,52 +42,31 @@ internal static class VectorArithmetic
         return Record(quotient, left, byLeft, right, byRight);
     }
 
-    public static RealVector Gather(RealVector source, ReadOnlySpan<int> indices)
-    {
-        RealVector result = Tape.Allocate(indices.Length).Recorded(source.Node != 0);
-        Tape? tape = source.Node == 0 ? null : Tape.Active;
-        for (int i = 0; i < indices.Length; i++)
-        {
-            result.Buffer[i] = source.Values[indices[i]];
-            tape?.Link(result.Node + i, source.Node + indices[i], 1);
-        }
-
-        return result;
-    }
-
-    public static RealVector Collect(ReadOnlySpan<Real> elements)
-    {
-        RealVector result = Tape.Allocate(elements.Length);
-        for (int i = 0; i < elements.Length; i++)
-        {
-            result.Buffer[i] = elements[i].Value;
-            if (elements[i].Node != 0)
-            {
-                result = result.Recorded();
-                Tape.Active.Link(result.Node + i, elements[i].Node, 1);
-            }
-        }
-
-        return result;
-    }
-
     /// <summary>The length of a result under the rule that a vector of one is repeated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CommonLength(int left, int right) => left == right || right == 1 ? left : left == 1 ? right : Mismatch(left, right);
+    public static int CommonLength(int left, int right)
+    {
+        if (left == right || right == 1)
+        {
+            return left;
+        }
+
+        return left == 1 ? right : Mismatch(left, right);
+    }
 
     /// <summary>Puts on the tape a result whose elements each depend on the matching element of one input.</summary>
     public static RealVector Record(RealVector result, RealVector input, RealVector derivatives) => Record(result, input, derivatives, default, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static RealVector Record(RealVector result, RealVector left, RealVector byLeft, RealVector right, RealVector byRight)
+    public static RealVector Record(RealVector result, RealVector left, RealVector byLeft, RealVector right, RealVector byRight)
     {
-        if ((left.Node | right.Node) == 0 || result.Length == 0)
+        result = result.After(left).After(right);
+        if (result.Node == 0 || result.Length == 0)
         {
             return result;
         }
 
         Tape tape = Tape.Active;
-        result = result.Recorded();
         tape.Link(result.Node, result.Length, left, byLeft);
         tape.Link(result.Node, result.Length, right, byRight);
         return result;
@@ -86,7 +77,7 @@ internal static class VectorArithmetic
     private static RealVector Apply<T>(RealVector leftVector, RealVector rightVector)
         where T : struct, IOperation
     {
-        ReadOnlySpan<double> left = leftVector.Values, right = rightVector.Values;
+        ReadOnlySpan<double> left = leftVector.Raw, right = rightVector.Raw;
         RealVector result = Tape.Allocate(CommonLength(left.Length, right.Length));
         Span<double> output = result.Buffer;
         bool repeatLeft = left.Length == 1, repeatRight = right.Length == 1;

@@ -3,15 +3,14 @@ using System.Runtime.CompilerServices;
 namespace ParetoMcmc.Engine;
 
 /// <summary>One vector operation on the tape: how a run of target nodes depends on a run of source nodes.</summary>
+/// <remarks>A negative source counts the tape's operations from 1 instead.</remarks>
 internal record struct VectorStep(
-    int ScalarStepsBefore, int Target, int TargetLength, int Source, int SourceLength, RealVector Derivatives, DataMatrix? Matrix)
+    int ScalarStepsBefore, int Target, int TargetLength, int Source, int SourceLength, RealVector Derivatives)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Propagate(Span<double> adjoints)
+    public readonly void Propagate(Span<double> adjoints, Operation[] operations)
     {
         ReadOnlySpan<double> target = adjoints.Slice(Target, TargetLength);
-        Span<double> source = adjoints.Slice(Source, SourceLength);
-        ReadOnlySpan<double> derivatives = Derivatives.Values;
 
         // An unused result may have infinite derivatives, and 0 times those is NaN.
         if (target.IsEmpty || (target[0] == 0 && !target.ContainsAnyExcept(0.0)))
@@ -19,11 +18,16 @@ internal record struct VectorStep(
             return;
         }
 
-        if (Matrix is not null)
+        if (Source < 0)
         {
-            Matrix.AddTransposedProduct(source, target);
+            ref readonly Operation operation = ref operations[-Source - 1];
+            operation.Pullback(operation, adjoints);
+            return;
         }
-        else if (target.Length == source.Length)
+
+        Span<double> source = adjoints.Slice(Source, SourceLength);
+        ReadOnlySpan<double> derivatives = Derivatives.Raw;
+        if (target.Length == source.Length)
         {
             if (derivatives.Length == 1)
             {

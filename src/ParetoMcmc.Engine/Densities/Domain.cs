@@ -28,23 +28,36 @@ internal static class Domain
 
     public static bool IsCount(Real x) => x.Value is >= 0 and < 9e18 && double.IsInteger(x.Value);
 
+    public static bool Positive(RealVector values) => !Spans.AnyOutside(values.Values, double.Epsilon, double.PositiveInfinity);
+
+    public static bool NotNegative(RealVector values) => !Spans.AnyOutside(values.Values, 0, double.PositiveInfinity);
+
+    /// <summary>count * log, with 0 times -infinity taken as 0.</summary>
+    public static Real Times(Real count, Real log) => count.Value == 0 && double.IsNegativeInfinity(log.Value) ? 0 : count * log;
+
     /// <summary>factor * log(x), with 0 log 0 taken as 0.</summary>
-    public static Real TimesLog(Real factor, Real x) => factor.Value == 0 && x.Value == 0 ? 0 : factor * Log(x);
+    public static Real TimesLog(Real factor, Real x) => factor.Value == 0 && (factor.Tag == 0 ? x >= 0 : x.Value == 0) ? 0 : factor * Log(x);
 
     /// <summary>factor * log(1 - x), with 0 log 0 taken as 0.</summary>
-    public static Real TimesLogComplement(Real factor, Real x) => factor.Value == 0 && x.Value == 1 ? 0 : factor * Log1p(-x);
+    public static Real TimesLogComplement(Real factor, Real x) => factor.Value == 0 && (factor.Tag == 0 ? x <= 1 : x.Value == 1) ? 0 : factor * Log1m(x);
 
     /// <summary>log(1 - p) from log p.</summary>
-    public static Real Complement(Real logProbability) =>
-        logProbability.Value == 0 ? double.NegativeInfinity : double.IsNegativeInfinity(logProbability.Value) ? 0 : Log1mExp(logProbability);
+    public static Real Complement(Real logProbability) => logProbability.Value switch
+    {
+        0 => double.NegativeInfinity,
+        double.NegativeInfinity => 0,
+        _ => Log1mExp(logProbability),
+    };
 
     /// <summary>The log factorial of each element; NaN for one that is not a count.</summary>
     public static RealVector LogFactorials(RealVector counts)
     {
         RealVector result = Tape.Allocate(counts.Length);
-        for (int i = 0; i < counts.Length; i++)
+        ReadOnlySpan<double> values = counts.Values;
+        Span<double> logs = result.Buffer;
+        for (int i = 0; i < values.Length; i++)
         {
-            result.Buffer[i] = IsCount(counts[i]) ? Special.LogFactorial((long)counts.Values[i]) : double.NaN;
+            logs[i] = IsCount(values[i]) ? Special.LogFactorial((long)values[i]) : double.NaN;
         }
 
         return result;

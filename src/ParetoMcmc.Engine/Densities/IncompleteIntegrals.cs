@@ -21,14 +21,33 @@ internal static class IncompleteIntegrals
         : Domain.Complement(LogGammaCdf(shape, x));
 
     /// <summary>Takes 1 - x as well, so that a caller who knows it precisely loses nothing.</summary>
-    public static Real LogBetaCdf(Real a, Real b, Real x, Real complement) =>
-        x <= 0 ? double.NegativeInfinity
-        : complement <= 0 ? 0
-        : x.Value > (a.Value + 1) / (a.Value + b.Value + 2) ? Log1mExp(LogBetaLeftTail(b, a, complement, x))
+    public static Real LogBetaCdf(Real a, Real b, Real x, Real complement)
+    {
+        if (x <= 0 || complement <= 0)
+        {
+            return x <= 0 ? double.NegativeInfinity : 0;
+        }
+
+        return LogBetaCdf(a, b, new Share(x, Log(x)), new Share(complement, Log(complement)));
+    }
+
+    /// <summary>The same at x = 1 / (1 + exp(-logOdds)), where x or its complement may underflow.</summary>
+    public static Real LogBetaCdfOfLogOdds(Real a, Real b, Real logOdds)
+    {
+        if (double.IsInfinity(logOdds.Value))
+        {
+            return Math.Min(logOdds.Value, 0);
+        }
+
+        return LogBetaCdf(a, b, new Share(Logistic(logOdds), LogLogistic(logOdds)), new Share(Logistic(-logOdds), LogLogistic(-logOdds)));
+    }
+
+    private static Real LogBetaCdf(Real a, Real b, Share x, Share complement) => x.Value > (a.Value + 1) / (a.Value + b.Value + 2)
+        ? Log1mExp(LogBetaLeftTail(b, a, complement, x))
         : LogBetaLeftTail(a, b, x, complement);
 
-    private static Real LogBetaLeftTail(Real a, Real b, Real x, Real complement) =>
-        (a * Log(x)) + (b * Log(complement)) - Log(a) - LogBeta(a, b) - BetaFraction(Jet.First(a), Jet.Second(b), Jet.Third(x)).Log(a, b, x);
+    private static Real LogBetaLeftTail(Real a, Real b, Share x, Share complement) =>
+        (a * x.Log) + (b * complement.Log) - Log(a) - LogBeta(a, b) - BetaFraction(Jet.First(a), Jet.Second(b), Jet.Third(x.Value)).Log(a, b, x.Value);
 
     // 1 + x/(a+1) + x²/((a+1)(a+2)) + ...
     private static Jet GammaSeries(Jet shape, Jet x)
@@ -78,6 +97,8 @@ internal static class IncompleteIntegrals
 
         return double.NaN;
     }
+
+    private readonly record struct Share(Real Value, Real Log);
 
     /// <summary>Lentz's method. It waits for the derivatives too: at a whole shape the value ends early and they do not.</summary>
     private struct ContinuedFraction(Jet start)

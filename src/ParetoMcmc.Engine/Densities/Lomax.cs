@@ -5,32 +5,71 @@ namespace ParetoMcmc.Engine.Densities;
 /// <summary>The Lomax distribution (Pareto II), with survival (1 + x / scale)^-shape.</summary>
 public static class Lomax
 {
+    private static readonly Law Law = new(nameof(Lomax), "x from 0, and a positive shape and scale", "shape", "scale")
+    {
+        LogDensity = (x, shape, scale, _) => LogDensity(x, shape, scale),
+        LogCdf = (x, shape, scale, _) => LogCdf(x, shape, scale),
+        LogSurvival = (x, shape, scale, _) => LogSurvival(x, shape, scale),
+        LogDensities = (x, shape, scale, _) => Formula(x, shape, scale),
+        LogSurvivals = (x, shape, scale, _) => SurvivalFormula(x, shape, scale),
+        Draw = (random, shape, scale, _) => scale * Special.Expm1(random.Exponential() / shape),
+    };
+
+    /// <summary>The distribution as a value, to observe, censor, truncate or draw from.</summary>
+    public static RealDistribution Of(RealVector shape, RealVector scale) => new(Law, shape, scale);
+
     /// <summary>The log density.</summary>
-    public static Real LogDensity(Real x, Real shape, Real scale) =>
-        Domain.NotPositive(out Real refusal, shape, scale) ? refusal
-        : x < 0 ? double.NegativeInfinity
-        : Log(shape) - Log(scale) - ((shape + 1) * Log1p(x / scale));
+    public static Real LogDensity(Real x, Real shape, Real scale)
+    {
+        if (Domain.NotPositive(out Real refusal, shape, scale))
+        {
+            return Law.Checked(refusal, x, shape, scale);
+        }
+
+        if (x < 0)
+        {
+            return Law.Checked(double.NegativeInfinity, x, shape, scale);
+        }
+
+        return Law.Checked(Log(shape) - Log(scale) - ((shape + 1) * Log1p(x / scale)), x, shape, scale);
+    }
 
     /// <summary>log P(X ≤ x).</summary>
-    public static Real LogCdf(Real x, Real shape, Real scale) =>
-        Domain.Complement(LogSurvival(x, shape, scale));
+    public static Real LogCdf(Real x, Real shape, Real scale) => Domain.Complement(LogSurvival(x, shape, scale));
 
     /// <summary>log P(X &gt; x).</summary>
-    public static Real LogSurvival(Real x, Real shape, Real scale) =>
-        Domain.NotPositive(out Real refusal, shape, scale) ? refusal
-        : x <= 0 ? 0
-        : -shape * Log1p(x / scale);
+    public static Real LogSurvival(Real x, Real shape, Real scale)
+    {
+        if (Domain.NotPositive(out Real refusal, shape, scale))
+        {
+            return Law.Checked(refusal, x, shape, scale);
+        }
+
+        if (x <= 0)
+        {
+            return 0;
+        }
+
+        return Law.Checked(-shape * Log1p(x / scale), x, shape, scale);
+    }
 
     /// <summary>The sum of the log densities.</summary>
     public static Real LogDensity(RealVector x, RealVector shape, RealVector scale) =>
-        Sums.IfFinite(Log(shape) - Log(scale) - ((shape + 1) * Log1p(x / scale)), notNegative: x)
-        ?? Sums.OneByOne(LogDensity, x, shape, scale);
+        Law.Sum(Law.LogDensity, Formula(x, shape, scale), x, shape, scale);
 
     /// <summary>The sum of the log CDFs.</summary>
-    public static Real LogCdf(RealVector x, RealVector shape, RealVector scale) => Sums.OneByOne(LogCdf, x, shape, scale);
+    public static Real LogCdf(RealVector x, RealVector shape, RealVector scale) => Law.SumOfEach(Law.LogCdf, x, shape, scale);
 
     /// <summary>The sum of the log survivals.</summary>
     public static Real LogSurvival(RealVector x, RealVector shape, RealVector scale) =>
-        Sums.IfFinite(-shape * Log1p(x / scale), notNegative: x, positive: shape, alsoPositive: scale)
-        ?? Sums.OneByOne(LogSurvival, x, shape, scale);
+        Law.Sum(Law.LogSurvival, SurvivalFormula(x, shape, scale), x, shape, scale);
+
+    /// <summary>The log density of each element.</summary>
+    public static RealVector LogDensities(RealVector x, RealVector shape, RealVector scale) => Of(shape, scale).LogDensities(x);
+
+    private static RealVector Formula(RealVector x, RealVector shape, RealVector scale) =>
+        Domain.NotNegative(x) ? Log(shape) - Log(scale) - ((shape + 1) * Log1p(x / scale)) : double.NaN;
+
+    private static RealVector SurvivalFormula(RealVector x, RealVector shape, RealVector scale) =>
+        Domain.NotNegative(x) && Domain.Positive(shape) && Domain.Positive(scale) ? -shape * Log1p(x / scale) : double.NaN;
 }

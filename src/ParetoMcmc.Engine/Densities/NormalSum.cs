@@ -11,13 +11,13 @@ internal static class NormalSum
     public static Real Of(RealVector x, RealVector mean, RealVector sd)
     {
         int length = CommonLength(CommonLength(x.Length, mean.Length), sd.Length);
-        RealVector slopes = Tape.Allocate(length), bySd = sd.Node == 0 ? default : Tape.Allocate(length);
-        double squares = Standardise(x.Values, mean.Values, sd.Values, slopes.Buffer, bySd.Buffer);
-        double logSds = sd.Length != 1 ? SumOfLogs(sd.Values) : sd.Values[0] == 1 ? 0 : length * Math.Log(sd.Values[0]);
+        RealVector slopes = Tape.Allocate(length).After(x).After(mean).After(sd), bySd = sd.Node == 0 ? default : Tape.Allocate(length);
+        double squares = Standardise(x.Raw, mean.Raw, sd.Raw, slopes.Buffer, bySd.Buffer);
+        double logSds = sd.Length != 1 ? SumOfLogs(sd.Raw) : length * LogOf(sd.Raw[0]);
         double value = (-0.5 * squares) - logSds - (length * Special.HalfLogTwoPi);
         if ((x.Node | mean.Node | sd.Node) == 0 || !double.IsFinite(value))
         {
-            return value;
+            return new(value, slopes.ScalarTag);
         }
 
         Tape tape = Tape.Active;
@@ -25,14 +25,14 @@ internal static class NormalSum
         Link(tape, node, x, slopes, -1);
         Link(tape, node, mean, slopes, 1);
         Link(tape, node, sd, bySd, 1);
-        return new Real(value, node);
+        return new Real(value, tape.Tag | (uint)node);
     }
 
     /// <summary>As <see cref="Of"/>, for the usual prior on a vector.</summary>
     public static Real WithShared(RealVector x, Real mean, Real sd)
     {
-        RealVector slopes = Tape.Allocate(x.Length);
-        ReadOnlySpan<double> values = x.Values;
+        RealVector slopes = Tape.Allocate(x.Length).After(x);
+        ReadOnlySpan<double> values = x.Raw;
         Span<double> byValues = slopes.Buffer;
         double precision = 1 / sd.Value, squares = 0, byMean = 0;
         int i = 0;
@@ -56,10 +56,12 @@ internal static class NormalSum
             byValues[i] = z * -precision;
         }
 
-        double value = (-0.5 * squares) - (x.Length * ((sd.Value == 1 ? 0 : Math.Log(sd.Value)) + Special.HalfLogTwoPi));
+        double value = (-0.5 * squares) - (x.Length * (LogOf(sd.Value) + Special.HalfLogTwoPi));
         Real sum = x.Length == 0 ? 0 : Real.WithGradient(value, x, slopes);
-        return (mean.Node | sd.Node) == 0 ? sum : sum + Real.WithDerivatives(0, mean, byMean * precision, sd, (squares - x.Length) * precision);
+        return sum + Real.WithDerivatives(0, mean, byMean * precision, sd, (squares - x.Length) * precision);
     }
+
+    private static double LogOf(double sd) => sd == 1 ? 0 : Math.Log(sd);
 
     /// <summary>Records the gradient by one input, summed when the input is one number repeated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,7 +69,7 @@ internal static class NormalSum
     {
         if (input.Node != 0 && input.Length == 1)
         {
-            tape.Link(node, input.Node, sign * Spans.Sum(gradient.Values));
+            tape.Link(node, input.Node, sign * Spans.Sum(gradient.Raw));
         }
         else if (input.Node != 0)
         {

@@ -5,34 +5,73 @@ namespace ParetoMcmc.Engine.Densities;
 /// <summary>Student's t distribution.</summary>
 public static class StudentT
 {
+    private static readonly Law Law = new(nameof(StudentT), "positive degrees and a positive scale", "degrees", "location", "scale")
+    {
+        LogDensity = (x, degrees, location, scale) => LogDensity(x, degrees, location, scale),
+        LogCdf = (x, degrees, location, scale) => LogCdf(x, degrees, location, scale),
+        LogSurvival = (x, degrees, location, scale) => LogSurvival(x, degrees, location, scale),
+        LogDensities = (x, degrees, location, scale) => Formula(x, degrees, location, scale),
+        Draw = (random, degrees, location, scale) => location + (scale * random.Normal() / Math.Sqrt(random.Gamma(degrees / 2, degrees / 2))),
+    };
+
+    /// <summary>The distribution as a value, to observe, censor, truncate or draw from.</summary>
+    public static RealDistribution Of(RealVector degrees, RealVector location, RealVector scale) => new(Law, degrees, location, scale);
+
     /// <summary>The log density.</summary>
-    public static Real LogDensity(Real x, Real degrees, Real location, Real scale) =>
-        Domain.NotPositive(out Real refusal, degrees, scale) ? refusal
-        : LogGamma(0.5 * (degrees + 1)) - LogGamma(0.5 * degrees) - (0.5 * Log(Math.PI * degrees)) - Log(scale)
-            - (0.5 * (degrees + 1) * Log1p(Square((x - location) / scale) / degrees));
+    public static Real LogDensity(Real x, Real degrees, Real location, Real scale)
+    {
+        if (Domain.NotPositive(out Real refusal, degrees, scale))
+        {
+            return Law.Checked(refusal, x, degrees, location, scale);
+        }
+
+        Real logPeak = Elementwise.Apply<Binary.LogRisingRatio>(0.5 * degrees, 0.5) - Special.HalfLogTwoPi - Log(scale);
+        return Law.Checked(logPeak - (0.5 * (degrees + 1) * Log1p(Square((x - location) / scale) / degrees)), x, degrees, location, scale);
+    }
 
     /// <summary>log P(X ≤ x).</summary>
-    public static Real LogCdf(Real x, Real degrees, Real location, Real scale) =>
-        Domain.NotPositive(out Real refusal, degrees, scale) ? refusal
-        : StandardLogCdf((x - location) / scale, degrees);
+    public static Real LogCdf(Real x, Real degrees, Real location, Real scale)
+    {
+        if (Domain.NotPositive(out Real refusal, degrees, scale))
+        {
+            return Law.Checked(refusal, x, degrees, location, scale);
+        }
+
+        return Law.Checked(StandardLogCdf((x - location) / scale, degrees), x, degrees, location, scale);
+    }
 
     /// <summary>log P(X &gt; x).</summary>
-    public static Real LogSurvival(Real x, Real degrees, Real location, Real scale) =>
-        Domain.NotPositive(out Real refusal, degrees, scale) ? refusal
-        : StandardLogCdf((location - x) / scale, degrees);
+    public static Real LogSurvival(Real x, Real degrees, Real location, Real scale)
+    {
+        if (Domain.NotPositive(out Real refusal, degrees, scale))
+        {
+            return Law.Checked(refusal, x, degrees, location, scale);
+        }
+
+        return Law.Checked(StandardLogCdf((location - x) / scale, degrees), x, degrees, location, scale);
+    }
 
     /// <summary>The sum of the log densities.</summary>
     public static Real LogDensity(RealVector x, RealVector degrees, RealVector location, RealVector scale) =>
-        Sums.IfFinite(
-            LogGamma(0.5 * (degrees + 1)) - LogGamma(0.5 * degrees) - (0.5 * Log(Math.PI * degrees)) - Log(scale)
-            - (0.5 * (degrees + 1) * Log1p(Square((x - location) / scale) / degrees)))
-        ?? Sums.OneByOne(LogDensity, x, degrees, location, scale);
+        Law.Sum(Law.LogDensity, Formula(x, degrees, location, scale), x, degrees, location, scale);
 
     /// <summary>The sum of the log CDFs.</summary>
-    public static Real LogCdf(RealVector x, RealVector degrees, RealVector location, RealVector scale) => Sums.OneByOne(LogCdf, x, degrees, location, scale);
+    public static Real LogCdf(RealVector x, RealVector degrees, RealVector location, RealVector scale) =>
+        Law.SumOfEach(Law.LogCdf, x, degrees, location, scale);
 
     /// <summary>The sum of the log survivals.</summary>
-    public static Real LogSurvival(RealVector x, RealVector degrees, RealVector location, RealVector scale) => Sums.OneByOne(LogSurvival, x, degrees, location, scale);
+    public static Real LogSurvival(RealVector x, RealVector degrees, RealVector location, RealVector scale) =>
+        Law.SumOfEach(Law.LogSurvival, x, degrees, location, scale);
+
+    /// <summary>The log density of each element.</summary>
+    public static RealVector LogDensities(RealVector x, RealVector degrees, RealVector location, RealVector scale) =>
+        Of(degrees, location, scale).LogDensities(x);
+
+    private static RealVector Formula(RealVector x, RealVector degrees, RealVector location, RealVector scale)
+    {
+        RealVector logPeak = Elementwise.Apply<Binary.LogRisingRatio>(0.5 * degrees, 0.5) - Special.HalfLogTwoPi - Log(scale);
+        return logPeak - (0.5 * (degrees + 1) * Log1p(Square((x - location) / scale) / degrees));
+    }
 
     private static Real StandardLogCdf(Real z, Real degrees)
     {

@@ -43,6 +43,15 @@ public sealed class Summary
         }
     }
 
+    /// <summary>The summary of a scalar parameter.</summary>
+    public QuantitySummary this[Parameter parameter] => this[parameter.Name];
+
+    /// <summary>The summary of one element of a vector parameter, counted from 0.</summary>
+    public QuantitySummary this[VectorParameter parameter, int index] => this[parameter.CheckedName(index)];
+
+    /// <summary>The summary of one element of a matrix parameter, counted from 0.</summary>
+    public QuantitySummary this[MatrixParameter parameter, int row, int column] => this[parameter.ElementName(parameter.IndexOf(row, column))];
+
     /// <summary>A line for each column and each warning.</summary>
     public override string ToString() =>
         string.Join(Environment.NewLine, Quantities.Select(quantity => quantity.ToString()).Concat(Warnings.Select(warning => $"warning: {warning}")));

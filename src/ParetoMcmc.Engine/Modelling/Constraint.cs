@@ -4,15 +4,14 @@ internal enum ConstraintKind
 {
     Bounded,
     Dependent,
-    Ordered,
-    Simplex,
+    Structured,
     Integer,
     Fixed,
 }
 
 /// <summary>
 /// The values that a parameter can take. The engine owns the transform and its Jacobian, so a density is
-/// written for the parameter itself. Bounds apply to each element of a vector.
+/// written for the parameter itself. Bounds apply to each element, and a constraint for vectors to each row of a matrix.
 /// </summary>
 public sealed class Constraint
 {
@@ -23,6 +22,9 @@ public sealed class Constraint
         Maximum = maximum;
     }
 
+    private Constraint(Structure structure, double minimum = double.NegativeInfinity, double maximum = double.PositiveInfinity)
+        : this(ConstraintKind.Structured, minimum, maximum) => Structure = structure;
+
     /// <summary>Any real number.</summary>
     public static Constraint Unbounded { get; } = new(ConstraintKind.Bounded);
 
@@ -30,10 +32,28 @@ public sealed class Constraint
     public static Constraint Positive { get; } = Lower(0);
 
     /// <summary>A vector in increasing order.</summary>
-    public static Constraint Ordered { get; } = new(ConstraintKind.Ordered);
+    public static Constraint Ordered { get; } = new(new OrderedStructure(positive: false));
+
+    /// <summary>A vector of positive numbers in increasing order.</summary>
+    public static Constraint PositiveOrdered { get; } = new(new OrderedStructure(positive: true), 0);
 
     /// <summary>A vector of positive numbers that sum to 1.</summary>
-    public static Constraint Simplex { get; } = new(ConstraintKind.Simplex, 0, 1);
+    public static Constraint Simplex { get; } = new(new SimplexStructure(), 0, 1);
+
+    /// <summary>A vector that sums to 0. Its density is that of all its elements but the last.</summary>
+    public static Constraint SumToZero { get; } = new(new SumToZeroStructure());
+
+    /// <summary>A positive definite matrix with ones on its diagonal. Its density is that of the elements below the diagonal.</summary>
+    public static Constraint Correlation { get; } = new(new PositiveDefiniteStructure(ofCorrelation: true), -1, 1);
+
+    /// <summary>The lower Cholesky factor of a correlation matrix. Its density is that of the elements below the diagonal.</summary>
+    public static Constraint CholeskyCorrelation { get; } = new(new FactorStructure(ofCorrelation: true), -1, 1);
+
+    /// <summary>A positive definite matrix. Its density is that of its lower triangle.</summary>
+    public static Constraint Covariance { get; } = new(new PositiveDefiniteStructure(ofCorrelation: false));
+
+    /// <summary>A lower triangular matrix with a positive diagonal. Its density is that of its lower triangle.</summary>
+    public static Constraint CholeskyCovariance { get; } = new(new FactorStructure(ofCorrelation: false));
 
     internal ConstraintKind Kind { get; }
 
@@ -42,6 +62,14 @@ public sealed class Constraint
 
     /// <summary>The constant upper bound of each element; infinity where there is none, or where it is computed.</summary>
     public double Maximum { get; }
+
+    internal Structure? Structure { get; }
+
+    /// <summary>The fewest elements in a vector, or in a matrix's row, that leave anything to sample.</summary>
+    internal int LeastSize => Structure?.Dimension(1) == 0 ? 2 : 1;
+
+    /// <summary>Whether large values need large coordinates, and not only their logs.</summary>
+    internal bool IsLinear => Structure?.IsLinear ?? this == Unbounded;
 
     internal Func<Point, Real>? LowerBound { get; private init; }
 
@@ -82,9 +110,10 @@ public sealed class Constraint
     internal (Real Lower, Real Upper) BoundsAt(Point point) => (LowerBound?.Invoke(point) ?? Minimum, UpperBound?.Invoke(point) ?? Maximum);
 
     /// <summary>Whether values obey the constraint. The bounds themselves count, as a draw may round to one.</summary>
-    internal bool Allows(ReadOnlySpan<double> values, Point point)
+    internal bool Allows(Variable variable, Point point)
     {
-        double lower = Minimum, upper = Maximum, sum = 0;
+        ReadOnlySpan<double> values = point.Values.AsSpan(variable.Slot, variable.Size);
+        double lower = Minimum, upper = Maximum;
         if (Kind == ConstraintKind.Dependent)
         {
             (Real low, Real high) = BoundsAt(point);
@@ -97,11 +126,16 @@ public sealed class Constraint
             {
                 return false;
             }
-
-            lower = Kind == ConstraintKind.Ordered ? value : lower;
-            sum += value;
         }
 
-        return Kind != ConstraintKind.Simplex || Math.Abs(sum - 1) < 1e-9;
+        for (int first = 0; Structure is not null && first < values.Length; first += variable.StructureLength)
+        {
+            if (!Structure.Allows(values.Slice(first, variable.StructureLength), variable.RowLength))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

@@ -6,7 +6,7 @@ namespace ParetoMcmc.Engine;
 /// A model as a declaration: named parameters with constraints, a log prior and a log-likelihood. A density of
 /// -infinity marks an impossible value; NaN is an error. Chains call the model's functions from several threads at once.
 /// </summary>
-public sealed class Model
+public sealed partial class Model
 {
     private readonly Dictionary<string, Tails> tails = new(StringComparer.Ordinal);
     private readonly HashSet<string> names = new(StringComparer.Ordinal);
@@ -16,7 +16,7 @@ public sealed class Model
     public Func<Point, Real>? LogPrior { get; set => field = One(value); }
 
     /// <summary>The log-likelihood, up to a constant; 0 when null. It is not called where the prior is zero.</summary>
-    public Func<Point, Real>? LogLikelihood { get; set => field = One(value); }
+    public Func<Point, Real>? LogLikelihood { get; set => field = observations.Count == 0 ? One(value) : throw TwoLikelihoods(); }
 
     /// <summary>The log-likelihood row by row, where the model offers it.</summary>
     public PointwiseLikelihood? Pointwise { get; set; }
@@ -55,6 +55,9 @@ public sealed class Model
     /// <summary>Rises with each declaration of tails, after which an earlier summary no longer holds.</summary>
     internal int TailsVersion { get; private set; }
 
+    /// <summary>Whether any evaluation has taken the log of a number that rounding had emptied.</summary>
+    internal bool HasRounded { get; set; }
+
     /// <summary>How many numbers a state holds.</summary>
     internal int Slots { get; private set; }
 
@@ -63,8 +66,8 @@ public sealed class Model
     /// <param name="constraint">Its possible values; any real number when null.</param>
     /// <param name="start">A plausible value, around which the chains start. The engine searches without one.</param>
     public Parameter Scalar(string name, Constraint? constraint = null, double? start = null) =>
-        constraint?.Kind is ConstraintKind.Ordered or ConstraintKind.Simplex
-            ? throw new ModelException($"'{name}' is a scalar, but its constraint is for vectors.")
+        constraint?.Structure is not null
+            ? throw new ModelException($"'{name}' is a scalar, but its constraint is for vectors or matrices.")
             : Add(new Parameter(name, Slots, constraint ?? Constraint.Unbounded, start));
 
     /// <summary>Declares a vector parameter.</summary>
@@ -74,7 +77,12 @@ public sealed class Model
     /// <param name="start">Plausible values, around which the chains start. The engine searches without them.</param>
     public VectorParameter Vector(string name, int length, Constraint? constraint = null, double[]? start = null)
     {
-        int fewest = constraint?.Kind == ConstraintKind.Simplex ? 2 : 1;
+        if (constraint?.Structure is { IsForMatrices: true })
+        {
+            throw new ModelException($"'{name}' is a vector, but its constraint is for matrices.");
+        }
+
+        int fewest = constraint?.LeastSize ?? 1;
         if (length < fewest)
         {
             throw new ModelException($"'{name}' needs at least {fewest} element{(fewest == 1 ? "" : "s")}, not {length}.");
@@ -134,8 +142,9 @@ public sealed class Model
     public IReadOnlyList<string> ColumnNames() => [.. ParameterNames(), .. derived.ConvertAll(quantity => quantity.Name)];
 
     internal IEnumerable<string> ParameterNames(bool continuousOnly = false) =>
-        Declared.Where(variable => !variable.IsFixed && !variable.Hidden && (variable.IsContinuous || !continuousOnly))
-            .SelectMany(variable => Enumerable.Range(0, variable.Size).Select(variable.ElementName));
+        Declared.Where(variable => !variable.IsFixed && !variable.Hidden)
+            .SelectMany(variable => Enumerable.Range(0, variable.Size).Select(variable.ElementInPlace)
+                .Where(index => !continuousOnly || variable.Moves(index)).Select(variable.ElementName));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Real LogPosterior(Point point)
@@ -183,4 +192,8 @@ internal sealed record Conditional(Action<State, RandomStream> Draw, Variable[] 
 /// <summary>A quantity that is computed from each draw.</summary>
 /// <param name="Name">Its name in draws and summaries.</param>
 /// <param name="Compute">Its value for one draw of the parameters.</param>
-public sealed record DerivedQuantity(string Name, Func<State, RandomStream, double> Compute);
+public sealed record DerivedQuantity(string Name, Func<State, RandomStream, double> Compute)
+{
+    /// <summary>The array of which this is the first element, so that the rest need not each compute it again.</summary>
+    internal DerivedArray? Leads { get; init; }
+}

@@ -9,31 +9,45 @@ public sealed class Point
     private readonly double[] knownLogs;
     private bool knowsLogs = true;
 
-    internal Point(double[] values)
+    internal Point(Model model, double[] values)
     {
+        Model = model;
         Values = values;
         knownLogs = new double[values.Length];
         ForgetLogs();
     }
 
+    internal Model Model { get; }
+
     internal double[] Values { get; }
 
+    /// <summary>The <see cref="Tags"/> of the present evaluation, with every bit of a node while a gradient is recorded; 0 between evaluations.</summary>
+    internal long Mask { get; set; }
+
     /// <summary>All ones while a gradient is recorded, and zero otherwise.</summary>
-    internal int NodeMask { get; set; }
+    internal int NodeMask
+    {
+        get => (int)Mask;
+        set => Mask = value == 0 ? Mask & ~(Tags.Recorded | Tags.Node) : Mask | Tags.Recorded | Tags.Node;
+    }
 
     /// <summary>The value of a scalar parameter.</summary>
     public Real this[Parameter parameter]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Values[parameter.Slot], parameter.Node & NodeMask);
+        get => new(Values[parameter.Slot], parameter.Tag & Mask);
     }
 
     /// <summary>The value of a vector parameter.</summary>
     public RealVector this[VectorParameter parameter]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Values, parameter.Slot, parameter.Size, recorded: (parameter.Node & NodeMask) != 0);
+        get => new(Values, parameter.Slot, parameter.Size, parameter.Tag & Mask & Tags.All);
     }
+
+    /// <summary>The value of a matrix parameter.</summary>
+    public RealMatrix this[MatrixParameter parameter] =>
+        new(new RealVector(Values, parameter.Slot, parameter.Size, parameter.Tag & Mask & Tags.All), parameter.Rows, parameter.Columns);
 
     /// <summary>The log of a positive parameter. It usually costs nothing, since the sampler works on that scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,8 +59,16 @@ public sealed class Point
             log = Math.Log(Values[parameter.Slot]);
         }
 
-        int node = parameter.Node & NodeMask;
-        return new(log, node == 0 ? 0 : Tape.Record(node, 1 / Values[parameter.Slot], 0, 0));
+        long tag = parameter.Tag & Mask;
+        return new(log, (int)tag == 0 ? tag : Tape.Record(tag, 1 / Values[parameter.Slot], 0, 0));
+    }
+
+    /// <summary>The parameter that a vector is, or is a part of; null for any other vector.</summary>
+    internal string? NameOf(RealVector vector)
+    {
+        int slot = vector.OffsetIn(Values);
+        Variable? owner = Model.Declared.FindLast(variable => variable.Slot <= slot);
+        return owner is null ? null : $"{(owner.Size == vector.Length ? "" : "a part of ")}'{owner.Name}'";
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,7 +14,7 @@ public sealed class State
     {
         Model = model;
         Values = new double[model.Slots];
-        point = new Point(Values);
+        point = new Point(model, Values);
         foreach (Variable variable in model.Declared)
         {
             for (int i = 0; i < variable.Size; i++)
@@ -39,7 +39,7 @@ public sealed class State
         }
     }
 
-    internal Tape Tape { get => field ??= new(); }
+    internal Tape Tape { get => field ??= new(point); }
 
     /// <summary>The value of a scalar parameter.</summary>
     public double this[Parameter parameter]
@@ -54,6 +54,13 @@ public sealed class State
 
     /// <summary>The elements of a vector parameter.</summary>
     public Span<double> this[VectorParameter parameter] => Of(parameter);
+
+    /// <summary>One element of a matrix parameter, counted from 0.</summary>
+    public double this[MatrixParameter parameter, int row, int column]
+    {
+        get => Values[parameter.Slot + parameter.IndexOf(row, column)];
+        set => Values[parameter.Slot + parameter.IndexOf(row, column)] = value;
+    }
 
     /// <summary>Lists the values by name.</summary>
     public override string ToString()
@@ -83,12 +90,12 @@ public sealed class State
     public double Evaluate(Func<Point, Real>? density)
     {
         using Tape.Scope scope = Tape.Begin(0);
-        return density is null ? 0 : density(Point).Value;
+        return density is null ? 0 : Tape.Conclude(density(Point)).Value;
     }
 
     /// <summary>Whether a variable's values obey its constraint.</summary>
     public bool Obeys(Variable variable) =>
-        variable.IsFixed || variable.Constraint.Allows(Of(variable), variable.Constraint.Kind == ConstraintKind.Dependent ? Point : point);
+        variable.IsFixed || variable.Constraint.Allows(variable, variable.Constraint.Kind == ConstraintKind.Dependent ? Point : point);
 
     /// <summary>The log posterior on the parameters' own scale, with no Jacobian; -infinity outside the constraints.</summary>
     public double LogPosterior()
@@ -102,7 +109,7 @@ public sealed class State
             }
         }
 
-        return Model.LogPosterior(Point).Value;
+        return Tape.Conclude(Model.LogPosterior(Point)).Value;
     }
 
     internal void ForgetLogs() => point.ForgetLogs();
@@ -121,9 +128,9 @@ public sealed class State
         string part = Evaluate(Model.LogPrior) < double.PositiveInfinity ? "log-likelihood" : "log prior";
         string value = double.IsNaN(logPosterior) ? "NaN" : "+infinity";
         return new ModelException(
-            $"The {part} is {value} at {this}. Constrain the parameters, or return -infinity where a value is impossible.");
+            $"The {part} is {value} at {this}.{Explanations.OfDensities(this)} Constrain the parameters, or return -infinity where a value is impossible.");
     }
 
     /// <summary>The error for an exception that the model's code threw here.</summary>
-    internal ModelException Failed(Exception cause) => new($"The model threw {cause.GetType().Name} at {this}: {cause.Message}", cause);
+    internal ModelException Failed(Exception cause) => new($"The model threw {cause.GetType().Name} at {this}: {cause.Message}{Explanations.OfPlace(cause)}", cause);
 }

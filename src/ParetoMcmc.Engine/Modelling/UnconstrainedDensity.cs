@@ -153,13 +153,13 @@ public sealed class UnconstrainedDensity
 
         foreach (Variable dependent in dependents)
         {
-            if (!dependent.Constraint.Allows(State.Of(dependent), point))
+            if (!dependent.Constraint.Allows(dependent, point))
             {
                 return double.NegativeInfinity;
             }
         }
 
-        return posterior ? logJacobian + model.LogPosterior(point) : model.LogLikelihood?.Invoke(point) ?? 0;
+        return tape.Conclude(posterior ? logJacobian + model.LogPosterior(point) : model.LogLikelihood?.Invoke(point) ?? 0);
     }
 
     private Real ApplyTransforms(double[] position, int node)

@@ -1,6 +1,6 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>A scalar or vector parameter that a <see cref="Model"/> declared.</summary>
+/// <summary>A scalar, vector or matrix parameter that a <see cref="Model"/> declared.</summary>
 public abstract class Variable
 {
     private protected Variable(string name, int slot, int length, Constraint constraint, double[]? start)
@@ -11,6 +11,7 @@ public abstract class Variable
         Constraint = constraint;
         Start = start;
         Node = IsContinuous ? slot + 1 : 0;
+        Tag = IsFixed ? 0 : Tags.Stamp | Tags.Varies | (IsContinuous ? Tags.Recorded | (uint)Node : 0);
     }
 
     /// <summary>The name in draws and summaries.</summary>
@@ -23,6 +24,15 @@ public abstract class Variable
     public int Size { get; }
 
     internal int Node { get; }
+
+    /// <summary>The bits of a point's mask that its values take on.</summary>
+    internal long Tag { get; }
+
+    /// <summary>The length of a vector, or of a matrix's row.</summary>
+    internal virtual int RowLength => Size;
+
+    /// <summary>How many consecutive elements its constraint's structure ties together.</summary>
+    internal int StructureLength => Constraint.Structure is { IsForMatrices: true } ? Size : RowLength;
 
     /// <summary>The values that it can take.</summary>
     public Constraint Constraint { get; }
@@ -42,13 +52,19 @@ public abstract class Variable
     public bool IsContinuous => !IsFixed && !IsInteger;
 
     /// <summary>How many unconstrained coordinates it has.</summary>
-    public int Dimension => !IsContinuous ? 0 : Constraint.Kind == ConstraintKind.Simplex ? Size - 1 : Size;
+    public int Dimension => IsContinuous ? Size / StructureLength * (Constraint.Structure?.Dimension(RowLength) ?? RowLength) : 0;
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
     /// <summary>The name of an element, counted from 0, in draws and summaries.</summary>
     public virtual string ElementName(int index) => Name;
+
+    /// <summary>Which element comes at a place among the variable's columns of draws.</summary>
+    internal virtual int ElementInPlace(int place) => place;
+
+    /// <summary>Whether an element can take a continuum of values, as the zeros of a Cholesky factor cannot.</summary>
+    internal bool Moves(int index) => IsContinuous && Constraint.Structure?.Pins(index, RowLength) != true;
 }
 
 /// <summary>A scalar parameter.</summary>
@@ -77,4 +93,9 @@ public sealed class VectorParameter : Variable
     /// <inheritdoc/>
     public override string ElementName(int index) =>
         Labels is null ? FormattableString.Invariant($"{Name}[{index + 1}]") : $"{Name}[{Labels[index]}]";
+
+    internal string CheckedName(int index) => (uint)index < (uint)Length
+        ? ElementName(index)
+        : throw new ArgumentOutOfRangeException(
+            null, FormattableString.Invariant($"The index {index} is outside '{Name}', whose {Length} elements count from 0."));
 }

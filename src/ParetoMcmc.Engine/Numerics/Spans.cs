@@ -86,6 +86,25 @@ internal static class Spans
         return sum;
     }
 
+    /// <summary>Whether any value is below one limit or above another. NaN is neither.</summary>
+    public static bool AnyOutside(ReadOnlySpan<double> values, double lowest, double highest)
+    {
+        Vector<long> outside = default;
+        int i = 0;
+        for (; i <= values.Length - Width; i += Width)
+        {
+            outside |= Vector.LessThan(Load(values, i), new(lowest)) | Vector.GreaterThan(Load(values, i), new(highest));
+        }
+
+        bool any = outside != default;
+        for (; i < values.Length; i++)
+        {
+            any |= values[i] < lowest || values[i] > highest;
+        }
+
+        return any;
+    }
+
     /// <summary>Unchecked: the caller's loop keeps a whole vector inside the span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Load(ReadOnlySpan<double> span, int at) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span), (nuint)at);

@@ -43,6 +43,18 @@ public sealed class Draws
     /// <summary>All draws of a column, chain after chain.</summary>
     public ReadOnlySpan<double> this[string name] => Column(name);
 
+    /// <summary>All draws of a scalar parameter.</summary>
+    public ReadOnlySpan<double> this[Parameter parameter] => Column(parameter.Name);
+
+    /// <summary>All draws of one element of a vector parameter, counted from 0.</summary>
+    public ReadOnlySpan<double> this[VectorParameter parameter, int index] => Column(parameter.CheckedName(index));
+
+    /// <summary>All draws of one element of a matrix parameter, counted from 0.</summary>
+    public ReadOnlySpan<double> this[MatrixParameter parameter, int row, int column] => Column(parameter.ElementName(parameter.IndexOf(row, column)));
+
+    /// <summary>A copy of all draws of a vector parameter: an array for each element.</summary>
+    public double[][] this[VectorParameter parameter] => [.. Enumerable.Range(0, parameter.Length).Select(index => this[parameter, index].ToArray())];
+
     /// <summary>One chain's draws of a column. Chains count from 0.</summary>
     public ReadOnlySpan<double> Chain(string name, int chain) => this[name].Slice(chain * DrawsPerChain, DrawsPerChain);
 

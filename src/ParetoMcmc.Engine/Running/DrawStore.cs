@@ -69,20 +69,32 @@ internal sealed class DrawStore
     public void Derive(int chain, CancellationToken cancellation)
     {
         var state = new State(model);
+        RandomStream[] streams = [.. Enumerable.Range(0, derived.Length).Select(index => new RandomStream(options.Seed, Streams.Derived, chain, index))];
+        double[] values = new double[derived.Length];
         try
         {
-            for (int index = 0; index < derived.Length; index++)
+            for (int draw = chain * options.Draws; draw < (chain + 1) * options.Draws; draw++)
             {
-                DerivedQuantity quantity = quantities[index];
-                var random = new RandomStream(options.Seed, Streams.Derived, chain, index);
-                for (int draw = chain * options.Draws; draw < (chain + 1) * options.Draws; draw++)
+                cancellation.ThrowIfCancellationRequested();
+                for (int index = 0; index < values.Length; index += quantities[index].Leads?.Length ?? 1)
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    // A quantity may have changed the state.
                     Load(Slots, draw, state);
-                    if (double.IsNaN(derived[index][draw] = quantity.Compute(state, random)))
+                    if (quantities[index].Leads is { } array)
                     {
-                        throw new ModelException($"The quantity '{quantity.Name}' is NaN at {state}.");
+                        array.Compute(state, streams[index], values.AsSpan(index));
                     }
+                    else
+                    {
+                        values[index] = quantities[index].Compute(state, streams[index]);
+                    }
+                }
+
+                for (int index = 0; index < values.Length; index++)
+                {
+                    derived[index][draw] = double.IsNaN(values[index])
+                        ? throw new ModelException($"The quantity '{quantities[index].Name}' is NaN at {state}.")
+                        : values[index];
                 }
             }
         }
@@ -100,8 +112,8 @@ internal sealed class DrawStore
         {
             for (int i = 0; i < variable.Size && !variable.IsFixed && !variable.Hidden; i++)
             {
-                names.Add(variable.ElementName(i));
-                columns.Add(Slots[variable.Slot + i]!);
+                names.Add(variable.ElementName(variable.ElementInPlace(i)));
+                columns.Add(Slots[variable.Slot + variable.ElementInPlace(i)]!);
             }
         }
 

@@ -66,6 +66,7 @@ public static class Sampler
 
         var fit = new Fit(model, options, store.Slots, store.ToDraws()) { Kernels = kernels, Nuts = reports, SamplingSeconds = seconds };
         warnings.ForEach(fit.Warn);
+        fit.Warn(Explanations.OfRounding(fit));
         model.Audits.ForEach(audit => fit.Warn(audit(fit)));
 
         return fit;

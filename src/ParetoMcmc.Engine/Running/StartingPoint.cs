@@ -32,8 +32,10 @@ internal sealed class StartingPoint
         // The centre is the point that the user is likeliest to recognise.
         density.MoveTo(centre);
         double there = state.LogPosterior();
-        string cause = there < double.PositiveInfinity ? $"The log posterior is -infinity at {state}." : state.Undefined(there).Message;
-        throw new ModelException($"No starting point of positive density was found in {Attempts} tries. {cause} Check the constraints, or give starting values.");
+        string cause = there < double.PositiveInfinity
+            ? $"The log posterior is -infinity at {state}.{Explanations.OfDensities(state)}"
+            : state.Undefined(there).Message;
+        throw new ModelException($"No starting point of positive density was found in {Attempts} tries. {cause} Check the data and the constraints, or give starting values.");
     }
 
     /// <summary>The rough spread of some variables' coordinates. The first call also brings the state near the posterior's bulk.</summary>
@@ -102,7 +104,7 @@ internal sealed class StartingPoint
                 PlaceIntegers(variable, attempt == NearAttempts || (variable.Start is not null && attempt % 2 == 0) ? null : random);
             }
 
-            bool logarithmic = variable.Constraint != Constraint.Unbounded && (variable.Constraint.Kind != ConstraintKind.Ordered);
+            bool logarithmic = !variable.Constraint.IsLinear;
             for (int i = 0; i < variable.Dimension; i++, offset++)
             {
                 double power = attempt % 2 == 0 ? shared : random.Uniform(-orders, orders);

@@ -13,12 +13,7 @@ internal static class StanNames
         for (int at = 0; at < names.Count;)
         {
             string stem = names[at].Split('[')[0];
-            int length = 0;
-            while (at + length < names.Count && names[at + length] == Invariant($"{stem}[{length + 1}]"))
-            {
-                length++;
-            }
-
+            int length = ArrayLength(names, at, stem);
             string identifier = Identifier(length > 0 ? stem : names[at]), unique = identifier;
             for (int copy = 2; !taken.Add(unique); copy++)
             {
@@ -27,7 +22,8 @@ internal static class StanNames
 
             for (int index = 1; index <= Math.Max(length, 1); index++)
             {
-                respelt[at++] = length > 0 ? Invariant($"{unique}.{index}") : unique;
+                respelt[at] = length > 0 ? $"{unique}.{names[at][(stem.Length + 1)..^1].Replace(',', '.')}" : unique;
+                at++;
             }
         }
 
@@ -41,6 +37,26 @@ internal static class StanNames
         return parts.Length > 1 && parts.Skip(1).All(part => part.Length > 0 && part.All(char.IsAsciiDigit))
             ? $"{parts[0]}[{string.Join(',', parts[1..])}]"
             : name;
+    }
+
+    /// <summary>How many names from a place on are the elements of a vector, or of whole columns of a matrix.</summary>
+    private static int ArrayLength(IReadOnlyList<string> names, int at, string stem)
+    {
+        int Run(Func<int, string> name)
+        {
+            int length = 0;
+            while (at + length < names.Count && names[at + length] == name(length))
+            {
+                length++;
+            }
+
+            return length;
+        }
+
+        int rows = Run(row => MatrixParameter.NameOf(stem, row, 0));
+        return rows == 0
+            ? Run(index => Invariant($"{stem}[{index + 1}]"))
+            : Run(place => MatrixParameter.NameOf(stem, place % rows, place / rows)) / rows * rows;
     }
 
     private static string Identifier(string name)

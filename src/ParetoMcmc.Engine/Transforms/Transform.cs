@@ -11,8 +11,7 @@ internal abstract class Transform(Variable variable, int offset)
 
     public static Transform For(Variable variable, int offset) => variable.Constraint switch
     {
-        { Kind: ConstraintKind.Ordered } => new OrderedTransform(variable, offset),
-        { Kind: ConstraintKind.Simplex } => new SimplexTransform(variable, offset),
+        { Structure: { } structure } => new StructuredTransform(variable, offset, structure),
         { Kind: ConstraintKind.Dependent } => new DependentTransform(variable, offset),
         { Minimum: double.NegativeInfinity, Maximum: double.PositiveInfinity } => new IdentityTransform(variable, offset),
         _ => new BoundedTransform(variable, offset),

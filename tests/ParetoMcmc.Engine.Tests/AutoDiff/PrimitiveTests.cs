@@ -1,3 +1,4 @@
+using System.Reflection;
 using static ParetoMcmc.Engine.RealMath;
 
 namespace ParetoMcmc.Engine.Tests;
@@ -33,6 +34,18 @@ public class PrimitiveTests
         ["atan"] = ((a, b) => Atan(a), (a, b) => Math.Atan(a)),
         ["tanh"] = ((a, b) => Tanh(a), (a, b) => Math.Tanh(a)),
         ["loggamma"] = ((a, b) => LogGamma(a + 3), (a, b) => MathNet.Numerics.SpecialFunctions.GammaLn(a + 3)),
+        ["log10"] = ((a, b) => Log10(a + 3), (a, b) => Math.Log10(a + 3)),
+        ["log1m"] = ((a, b) => Log1m(a / 3), (a, b) => Math.Log(1 - (a / 3))),
+        ["loglogistic"] = ((a, b) => LogLogistic(a), (a, b) => -Math.Log(1 + Math.Exp(-a))),
+        ["logit"] = ((a, b) => Logit((a + 2) / 4), (a, b) => Math.Log((a + 2) / (2 - a))),
+        ["tan"] = ((a, b) => Tan(a), (a, b) => Math.Tan(a)),
+        ["asin"] = ((a, b) => Asin(a / 2), (a, b) => Math.Asin(a / 2)),
+        ["acos"] = ((a, b) => Acos(a / 2), (a, b) => Math.Acos(a / 2)),
+        ["sinh"] = ((a, b) => Sinh(a), (a, b) => Math.Sinh(a)),
+        ["cosh"] = ((a, b) => Cosh(a), (a, b) => Math.Cosh(a)),
+        ["phi"] = ((a, b) => Phi(a), (a, b) => MathNet.Numerics.Distributions.Normal.CDF(0, 1, a)),
+        ["logdiffexp"] = ((a, b) => LogDiffExp(a + 4, b), (a, b) => Math.Log(Math.Exp(a + 4) - Math.Exp(b))),
+        ["logmix"] = ((a, b) => LogMix((a + 2) / 4, a, b), (a, b) => Math.Log((((a + 2) * Math.Exp(a)) + ((2 - a) * Math.Exp(b))) / 4)),
         ["logbeta"] = ((a, b) => LogBeta(a + 3, b + 3), (a, b) => MathNet.Numerics.SpecialFunctions.BetaLn(a + 3, b + 3)),
     };
 
@@ -86,6 +99,25 @@ public class PrimitiveTests
     }
 
     [Fact]
+    public void Every_scalar_function_has_a_vector_form_with_the_same_values_and_the_right_gradient()
+    {
+        MethodInfo[] functions = typeof(RealMath).GetMethods(BindingFlags.Public | BindingFlags.Static);
+        MethodInfo[] scalars = Array.FindAll(functions, function => function.GetParameters().All(input => input.ParameterType == typeof(Real)));
+        Assert.True(scalars.Length > 30);
+        foreach (MethodInfo scalar in scalars)
+        {
+            int arity = scalar.GetParameters().Length;
+            MethodInfo whole = typeof(RealMath).GetMethod(scalar.Name, [.. Enumerable.Repeat(typeof(RealVector), arity)])!;
+            double sign = scalar.Name == nameof(Log1mExp) ? -1 : 1;
+            double[] at = [.. Enumerable.Range(0, 11 * arity).Select(i => sign * (0.8 - (0.02 * i)))];
+            RealVector Whole(RealVector x) => (RealVector)whole.Invoke(null, [.. Enumerable.Range(0, arity).Select(k => (object)x.Slice(11 * k, 11))])!;
+            Real Each(int i) => (Real)scalar.Invoke(null, [.. Enumerable.Range(0, arity).Select(k => (object)(Real)at[(11 * k) + i])])!;
+            Assert.All(Enumerable.Range(0, 11), i => Assert.Equal(Each(i).Value, Whole(at)[i].Value, 1e-13));
+            Gradients.AssertMatchFiniteDifferences(x => Dot(Weights, Whole(x)), at);
+        }
+    }
+
+    [Fact]
     public void Reductions_products_and_gathers_have_the_right_values_and_gradients()
     {
         (Func<RealVector, Real> Taped, Func<double[], double> Plain)[] cases =
@@ -96,6 +128,15 @@ public class PrimitiveTests
             (x => LogSumExp(x + 800), x => 800 + Math.Log(x.Sum(Math.Exp))),
             (x => Exp((Matrix * x[1..4])[2]), x => Math.Exp((4 * x[1]) - (2 * x[2]) + x[3])),
             (x => Sum(Exp(x[[4, 0, 4]])), x => (2 * Math.Exp(x[4])) + Math.Exp(x[0])),
+            (x => Product(x[..3] + 1), x => (x[0] + 1) * (x[1] + 1) * (x[2] + 1)),
+            (x => Mean(x) + Sd(x[..2] - new[] { 3, 0 }), x => x.Average() + ((3 - x[0] + x[1]) / Math.Sqrt(2))),
+            (x => Max(x[..2] + new[] { 3, 0 }) * Min(x[..2] + new[] { 3, 0 }), x => (x[0] + 3) * x[1]),
+            (x => Softmax(x + 800)[2], x => Math.Exp(x[2]) / x.Sum(Math.Exp)),
+            (x => LogSumExp(x[..3]), x => Math.Log(x[..3].Sum(Math.Exp))),
+            (x => Dot(CumulativeSum(x[..3]), x[..3].Reverse()), x => (x[0] * x[2]) + ((x[0] + x[1]) * x[1]) + (x[..3].Sum() * x[0])),
+            (x => Sum(Exp(RealVector.Concat(1, x[..2], RealVector.Repeat(x[4], 3)))), x => Math.E + x[..2].Sum(Math.Exp) + (3 * Math.Exp(x[4]))),
+            (x => Dot(RealVector.Generate(2, i => x[i] * x[i + 1]), [x[3], 2]), x => (x[0] * x[1] * x[3]) + (2 * x[1] * x[2])),
+            (x => Dot(x[..3].ToArray(), new[] { true, false, true }), x => x[0] + x[2]),
             (x => Sum(Square(RealVector.Of(2, x[0] * x[1], x[2]))), x => 4 + Math.Pow(x[0] * x[1], 2) + (x[2] * x[2])),
         ];
         foreach (double[] at in Locations(9))

@@ -67,6 +67,56 @@ public class DensityTests
     }
 
     [Theory]
+    [MemberData(nameof(Cases), DisableDiscoveryEnumeration = true)]
+    public void A_distribution_gives_the_same_terms_element_by_element(string law, string function, string arguments, double expected)
+    {
+        RealVector[] at = [.. arguments.Split(' ').Select(text => RealVector.Repeat(Parse(text), 9))];
+        RealDistribution distribution = Invoke<RealDistribution, RealVector>(law, "Of", at[1..]);
+        RealVector terms = function switch
+        {
+            "LogDensity" => Invoke<RealVector, RealVector>(law, "LogDensities", at),
+            "LogCdf" => distribution.LogCdfs(at[0]),
+            _ => distribution.LogSurvivals(at[0]),
+        };
+        Assert.Equal(9, terms.Length);
+        Assert.All(terms.Values.ToArray(), term => Assert.Equal(expected, term, double.IsFinite(expected) ? 1e-10 * (1 + Math.Abs(expected)) : 0));
+    }
+
+    [Theory]
+    [InlineData("Normal", 1, 2)]
+    [InlineData("LogNormal", 1, 2)]
+    [InlineData("StudentT", 3, 1, 2)]
+    [InlineData("Cauchy", 1, 2)]
+    [InlineData("Laplace", 1, 2)]
+    [InlineData("LogisticDistribution", 1, 2)]
+    [InlineData("Gamma", 3, 2)]
+    [InlineData("InverseGamma", 3, 2)]
+    [InlineData("Weibull", 3, 2)]
+    [InlineData("Pareto", 3, 2)]
+    [InlineData("Lomax", 3, 2)]
+    [InlineData("Exponential", 3)]
+    [InlineData("Beta", 3, 2)]
+    [InlineData("GeneralizedPareto", -0.3, 2)]
+    [InlineData("Uniform", 1, 3)]
+    [InlineData("Poisson", 3)]
+    [InlineData("PoissonLog", 2)]
+    [InlineData("NegativeBinomial", 9, 2)]
+    [InlineData("NegativeBinomialLog", 2, 3)]
+    [InlineData("Binomial", 9, 0.3)]
+    [InlineData("BinomialLogit", 9, -1)]
+    [InlineData("Bernoulli", 0.3)]
+    [InlineData("BernoulliLogit", -1)]
+    public void Draws_follow_the_CDF(string law, double a, double b = double.NaN, double c = double.NaN) => Distributions.AssertDrawsFollowCdf(
+        Invoke<RealDistribution, RealVector>(law, "Of", [.. new[] { a, b, c }.Where(double.IsFinite).Select(value => (RealVector)value)]));
+
+    [Fact]
+    public void A_huge_dispersion_or_number_of_degrees_gives_the_limit()
+    {
+        Assert.Equal(Poisson.LogDensity(7, 4).Value, NegativeBinomial.LogDensity(7, 4, 1e15).Value, 1e-12);
+        Assert.Equal(Normal.LogDensity(7, 4, 2).Value, StudentT.LogDensity(7, 1e15, 4, 2).Value, 1e-12);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(7)]
     [InlineData(35)]
@@ -111,17 +161,22 @@ public class DensityTests
         Gradients.AssertMatchFiniteDifferences(inputs => Weibull.LogSurvival(x, inputs[0], inputs[1]), 1.5, 2);
     }
 
-    private static int Counts(string law) => law switch { "Binomial" => 2, "Bernoulli" or "Poisson" => 1, _ => 0 };
+    private static int Counts(string law) => law switch
+    {
+        "Binomial" or "BinomialLogit" => 2,
+        "Bernoulli" or "BernoulliLogit" or "Poisson" or "PoissonLog" or "NegativeBinomial" or "NegativeBinomialLog" => 1,
+        _ => 0,
+    };
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static Real Call(string law, string function, Real[] arguments) => Invoke(law, function, arguments);
+    private static Real Call(string law, string function, Real[] arguments) => Invoke<Real, Real>(law, function, arguments);
 
-    private static Real Call(string law, string function, RealVector[] arguments) => Invoke(law, function, arguments);
+    private static Real Call(string law, string function, RealVector[] arguments) => Invoke<Real, RealVector>(law, function, arguments);
 
-    private static Real Invoke<T>(string law, string function, T[] arguments)
+    private static TResult Invoke<TResult, T>(string law, string function, T[] arguments)
     {
         MethodInfo method = typeof(Normal).Assembly.GetType($"{typeof(Normal).Namespace}.{law}")!.GetMethod(function, [.. arguments.Select(_ => typeof(T))])!;
-        return (Real)method.Invoke(null, [.. arguments.Cast<object>()])!;
+        return (TResult)method.Invoke(null, [.. arguments.Cast<object>()])!;
     }
 }

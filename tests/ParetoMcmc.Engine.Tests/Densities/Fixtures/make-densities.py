@@ -37,6 +37,29 @@ def binom(x, n, p):
     return tails(mass[k] if k == x else 0, sum(mass[: k + 1]), sum(mass[k + 1 :]))
 
 
+def logistic(x):
+    return 1 / (1 + exp(-x))
+
+
+def binom_logit(x, n, eta):
+    mass = [binomial(n, k) * logistic(eta) ** k * logistic(-eta) ** (n - k) for k in range(int(n) + 1)]
+    return tails(mass[int(x)], sum(mass[: int(x) + 1]), sum(mass[int(x) + 1 :]))
+
+
+def poisson(x, m):
+    return tails(m**x * exp(-m) / factorial(x), *gamma_tails(x + 1, m)[::-1])
+
+
+def negative_binomial(x, m, k):
+    mass = [binomial(j + k - 1, j) * (m / (m + k)) ** j * (k / (m + k)) ** k for j in range(int(x) + 1)]
+    return tails(mass[-1], sum(mass), 1 - sum(mass))
+
+
+def laplace(x, m, s):
+    tail = exp(-abs(x - m) / s) / 2
+    return tails(tail / s, *((tail, 1 - tail) if x < m else (1 - tail, tail)))
+
+
 LAWS = {
     "Normal": (lambda x, m, s: tails(npdf(x, m, s), ncdf(x, m, s), ncdf(-x, -m, s)),
                [(0, 0, 1), (1.3, 2, 0.5), (-19, 0, 1), (-21, 0, 1), (-300, 1, 2), (9, 0, 1), (3e-9, 1e-9, 1e-9)]),
@@ -61,7 +84,15 @@ LAWS = {
     "Uniform": (lambda x, a, b: from_survival(1 / (b - a) if a <= x <= b else 0, min(1, max(0, (b - x) / (b - a)))), [(0, -1, 3), (5, -1, 3), (-2, -1, 3)]),
     "Bernoulli": (lambda x, p: binom(x, 1, p), [(0, 0.3), (1, 0.3)]),
     "Binomial": (binom, [(0, 10, 0.3), (4, 10, 0.3), (10, 10, 0.3), (2.5, 10, 0.3), (900, 1000, 0.1), (1000, 2000, 0.5)]),
-    "Poisson": (lambda x, m: tails(m**x * exp(-m) / factorial(x), *gamma_tails(x + 1, m)[::-1]), [(0, 2), (3, 2), (400, 2), (2, 900), (1500, 1480)]),
+    "Poisson": (poisson, [(0, 2), (3, 2), (400, 2), (2, 900), (1500, 1480)]),
+    "PoissonLog": (lambda x, eta: poisson(x, exp(eta)), [(0, 0.7), (3, -1), (2, -800), (1500, 7.3)]),
+    "BernoulliLogit": (lambda x, eta: binom_logit(x, 1, eta), [(0, 0.3), (1, -2), (0, 50), (1, -800), (0, 800), (0, -50)]),
+    "BinomialLogit": (binom_logit, [(4, 10, 0.3), (0, 10, -3), (9, 10, 50), (1, 10, -800), (10, 10, 40), (120, 200, 0.2)]),
+    "NegativeBinomial": (negative_binomial, [(0, 2, 3), (7, 2.5, 0.4), (300, 4, 10), (3, 900, 20), (140, 150, 250), (5, 4, 99.9)]),
+    "NegativeBinomialLog": (lambda x, eta, k: negative_binomial(x, exp(eta), k), [(2, 0.5, 3), (1, -300, 2), (4, 800, 0.5)]),
+    "Laplace": (laplace, [(1, 0.2, 2), (-3, 1, 0.5), (-2000, 0.1, 1), (700, 0.1, 1)]),
+    "LogisticDistribution": (lambda x, m, s: tails(logistic((x - m) / s) * logistic((m - x) / s) / s, logistic((x - m) / s), logistic((m - x) / s)),
+                             [(0, 0, 1), (1.5, 0.3, 2), (-900, 1, 1), (600, 1, 1)]),
 }
 
 with open(sys.path[0] + "/densities.csv", "w") as out:
