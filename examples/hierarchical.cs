@@ -15,6 +15,6 @@ model.LogPrior = p => Normal.LogDensity(p[mu], 0, 5) + Cauchy.LogDensity(p[tau],
 model.LogLikelihood = p => Normal.LogDensity(effect, p[mu] + p[tau] * p[z], error);
 model.Derive("first school", (state, _) => state[mu] + state[tau] * state[z][0]);
 
-Fit fit = Sampler.Run(model, new SamplerOptions { TargetAcceptance = 0.99 });
+Fit fit = Sampler.Run(model);
 Console.WriteLine(string.Join('\n', fit.Kernels));
 Console.WriteLine(fit.Summarize());

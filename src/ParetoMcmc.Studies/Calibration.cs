@@ -5,7 +5,7 @@ using ParetoMcmc.Engine;
 namespace ParetoMcmc.Studies;
 
 /// <summary>
-/// Simulation-based calibration. When parameters come from the prior and data from the model, the rank of each
+/// Simulation-based calibration (Talts and others, 2018). When parameters come from the prior and data from the model, the rank of each
 /// true value among its posterior draws is uniform, unless the simulator, the model or the sampler is wrong.
 /// </summary>
 /// <param name="simulate">Draws parameters and data from the stream that it is given. It is called from several threads at once.</param>
@@ -58,7 +58,13 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
 
         var streams = new ReplicateStreams(Seed, "calibration");
         string[] names = [.. Pilot.First(attempt => simulate(streams.ForData(attempt)).TestValues(streams.ForEstimator(attempt))).Keys];
-        definition ??= new() { ["quantities"] = string.Join(", ", names), ["sampling"] = Sampling.ToString(), ["replicates"] = Replicates, ["seed"] = Seed };
+        definition ??= new()
+        {
+            ["quantities"] = string.Join(", ", names),
+            ["sampling"] = Sampling.ToString(),
+            ["replicates"] = Replicates,
+            ["seed"] = Seed,
+        };
         var work = new Workload(Replicates, (replicate, cancellation) => [Outcome.Of(() => RunReplicate(names, streams, replicate, cancellation))]);
         return new(definition, work, () => new RankTally(this, names));
     }

@@ -37,7 +37,12 @@ internal sealed class CovarianceAdapter(Geometry geometry)
             {
                 // A chain that never moved needs shorter steps.
                 double sd = Math.Sqrt(draws.Variance(axis));
-                geometry.Stretch(axis, sd == 0 ? 0.1 : double.IsFinite(sd) ? sd : 1);
+                geometry.Stretch(axis, sd switch
+                {
+                    0 => 0.1,
+                    < double.PositiveInfinity => sd,
+                    _ => 1,
+                });
             }
         }
 

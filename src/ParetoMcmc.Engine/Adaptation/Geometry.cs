@@ -15,12 +15,15 @@ internal sealed class Geometry
     private readonly double[] scales;
     private double[][]? columns;
 
-    public Geometry(double[] scales)
+    public Geometry(IReadOnlyList<double> scales)
     {
-        Dimension = scales.Length;
+        Dimension = scales.Count;
         PaddedDimension = (Dimension + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         this.scales = new double[PaddedDimension];
-        scales.CopyTo(this.scales, 0);
+        for (int i = 0; i < Dimension; i++)
+        {
+            this.scales[i] = scales[i];
+        }
     }
 
     public int Dimension { get; }
@@ -28,6 +31,17 @@ internal sealed class Geometry
     public int PaddedDimension { get; }
 
     public bool IsDense => columns is not null;
+
+    /// <summary>An element of L Lᵀ.</summary>
+    public double Covariance(int row, int column)
+    {
+        if (columns is null)
+        {
+            return row == column ? scales[row] * scales[row] : 0;
+        }
+
+        return columns.Sum(axis => axis[row] * axis[column]);
+    }
 
     /// <summary>result = start + distance * column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

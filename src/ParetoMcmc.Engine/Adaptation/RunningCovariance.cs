@@ -1,6 +1,6 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>Welford's running variances, and covariances too when dense.</summary>
+/// <summary>Running variances (Welford, 1962), and covariances too when dense.</summary>
 internal sealed class RunningCovariance(int dimension, bool dense)
 {
     private readonly double[] means = new double[dimension];

@@ -1,7 +1,7 @@
 namespace ParetoMcmc.Engine;
 
 /// <summary>What a warm-up iteration is for.</summary>
-internal enum WarmupPhase
+public enum WarmupPhase
 {
     /// <summary>Tuning step sizes only.</summary>
     Tune,
@@ -13,7 +13,10 @@ internal enum WarmupPhase
     EndWindow,
 }
 
-/// <summary>Warm-up settles first, then learns the geometry in windows that double, and last tunes to the final geometry.</summary>
+/// <summary>
+/// Warm-up settles first, then learns the geometry in windows that double, and last tunes to the final geometry.
+/// The scheme is Stan's (Carpenter and others, 2017), with shorter stages.
+/// </summary>
 internal sealed class WarmupSchedule
 {
     private const int FirstWindow = 20;

@@ -7,6 +7,9 @@ public static class Check
 {
     private const int Growth = 4;
 
+    /// <summary>The columns allowed for the kernels' own statistics, when the longest round is chosen.</summary>
+    private const int RoomForStatistics = 6;
+
     /// <summary>The relative error that arithmetic in doubles may leave in a claim that is exactly right.</summary>
     private const double ArithmeticError = 1e-12;
 
@@ -15,7 +18,8 @@ public static class Check
     /// shared out beforehand among the rounds and claims, so stopping early does not raise it.
     /// </summary>
     /// <exception cref="ModelException">The model cannot be sampled, or has no quantity that a claim names.</exception>
-    public static IReadOnlyList<ClaimResult> Claims(Model model, IReadOnlyList<Claim> claims, CheckOptions? options = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<ClaimResult> Claims(
+        Model model, IReadOnlyList<Claim> claims, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
         options.Validate();
@@ -88,7 +92,7 @@ public static class Check
     /// <summary>The draws of each round, ending at the options' limit or at a quarter of what a run may keep.</summary>
     private static List<int> Rounds(Model model, CheckOptions options)
     {
-        long room = DrawStore.MostValues / 4 / options.Sampler.Chains / (model.Slots + model.Derived.Count + NutsTrace.Columns);
+        long room = DrawStore.MostValues / 4 / options.Sampler.Chains / (model.Slots + model.Derived.Count + RoomForStatistics);
         int most = (int)Math.Clamp(room, 1, options.MaxDraws);
         List<int> rounds = [Math.Min(options.Sampler.Draws, most)];
         while (rounds[^1] < most)
@@ -115,7 +119,8 @@ public static class Check
             return result with { Verdict = Verdict.Disagrees, Note = "the claimed value is not a number" };
         }
 
-        if (double.IsInfinity(claim.Value) && claim.Statistic.Kind is StatisticKind.Mean or StatisticKind.Sd or StatisticKind.Linex && !double.IsInfinity(measured.Estimate))
+        bool isMoment = claim.Statistic.Kind is StatisticKind.Mean or StatisticKind.Sd or StatisticKind.Linex;
+        if (double.IsInfinity(claim.Value) && isMoment && !double.IsInfinity(measured.Estimate))
         {
             return result with { Note = "the model does not say that it is infinite, and draws cannot show whether it is" };
         }
@@ -126,7 +131,9 @@ public static class Check
             return result with { Verdict = Verdict.Disagrees };
         }
 
-        double largestGap = measured.Lower == measured.Upper ? Math.Abs(result.Gap) : Math.Max(measured.Upper - claim.Value, claim.Value - measured.Lower);
+        double largestGap = measured.Lower == measured.Upper
+            ? Math.Abs(result.Gap)
+            : Math.Max(measured.Upper - claim.Value, claim.Value - measured.Lower);
         double unit = double.IsFinite(measured.Mcse) && !quantity.IsConstant ? measured.Mcse * Math.Sqrt(quantity.EssBulk) : 0;
         bool agrees = largestGap <= allowed + (tolerance * unit) || (quantity.IsConstant && Math.Abs(result.Gap) <= allowed);
         return result with

@@ -28,5 +28,10 @@ public sealed record Counterexample<TData>(TData Data, int Size, ClaimResult Res
 public sealed record FormulaResult<TData>(int Agreed, int Undecided, Counterexample<TData>? Counterexample)
 {
     /// <summary>Agrees only when every data set did.</summary>
-    public Verdict Verdict => Counterexample is not null ? Verdict.Disagrees : Undecided > 0 ? Verdict.Undecided : Verdict.Agrees;
+    public Verdict Verdict => this switch
+    {
+        { Counterexample: not null } => Verdict.Disagrees,
+        { Undecided: > 0 } => Verdict.Undecided,
+        _ => Verdict.Agrees,
+    };
 }

@@ -23,25 +23,35 @@ internal sealed record Measurement(double Estimate, double Mcse, double Lower, d
         double errors = -NormalScores.Quantile(chance), size = double.IsNaN(summary.EssBulk) ? fit.Count : summary.EssBulk;
 
         // Bernstein's term, which the normal approximation lacks. It covers an event too rare to have been drawn often, or at all.
-        double Rare() => errors * errors / size * (summary.IsConstant ? Math.Max(1, Math.Abs(summary.Mean)) : (summary.Quantile(1) - summary.Quantile(0)) / 3);
-        Measurement Around(double estimate, double mcse, double extra = 0) => new(estimate, mcse, estimate - (errors * mcse) - extra, estimate + (errors * mcse) + extra);
+        double Reach() => summary.IsConstant ? Math.Max(1, Math.Abs(summary.Mean)) : (summary.Quantile(1) - summary.Quantile(0)) / 3;
+        double Rare() => errors * errors / size * Reach();
+        Measurement Around(double estimate, double mcse, double extra = 0) =>
+            new(estimate, mcse, estimate - (errors * mcse) - extra, estimate + (errors * mcse) + extra);
 
         switch (statistic.Kind)
         {
             case StatisticKind.Mean when !double.IsFinite(summary.Mean):
                 return Known(summary.Mean, summary.Note);
             case StatisticKind.Mean:
-                return summary.ParetoK > ParetoTail.InfiniteVariance ? Beyond(summary.Mean, "the draws are too heavy-tailed to pin down a mean") : Around(summary.Mean, summary.McseMean, Rare());
+                return summary.ParetoK > ParetoTail.InfiniteVariance
+                    ? Beyond(summary.Mean, "the draws are too heavy-tailed to pin down a mean")
+                    : Around(summary.Mean, summary.McseMean, Rare());
             case StatisticKind.Sd when double.IsInfinity(summary.Sd):
                 return Known(summary.Sd, summary.Note);
             case StatisticKind.Sd:
                 return summary.ParetoK > HeaviestTailForSd ? Beyond(summary.Sd, "the draws are too heavy-tailed to pin down an SD")
                     : Around(summary.Sd, summary.McseSd, summary.IsConstant ? Math.Sqrt(Rare()) : Rare());
             case StatisticKind.Linex:
-                QuantitySummary linex = new ColumnEstimator(ColumnDiagnostics.For(fit.Draws.Chains, fit.Draws.DrawsPerChain), new SummaryOptions { Linex = statistic.Argument })
+                var diagnostics = ColumnDiagnostics.For(fit.Draws.Chains, fit.Draws.DrawsPerChain);
+                QuantitySummary linex = new ColumnEstimator(diagnostics, new SummaryOptions { Linex = statistic.Argument })
                     .Estimate(summary.Name, fit.Draws.Column(summary.Name), fit.Model.TailsOf(summary.Name));
-                return double.IsNaN(linex.Linex) && linex.LinexOfDraws is null ? Known(-statistic.Argument * double.PositiveInfinity, "the LINEX estimate does not exist")
-                    : double.IsNaN(linex.Linex) || linex.LinexOfDraws?.ParetoK > ParetoTail.InfiniteVariance ? Beyond(double.NaN, "the LINEX estimate is set by a far tail that the draws rarely reach")
+                if (double.IsNaN(linex.Linex) && linex.LinexOfDraws is null)
+                {
+                    return Known(-statistic.Argument * double.PositiveInfinity, "the LINEX estimate does not exist");
+                }
+
+                return double.IsNaN(linex.Linex) || linex.LinexOfDraws?.ParetoK > ParetoTail.InfiniteVariance
+                    ? Beyond(double.NaN, "the LINEX estimate is set by a far tail that the draws rarely reach")
                     : Around(linex.Linex, linex.McseLinex, summary.IsConstant ? Rare() : 0);
             case StatisticKind.Quantile:
                 double quantile = summary.Quantile(statistic.Argument);
@@ -54,7 +64,9 @@ internal sealed record Measurement(double Estimate, double Mcse, double Lower, d
                 return new(quantile, summary.McseQuantile(statistic.Argument), lower, upper);
             default:
                 (double end, double error) = ShortestEnd(statistic, fit.Draws.Column(summary.Name));
-                return size * (1 - statistic.Argument) < Batches * FewestDrawsBeyond ? Beyond(end, "too few draws lie outside that interval") : Around(end, error);
+                return size * (1 - statistic.Argument) < Batches * FewestDrawsBeyond
+                    ? Beyond(end, "too few draws lie outside that interval")
+                    : Around(end, error);
         }
     }
 

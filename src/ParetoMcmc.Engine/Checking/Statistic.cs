@@ -61,5 +61,7 @@ public sealed class Statistic
     public override string ToString() => text;
 
     private static double Share(double value) =>
-        value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A probability or level must lie between 0 and 1.");
+        value is > 0 and < 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "A probability or level must lie between 0 and 1.");
 }

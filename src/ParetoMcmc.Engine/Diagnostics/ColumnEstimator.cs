@@ -46,18 +46,21 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         List<string> warnings = [];
         if (heavyTailed.Count > 0)
         {
-            warnings.Add($"The draws of {Wording.List(heavyTailed)} are so heavy-tailed that their mean and SD are unreliable and may not exist. Use the median and the interval.");
+            warnings.Add($"The draws of {Wording.List(heavyTailed)} are so heavy-tailed that their mean and SD are unreliable and may not exist. "
+                + "Use the median and the interval.");
         }
 
         if (linexWithheld.Count > 0)
         {
-            warnings.Add($"The LINEX estimate of {Wording.List(linexWithheld)} is unreliable and is not given: it is set by a far tail that the draws rarely reach. "
+            warnings.Add($"The LINEX estimate of {Wording.List(linexWithheld)} is unreliable and is not given: "
+                + "it is set by a far tail that the draws rarely reach. "
                 + "Use a constant nearer 0, or a closed form.");
         }
 
         if (linexRough.Count > 0)
         {
-            warnings.Add($"The LINEX estimate of {Wording.List(linexRough)} leans on a few extreme draws, so it may be unreliable. Use more draws, or a constant nearer 0.");
+            warnings.Add($"The LINEX estimate of {Wording.List(linexRough)} leans on a few extreme draws, so it may be unreliable. "
+                + "Use more draws, or a constant nearer 0.");
         }
 
         return warnings;

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace ParetoMcmc.Engine;
 
-/// <summary>Decides from the diagnostics whether a run has converged, and says why not.</summary>
+/// <summary>Decides from the diagnostics whether a run has converged, and says why not. The limits are those of Vehtari and others (2021).</summary>
 internal static class Convergence
 {
     private const double LargestRhat = 1.01;
@@ -15,10 +15,12 @@ internal static class Convergence
     {
         if (draws.DrawsPerChain < FewestDrawsPerChain)
         {
-            return [Invariant($"With {draws.DrawsPerChain} draws in each chain, there are too few to tell whether the chains have converged. Use more draws.")];
+            return [Invariant($"With {draws.DrawsPerChain} draws in each chain, there are too few to tell whether the chains have converged. ")
+                + "Use more draws."];
         }
 
         List<string> undefined = [], stuck = [], apart = [], scarce = [], warnings = [];
+        QuantitySummary? worst = null;
         foreach (QuantitySummary quantity in quantities)
         {
             double size = double.MinNumber(quantity.EssBulk, quantity.EssTail);
@@ -40,6 +42,7 @@ internal static class Convergence
             else if (quantity.Rhat > LargestRhat)
             {
                 apart.Add(Invariant($"{quantity.Name} (R-hat {quantity.Rhat:F3})"));
+                worst = worst?.Rhat >= quantity.Rhat ? worst : quantity;
             }
             else if (size < FewestEffectiveDraws)
             {
@@ -47,19 +50,22 @@ internal static class Convergence
             }
         }
 
-        Report(warnings, undefined, "Some draws are not numbers, so there is no summary of ", ".");
-        Report(warnings, stuck, "The chains have not converged: a chain is stuck at one value of ", ". Do not use these results; try another sampler.");
-        Report(warnings, apart, "The chains have not converged: they disagree about ",
-            ", where R-hat should be at most 1.01. Do not rely on these results; use more warm-up and more draws.");
-        Report(warnings, scarce, "The chains may not have converged: there are too few effective draws of ", ", where 400 are needed. Use more draws.");
+        string where = worst is null ? "" : StrandedChain.Describe(draws, worst);
+        Report(undefined, "Some draws are not numbers, so there is no summary of ", ".");
+        Report(stuck, "The chains have not converged: a chain is stuck at one value of ", ". Do not use these results; try another sampler.");
+        Report(
+            apart,
+            "The chains have not converged: they disagree about ",
+            $", where R-hat should be at most 1.01.{where} Do not rely on these results; use more warm-up and more draws.");
+        Report(scarce, "The chains may not have converged: there are too few effective draws of ", ", where 400 are needed. Use more draws.");
         return warnings;
-    }
 
-    private static void Report(List<string> warnings, List<string> names, string before, string after)
-    {
-        if (names.Count > 0)
+        void Report(List<string> names, string before, string after)
         {
-            warnings.Add(before + Wording.List(names) + after);
+            if (names.Count > 0)
+            {
+                warnings.Add(before + Wording.List(names) + after);
+            }
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed class Mixing
         return true;
     }
 
-    /// <summary>Geyer's initial monotone sequence: sums of two autocorrelations, while positive, and never rising.</summary>
+    /// <summary>The initial monotone sequence (Geyer, 1992): sums of two autocorrelations, while positive, and never rising.</summary>
     public double EffectiveSize()
     {
         if (!(pooled > 0))

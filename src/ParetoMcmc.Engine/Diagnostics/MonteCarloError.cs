@@ -36,14 +36,16 @@ internal static class MonteCarloError
         double quantile = OrderStatistics.Quantile(sorted, probability);
 
         // Within an atom at the top every draw is at or below the quantile, so the draws strictly below it must tell.
-        double size = ColumnDiagnostics.EssBelow(column, quantile == sorted[^1] ? Math.BitDecrement(quantile) : quantile, layout, new double[column.Length]);
+        double edge = quantile == sorted[^1] ? Math.BitDecrement(quantile) : quantile;
+        double size = ColumnDiagnostics.EssBelow(column, edge, layout, new double[column.Length]);
         if (double.IsNaN(size))
         {
             return sorted[0] == sorted[^1] ? (quantile, quantile) : (double.NaN, double.NaN);
         }
 
         double below = (size * probability) + 1, above = (size * (1 - probability)) + 1;
-        double Place(double tail) => sorted.Length * Brent.FindRoot(share => SpecialFunctions.BetaRegularized(below, above, share) - tail, 0, 1, 1e-11, 500);
+        double Place(double tail) =>
+            sorted.Length * Brent.FindRoot(share => SpecialFunctions.BetaRegularized(below, above, share) - tail, 0, 1, 1e-11, 500);
         return (sorted[Math.Max((int)Place(chance), 1) - 1], sorted[Math.Clamp((int)Math.Ceiling(Place(1 - chance)), 1, sorted.Length) - 1]);
     }
 }

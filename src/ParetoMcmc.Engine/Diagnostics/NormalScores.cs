@@ -29,14 +29,19 @@ internal sealed class NormalScores
         if (tail < 0.02425)
         {
             double root = Math.Sqrt(-2 * Math.Log(tail));
-            double lower = Polynomial(root, [-7.784894002430293e-3, -3.223964580411365e-1, -2.400758277161838, -2.549732539343734, 4.374664141464968, 2.938163982698783])
-                / Polynomial(root, [7.784695709041462e-3, 3.224671290700398e-1, 2.445134137142996, 3.754408661907416, 1]);
+            ReadOnlySpan<double> tailNumerator =
+                [-7.784894002430293e-3, -3.223964580411365e-1, -2.400758277161838, -2.549732539343734, 4.374664141464968, 2.938163982698783];
+            ReadOnlySpan<double> tailDenominator = [7.784695709041462e-3, 3.224671290700398e-1, 2.445134137142996, 3.754408661907416, 1];
+            double lower = Polynomial(root, tailNumerator) / Polynomial(root, tailDenominator);
             return probability < 0.5 ? lower : -lower;
         }
 
         double offset = probability - 0.5, square = offset * offset;
-        return offset * Polynomial(square, [-3.969683028665376e1, 2.209460984245205e2, -2.759285104469687e2, 1.383577518672690e2, -3.066479806614716e1, 2.506628277459239])
-            / Polynomial(square, [-5.447609879822406e1, 1.615858368580409e2, -1.556989798598866e2, 6.680131188771972e1, -1.328068155288572e1, 1]);
+        ReadOnlySpan<double> numerator =
+            [-3.969683028665376e1, 2.209460984245205e2, -2.759285104469687e2, 1.383577518672690e2, -3.066479806614716e1, 2.506628277459239];
+        ReadOnlySpan<double> denominator =
+            [-5.447609879822406e1, 1.615858368580409e2, -1.556989798598866e2, 6.680131188771972e1, -1.328068155288572e1, 1];
+        return offset * Polynomial(square, numerator) / Polynomial(square, denominator);
     }
 
     /// <summary>Writes each sorted value's score at its original position. Tied values share their mean rank.</summary>

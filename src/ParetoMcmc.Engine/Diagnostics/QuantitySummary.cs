@@ -50,7 +50,12 @@ public sealed class QuantitySummary
     public double McseLinex { get; internal set; } = double.NaN;
 
     /// <summary>The Monte Carlo standard error of the SD, computed on each call.</summary>
-    public double McseSd => Sd == 0 ? 0 : double.IsFinite(Sd) ? MonteCarloError.OfSd(column, Mean, Sd, layout) : double.NaN;
+    public double McseSd => Sd switch
+    {
+        0 => 0,
+        < double.PositiveInfinity => MonteCarloError.OfSd(column, Mean, Sd, layout),
+        _ => double.NaN,
+    };
 
     /// <summary>The effective number of draws for the centre of the posterior.</summary>
     public double EssBulk { get; internal set; } = double.NaN;
@@ -81,11 +86,13 @@ public sealed class QuantitySummary
     public double Quantile(double probability) => IsUndefined ? double.NaN : OrderStatistics.Quantile(Sorted, Checked(probability));
 
     /// <summary>The Monte Carlo standard error of a quantile.</summary>
-    public double McseQuantile(double probability) => IsUndefined ? double.NaN : MonteCarloError.OfQuantile(column, Sorted, Checked(probability), layout);
+    public double McseQuantile(double probability) =>
+        IsUndefined ? double.NaN : MonteCarloError.OfQuantile(column, Sorted, Checked(probability), layout);
 
     /// <inheritdoc/>
     public override string ToString() =>
-        FormattableString.Invariant($"{Name}: mean {Mean:G5}, sd {Sd:G4}, median {Median:G5}, interval ({Lower:G5}, {Upper:G5}), ESS {EssBulk:F0}, R-hat {Rhat:F3}")
+        FormattableString.Invariant($"{Name}: mean {Mean:G5}, sd {Sd:G4}, median {Median:G5}, interval ({Lower:G5}, {Upper:G5}), ")
+        + FormattableString.Invariant($"ESS {EssBulk:F0}, R-hat {Rhat:F3}")
         + (Note is null ? "" : $"; {Note}");
 
     /// <summary>Draws that bracket a quantile, each wrong with the given chance.</summary>
@@ -95,7 +102,9 @@ public sealed class QuantitySummary
     internal void AddNote(string note) => Note = Note is null ? note : $"{Note}; {note}";
 
     private static double Checked(double probability) =>
-        probability is >= 0 and <= 1 ? probability : throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability lies from 0 to 1.");
+        probability is >= 0 and <= 1
+            ? probability
+            : throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability lies from 0 to 1.");
 
     private double[] SortedCopy()
     {

@@ -39,7 +39,7 @@ public sealed class Summary
                 }
             }
 
-            throw new KeyNotFoundException($"There are no draws of '{name}'. The columns are {string.Join(", ", Quantities.Take(20).Select(quantity => quantity.Name))}.");
+            throw Wording.NoColumn(name, [.. Quantities.Select(quantity => quantity.Name)]);
         }
     }
 
@@ -54,5 +54,5 @@ public sealed class Summary
 
     /// <summary>A line for each column and each warning.</summary>
     public override string ToString() =>
-        string.Join(Environment.NewLine, Quantities.Select(quantity => quantity.ToString()).Concat(Warnings.Select(warning => $"warning: {warning}")));
+        string.Join<object>(Environment.NewLine, [.. Quantities, .. Warnings.Select(warning => $"warning: {warning}")]);
 }

@@ -7,7 +7,9 @@ public sealed record SummaryOptions
     public double Level
     {
         get;
-        init => field = value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(Level), value, "The level must lie between 0 and 1.");
+        init => field = value is > 0 and < 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Level), value, "The level must lie between 0 and 1.");
     } = 0.95;
 
     /// <summary>The constant C of the LINEX estimate, -ln E[exp(-C x)] / C; null for none.</summary>

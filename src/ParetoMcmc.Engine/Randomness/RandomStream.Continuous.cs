@@ -52,7 +52,8 @@ public sealed partial class RandomStream
         shape is > 0 and < 1 ? Math.Log(GammaOfShapeAtLeastOne(shape + 1)) - (Exponential() / shape) : Math.Log(Gamma(shape));
 
     private static void RefuseGamma(double shape, double rate) =>
-        throw new ArgumentOutOfRangeException(nameof(shape), FormattableString.Invariant($"A gamma needs a positive shape and rate, not {shape} and {rate}."));
+        throw new ArgumentOutOfRangeException(
+            nameof(shape), FormattableString.Invariant($"A gamma needs a positive shape and rate, not {shape} and {rate}."));
 
     private static double Bell(double x) => Math.Exp(-0.5 * x * x);
 

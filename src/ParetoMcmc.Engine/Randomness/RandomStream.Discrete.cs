@@ -10,7 +10,8 @@ public sealed partial class RandomStream
     {
         if (!(trials >= 0 && probability is >= 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(probability), FormattableString.Invariant($"There is no binomial of {trials} trials with probability {probability}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(probability), FormattableString.Invariant($"There is no binomial of {trials} trials with probability {probability}."));
         }
 
         double rarer = Math.Min(probability, 1 - probability);
@@ -100,7 +101,8 @@ public sealed partial class RandomStream
             }
 
             long mode = (long)((trials + 1) * probability);
-            double logMassOverMode = Special.LogChoose(trials, count) - Special.LogChoose(trials, mode) + ((count - mode) * Math.Log(probability / (1 - probability)));
+            double logMassOverMode = Special.LogChoose(trials, count) - Special.LogChoose(trials, mode)
+                + ((count - mode) * Math.Log(probability / (1 - probability)));
             if (Math.Log(height * (2.83 + (5.1 / slope)) * sd / ((bend / (margin * margin)) + slope)) <= logMassOverMode)
             {
                 return count;

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace ParetoMcmc.Engine;
 
 /// <summary>
-/// A reproducible stream of random numbers (xoshiro256++), for one thread. <see cref="Random"/> does not serve:
+/// A reproducible stream of random numbers (xoshiro256++; Blackman and Vigna, 2021), for one thread. <see cref="Random"/> does not serve:
 /// once seeded it falls back to a slow generator with 31 bits of seed, and it has no independent streams.
 /// </summary>
 public sealed partial class RandomStream

@@ -59,10 +59,10 @@ public sealed class Draws
     public ReadOnlySpan<double> Chain(string name, int chain) => this[name].Slice(chain * DrawsPerChain, DrawsPerChain);
 
     /// <summary>Summarises the draws alone. <see cref="Fit.Summarize"/> also uses what the model and the kernels know.</summary>
-    public Summary Summarize(SummaryOptions? options = null) => Summaries.Summarize(this, options, _ => Tails.Unknown, null, []);
+    public Summary Summarize(SummaryOptions? options = null) => Summaries.Summarize(this, options, _ => Tails.Unknown, null, new([], []));
 
     internal double[] Column(string name) =>
         columns.TryGetValue(name, out double[]? column)
             ? column
-            : throw new KeyNotFoundException($"There are no draws of '{name}'. The columns are {string.Join(", ", Names.Take(20))}{(Names.Count > 20 ? " and more" : "")}.");
+            : throw Wording.NoColumn(name, Names);
 }

@@ -5,7 +5,8 @@ public sealed class Fit
 {
     /// <summary>The draws of each slot of the state, hidden ones included; null for a fixed one.</summary>
     private readonly double[]?[] slots;
-    private readonly List<string> warnings = [];
+    private readonly List<string> kernels = [];
+    private readonly List<KernelReport> reports = [];
     private Latest? latest;
 
     internal Fit(Model model, SamplerOptions options, double[]?[] slots, Draws draws)
@@ -26,16 +27,22 @@ public sealed class Fit
     public Draws Draws { get; }
 
     /// <summary>A line for each block: its kernel, its parameters and, where the engine chose, why.</summary>
-    public IReadOnlyList<string> Kernels { get; internal init; } = [];
+    public IReadOnlyList<string> Kernels => kernels;
 
-    /// <summary>Reasons that the kernels found to distrust the draws. A summary adds those that the draws themselves show.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
+    /// <summary>What each block's kernel reported, in the order of a sweep.</summary>
+    public IReadOnlyList<KernelReport> Reports => reports;
+
+    /// <summary>
+    /// Reasons that the kernels and the model's audits found to distrust the draws; then any fall back to a slower kernel,
+    /// which casts no doubt on them. A summary adds what the draws themselves show.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => [.. Doubts, .. Advice];
 
     /// <summary>What was changed for each further run, such as "with smaller steps" or "for longer".</summary>
     public IReadOnlyList<string> Retries { get; internal set; } = [];
 
     /// <summary>A report for each block that NUTS sampled.</summary>
-    public IReadOnlyList<NutsReport> Nuts { get; internal init; } = [];
+    public IReadOnlyList<NutsReport> Nuts => [.. reports.OfType<NutsReport>()];
 
     /// <summary>The wall time of initialisation, warm-up and sampling, retries included.</summary>
     public double SamplingSeconds { get; internal set; }
@@ -43,18 +50,24 @@ public sealed class Fit
     /// <summary>The number of draws in all chains.</summary>
     public int Count => Draws.Chains * Draws.DrawsPerChain;
 
+    internal List<string> Doubts { get; } = [];
+
+    internal List<string> Advice { get; } = [];
+
+    internal ChainTimes[] Times { get; init; } = [];
+
     /// <summary>Summarises the run, with what its model knows of infinite moments and what its kernels found amiss.</summary>
     public Summary Summarize(SummaryOptions? options = null)
     {
         options ??= new SummaryOptions();
         Latest? known = latest;
-        if (known?.Summary.Options == options && known.TailsVersion == Model.TailsVersion && known.Warnings == warnings.Count)
+        if (known?.Summary.Options == options && known.TailsVersion == Model.TailsVersion && known.Doubts == Doubts.Count)
         {
             return known.Summary;
         }
 
-        Summary summary = Summaries.Summarize(Draws, options, Model.TailsOf, Model, Warnings, known?.Summary);
-        latest = new(summary, Model.TailsVersion, warnings.Count);
+        Summary summary = Summaries.Summarize(Draws, options, Model.TailsOf, Model, new(Doubts, Advice), known?.Summary);
+        latest = new(summary, Model.TailsVersion, Doubts.Count);
         return summary;
     }
 
@@ -72,10 +85,6 @@ public sealed class Fit
         return values;
     }
 
-    internal double[] LogPrior() => Evaluate(state => state.Evaluate(Model.LogPrior));
-
-    internal double[] LogLikelihood() => Evaluate(state => state.Evaluate(Model.LogLikelihood));
-
     /// <summary>Sets a state to one draw, counted across chains.</summary>
     public void Load(int draw, State state)
     {
@@ -85,14 +94,30 @@ public sealed class Fit
         state.ForgetLogs();
     }
 
+    internal void Add(PlannedStep step, KernelReport report)
+    {
+        string line = report.Description is { } description ? $"{step}: {description}" : step.ToString();
+        if (!kernels.Contains(line))
+        {
+            kernels.Add(line);
+        }
+
+        reports.Add(report);
+        Doubts.AddRange(report.Warnings());
+        if (step.Advice is { } advice)
+        {
+            Advice.Add(advice);
+        }
+    }
+
     internal void Warn(string? warning)
     {
         if (warning is not null)
         {
-            warnings.Add(warning);
+            Doubts.Add(warning);
         }
     }
 
     /// <summary>The last summary, which is often the one that the retry rule made, and what it rested on.</summary>
-    private sealed record Latest(Summary Summary, int TailsVersion, int Warnings);
+    private sealed record Latest(Summary Summary, int TailsVersion, int Doubts);
 }

@@ -13,13 +13,22 @@ public sealed class Block
         Variables = parameters;
     }
 
+    /// <summary>A block for a kernel of your own.</summary>
+    public Block(TransitionKernel kernel, params Variable[] parameters)
+    {
+        CustomKernel = kernel;
+        Variables = parameters;
+    }
+
     /// <summary>A Metropolis-Hastings block. The proposal must change only these parameters.</summary>
     public Block(Proposal proposal, params Variable[] parameters)
-        : this(Kernel.Metropolis, parameters) => Proposal = proposal;
+        : this(new ProposalKernel(proposal), parameters)
+    {
+    }
 
     internal Kernel Kernel { get; }
 
-    internal Variable[] Variables { get; }
+    internal TransitionKernel? CustomKernel { get; }
 
-    internal Proposal? Proposal { get; }
+    internal Variable[] Variables { get; }
 }

@@ -4,14 +4,14 @@ namespace ParetoMcmc.Engine;
 internal sealed class Chain
 {
     private readonly RandomStream random;
-    private readonly BlockKernel[] kernels;
+    private readonly ChainBlock[] blocks;
 
     /// <summary>Finds a start for the state and sets up the kernels there.</summary>
     public Chain(State state, List<PlannedStep> plan, SamplerOptions options, int index, CancellationToken cancellation)
     {
         random = new RandomStream(options.Seed, Streams.Chain, index);
         var start = new StartingPoint(state, random, cancellation);
-        kernels = [.. plan.ConvertAll(step => step.Create(state, start, plan.Count == 1, options))];
+        blocks = [.. plan.ConvertAll(step => new ChainBlock(step.Kernel, new KernelContext(state, step, options, start, isAlone: plan.Count == 1)))];
     }
 
     /// <summary>Whether an exception came from the model's own code, and so should be reported with the parameter values.</summary>
@@ -23,35 +23,46 @@ internal sealed class Chain
         for (int iteration = 0; iteration < iterations; iteration++)
         {
             WarmupPhase phase = schedule.PhaseOf(iteration);
-            foreach (BlockKernel kernel in kernels)
+            foreach (ChainBlock block in blocks)
             {
-                kernel.Step(random);
-                kernel.Adapt(phase);
+                block.WarmUp(random, phase);
             }
 
             counter.Tick();
         }
 
-        foreach (BlockKernel kernel in kernels)
+        foreach (ChainBlock block in blocks)
         {
-            kernel.EndWarmup();
+            block.EndWarmup();
         }
     }
 
     /// <summary>One transition of every block.</summary>
     public void Sweep()
     {
-        foreach (BlockKernel kernel in kernels)
+        foreach (ChainBlock block in blocks)
         {
-            kernel.Step(random);
+            block.Step(random);
         }
     }
 
-    public void Trace(NutsTrace?[] traces, int chain, int draw)
+    /// <summary>Keeps the kernels' statistics for a draw, counted across chains.</summary>
+    public void Record(KernelTrace[] traces, int draw)
     {
-        for (int i = 0; i < traces.Length; i++)
+        for (int i = 0; i < blocks.Length; i++)
         {
-            traces[i]?.Record(chain, draw, (NutsKernel)kernels[i]);
+            if (blocks[i].HasNews)
+            {
+                blocks[i].Record(traces[i], draw);
+            }
+        }
+    }
+
+    public void Finish(KernelTrace[] traces, int chain)
+    {
+        for (int i = 0; i < blocks.Length; i++)
+        {
+            traces[i].Finish(chain, blocks[i]);
         }
     }
 }

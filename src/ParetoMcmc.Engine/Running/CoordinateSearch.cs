@@ -2,6 +2,7 @@ namespace ParetoMcmc.Engine;
 
 /// <summary>
 /// Walks uphill, a coordinate at a time, until the point is plausible, and measures each coordinate's scale on the way.
+/// It is a pattern search (Hooke and Jeeves, 1961).
 /// It stops well short of the mode: chains must stay apart for R-hat to mean anything, and a hierarchical
 /// model's mode lies in a neck that is hard to leave.
 /// </summary>
@@ -16,7 +17,7 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
     private const double SmallFall = 0.1;
     private const double LargeFall = 4;
 
-    private double height = density.Evaluate(position);
+    private double logDensity = density.Evaluate(position);
 
     public double[] Run()
     {
@@ -27,9 +28,9 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
         }
 
         double before = double.NegativeInfinity;
-        for (int sweep = 0; sweep < MostSweeps && height > before; sweep++)
+        for (int sweep = 0; sweep < MostSweeps && logDensity > before; sweep++)
         {
-            before = height;
+            before = logDensity;
             for (int i = 0; i < scales.Length; i++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -38,7 +39,7 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
                 travelled[i] = position[i] - start;
             }
 
-            if (height > before)
+            if (logDensity > before)
             {
                 FollowRidge(travelled);
             }
@@ -54,18 +55,18 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
         for (int probe = 0; probe < MostProbes && step is > 1e-300 and < 1e300; probe++)
         {
             double start = position[coordinate];
-            double above = HeightAt(coordinate, start + step), below = HeightAt(coordinate, start - step), best = Math.Max(above, below);
-            if (best > height + WorthwhileGain)
+            double above = LogDensityAt(coordinate, start + step), below = LogDensityAt(coordinate, start - step), best = Math.Max(above, below);
+            if (best > logDensity + WorthwhileGain)
             {
                 position[coordinate] = above > below ? start + step : start - step;
-                (height, shrinking) = (best, false);
+                (logDensity, shrinking) = (best, false);
                 step *= 2;
                 continue;
             }
 
             // Beside an edge of the support, only the side within it tells of the scale.
             position[coordinate] = start;
-            double fall = double.IsFinite(above + below) ? height - (0.5 * (above + below)) : height - best;
+            double fall = double.IsFinite(above + below) ? logDensity - (0.5 * (above + below)) : logDensity - best;
             if (fall > LargeFall)
             {
                 shrinking = true;
@@ -84,7 +85,7 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
         return Math.Clamp(step, 1e-290, 1e290);
     }
 
-    private double HeightAt(int coordinate, double value)
+    private double LogDensityAt(int coordinate, double value)
     {
         position[coordinate] = value;
         return density.Evaluate(position);
@@ -99,12 +100,12 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
             position.CopyTo(candidate, 0);
             Spans.AddScaled(candidate, size, travelled);
             double reached = density.Evaluate(candidate);
-            if (!(reached > height + WorthwhileGain))
+            if (!(reached > logDensity + WorthwhileGain))
             {
                 return;
             }
 
-            height = reached;
+            logDensity = reached;
             candidate.CopyTo(position, 0);
         }
     }

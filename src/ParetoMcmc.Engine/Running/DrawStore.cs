@@ -18,11 +18,13 @@ internal sealed class DrawStore
         this.model = model;
         this.options = options;
         quantities = [.. model.Derived, .. options.ExtraQuantities];
-        int nutsBlocks = plan.FindAll(step => step.Kernel == Kernel.Nuts).Count;
-        long count = (long)options.Chains * options.Draws, columns = model.Slots + quantities.Count + (NutsTrace.Columns * nutsBlocks);
+        int statistics = plan.Sum(step => step.Kernel.Statistics.Count);
+        long count = (long)options.Chains * options.Draws, columns = model.Slots + quantities.Count + statistics;
         if ((double)count * columns > MostValues)
         {
-            throw new ModelException(Invariant($"{count:N0} draws of {columns:N0} values each are more than the {MostValues:N0} numbers that one run may keep. Ask for fewer draws."));
+            throw new ModelException(
+                Invariant($"{count:N0} draws of {columns:N0} values each are more than the {MostValues:N0} numbers that one run may keep. ")
+                + "Ask for fewer draws.");
         }
 
         Slots = new double[]?[model.Slots];
@@ -35,15 +37,15 @@ internal sealed class DrawStore
         }
 
         derived = [.. quantities.ConvertAll(_ => new double[count])];
-        Traces = [.. plan.ConvertAll(step => step.Kernel == Kernel.Nuts ? new NutsTrace(options.Chains, options.Draws) : null)];
+        Traces = [.. plan.ConvertAll(step => new KernelTrace(step.Kernel, model, options))];
     }
 
     public bool HasDerived => derived.Length > 0;
 
     public double[]?[] Slots { get; }
 
-    /// <summary>A trace for each step of the plan that is NUTS.</summary>
-    public NutsTrace?[] Traces { get; }
+    /// <summary>A trace for each step of the plan.</summary>
+    public KernelTrace[] Traces { get; }
 
     public static void Load(double[]?[] slots, int draw, State state)
     {

@@ -1,48 +1,18 @@
 namespace ParetoMcmc.Engine;
 
 /// <summary>One step of every chain's sweep, with its kernel decided.</summary>
-internal sealed record PlannedStep(Kernel Kernel, Variable[] Variables, string? Reason = null)
+/// <param name="Kernel">The kernel.</param>
+/// <param name="Variables">The parameters that it moves.</param>
+/// <param name="Reason">Why the engine chose it; null where the caller did.</param>
+internal sealed record PlannedStep(TransitionKernel Kernel, Variable[] Variables, string? Reason = null)
 {
     private const int MostNamed = 6;
 
-    public Conditional? Conditional { get; init; }
+    /// <summary>Why this kernel stands in for a better one, where the model's author may not know that it must.</summary>
+    public string? Advice { get; init; }
 
-    public Proposal? Proposal { get; init; }
+    public static string InWords(Variable[] variables) =>
+        variables.Length > MostNamed ? $"{variables.Sum(variable => variable.Size)} parameters" : string.Join<Variable>(", ", variables);
 
-    public bool OnIntegers => Conditional is null && Proposal is null && Variables[0].IsInteger;
-
-    /// <summary>Whether the kernel moves in unconstrained coordinates, and so needs their scales to start from.</summary>
-    public bool IsContinuous => Conditional is null && Proposal is null && !OnIntegers;
-
-    public BlockKernel Create(State state, StartingPoint start, bool alone, SamplerOptions options)
-    {
-        if (!IsContinuous)
-        {
-            return Conditional is not null ? new GibbsKernel(state, Conditional)
-                : Proposal is not null ? new ProposalKernel(state, Proposal)
-                : new IntegerSliceKernel(state, Variables);
-        }
-
-        var density = new UnconstrainedDensity(state, Variables);
-        var geometry = new Geometry(start.ScalesOf(density.Variables));
-        return Kernel switch
-        {
-            Kernel.Nuts => new NutsKernel(density, geometry, alone, options),
-            Kernel.Metropolis => new MetropolisKernel(density, geometry, alone),
-            _ => new SliceKernel(density, geometry, alone),
-        };
-    }
-
-    public override string ToString()
-    {
-        string name = Kernel switch
-        {
-            Kernel.Gibbs => "Gibbs",
-            Kernel.Nuts => "NUTS",
-            Kernel.Metropolis => Proposal is null ? "adaptive Metropolis" : "Metropolis-Hastings",
-            _ => OnIntegers ? "discrete slice" : "slice",
-        };
-        string names = Variables.Length > MostNamed ? $"{Variables.Sum(variable => variable.Size)} parameters" : string.Join<Variable>(", ", Variables);
-        return $"{name} on {names}{(Reason is null ? "" : $" ({Reason})")}";
-    }
+    public override string ToString() => $"{Kernel.Name} on {InWords(Variables)}{(Reason is null ? "" : $" ({Reason})")}";
 }

@@ -3,8 +3,8 @@ namespace ParetoMcmc.Engine;
 /// <summary>Decides which kernel updates which parameters.</summary>
 internal sealed class Planner(Model model, SamplerOptions options, CancellationToken cancellation)
 {
-    // A slice sweep costs about five evaluations a dimension and a NUTS draw about seven gradients in all.
-    private const int FewestNutsDimensions = 4;
+    // A slice sweep costs about five evaluations a dimension and a Hamiltonian draw about seven gradients in all.
+    private const int FewestDimensionsForGradients = 4;
 
     private readonly List<PlannedStep> steps = [];
 
@@ -22,6 +22,12 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
             rest.RemoveAll(block.Variables.Contains);
         }
 
+        if (options.CustomKernel is { } custom)
+        {
+            Add(custom, rest);
+            return steps;
+        }
+
         Add(options.Kernel, rest);
         if (options.Kernel is Kernel.Auto or Kernel.Gibbs)
         {
@@ -31,72 +37,110 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
         return steps;
     }
 
+    private static PlannedStep FallBack(Variable[] variables, string reason, string explanation)
+    {
+        TransitionKernel used = BuiltInKernels.WithoutGradient;
+        return new(used, variables, reason)
+        {
+            Advice = $"The sampler fell back from {BuiltInKernels.WithGradient.Name} to {used.Name} for {PlannedStep.InWords(variables)}, "
+                + $"which is as right but may be much slower, because {reason}: {explanation}.",
+        };
+    }
+
     private void Add(Block block)
     {
         List<Variable> variables = [.. Array.FindAll(model.Own(block.Variables), variable => !variable.IsFixed)];
-        if (block.Proposal is null)
+        if (block.CustomKernel is { } custom)
+        {
+            Add(custom, variables);
+        }
+        else
         {
             Add(block.Kernel, variables);
-        }
-        else if (variables.Count > 0)
-        {
-            steps.Add(new(Kernel.Metropolis, [.. variables]) { Proposal = block.Proposal });
         }
     }
 
     private void Add(Kernel kernel, List<Variable> variables)
     {
-        if (variables.Count > 0 && kernel is Kernel.Auto or Kernel.Gibbs)
+        if (kernel is not (Kernel.Auto or Kernel.Gibbs))
         {
-            List<Conditional> declared = kernel == Kernel.Gibbs ? [.. model.Conditionals, .. model.SlowConditionals] : model.Conditionals;
-            List<Conditional> usable = declared.FindAll(conditional => Array.TrueForAll(conditional.Variables, variables.Contains));
-            if (usable.Count == 0 && kernel == Kernel.Gibbs)
-            {
-                throw new ModelException($"Gibbs sampling needs a full conditional, and with these data and priors the model has none for {string.Join(", ", variables)}. Use auto or slice.");
-            }
-
-            foreach (Conditional conditional in usable)
-            {
-                steps.Add(new(Kernel.Gibbs, conditional.Variables) { Conditional = conditional });
-                variables.RemoveAll(conditional.Variables.Contains);
-            }
+            Add(BuiltInKernels.Of(kernel), variables);
+            return;
         }
 
-        if (variables.FindAll(variable => variable.IsInteger) is { Count: > 0 } integers)
+        AddConditionals(kernel, variables);
+        if (AddIntegers(variables) is { Length: > 0 } continuous)
         {
-            steps.Add(new(Kernel.Slice, [.. integers]));
-        }
-
-        if (variables.FindAll(variable => variable.IsContinuous) is { Count: > 0 } continuous)
-        {
-            steps.Add(ForContinuous(kernel, [.. continuous]));
+            steps.Add(kernel == Kernel.Auto ? Choose(continuous) : new(BuiltInKernels.WithoutGradient, continuous, "no full conditional"));
         }
     }
 
-    private PlannedStep ForContinuous(Kernel kernel, Variable[] variables)
+    private void Add(TransitionKernel named, List<Variable> variables)
     {
-        if (kernel == Kernel.Nuts && Probe(variables) == Smoothness.NoGradient)
+        TransitionKernel kernel = options.InPlaceOf(named);
+        Variable[] moved = kernel.UsesCoordinates ? AddIntegers(variables) : [.. variables];
+        if (moved.Length == 0)
+        {
+            return;
+        }
+
+        if (kernel.UsesGradient && Probe(moved) == Smoothness.NoGradient)
         {
             throw new ModelException(
-                $"NUTS needs the gradient by {string.Join<Variable>(", ", variables)}, and the one recorded differs from finite differences. "
+                $"{kernel.Name} needs the gradient by {string.Join<Variable>(", ", moved)}, and the one recorded differs from finite differences. "
                 + "Part of the density is computed from plain doubles: write it with Real, or use slice or Metropolis.");
         }
 
-        if (kernel != Kernel.Auto)
+        steps.Add(new(kernel, moved));
+    }
+
+    /// <summary>Adds the Gibbs steps that lie within the variables, and removes theirs from the list.</summary>
+    private void AddConditionals(Kernel kernel, List<Variable> variables)
+    {
+        List<Conditional> declared = kernel == Kernel.Gibbs ? [.. model.Conditionals, .. model.SlowConditionals] : model.Conditionals;
+        List<Conditional> usable = declared.FindAll(conditional => Array.TrueForAll(conditional.Variables, variables.Contains));
+        if (usable.Count == 0 && variables.Count > 0 && kernel == Kernel.Gibbs)
         {
-            return kernel == Kernel.Gibbs ? new(Kernel.Slice, variables, "no full conditional") : new(kernel, variables);
+            throw new ModelException(
+                "Gibbs sampling needs a full conditional, and with these data and priors the model has none for "
+                + $"{string.Join(", ", variables)}. Use auto or slice.");
         }
 
-        if (variables.Sum(variable => variable.Dimension) < FewestNutsDimensions)
+        foreach (Conditional conditional in usable)
         {
-            return new(Kernel.Slice, variables, "few dimensions");
+            steps.Add(new(new GibbsKernel(conditional), conditional.Variables));
+            variables.RemoveAll(conditional.Variables.Contains);
+        }
+    }
+
+    /// <summary>Adds a step for the whole numbers among the variables, and returns the others.</summary>
+    private Variable[] AddIntegers(List<Variable> variables)
+    {
+        if (variables.FindAll(variable => variable.IsInteger) is { Count: > 0 } integers)
+        {
+            steps.Add(new(new IntegerSliceKernel(), [.. integers]));
         }
 
-        return (model.HasSteps ? Smoothness.Steps : Probe(variables)) switch
+        return [.. variables.FindAll(variable => variable.IsContinuous)];
+    }
+
+    private PlannedStep Choose(Variable[] variables)
+    {
+        if (variables.Sum(variable => variable.Dimension) < FewestDimensionsForGradients)
         {
-            Smoothness.Smooth => new(Kernel.Nuts, variables, "a smooth density"),
-            Smoothness.Steps => new(Kernel.Slice, variables, "the density has steps"),
-            _ => new(Kernel.Slice, variables, "the density has no gradient"),
+            return new(BuiltInKernels.WithoutGradient, variables, "few dimensions");
+        }
+
+        if (model.HasSteps)
+        {
+            return new(BuiltInKernels.WithoutGradient, variables, "the density has steps");
+        }
+
+        return Probe(variables) switch
+        {
+            Smoothness.Smooth => new(BuiltInKernels.WithGradient, variables, "a smooth density"),
+            Smoothness.Steps => FallBack(variables, "the density has steps", "it jumps, or falls to zero, where no constraint says so"),
+            _ => FallBack(variables, "the density has no gradient", "part of it is computed from plain doubles, and not with Real"),
         };
     }
 

@@ -60,14 +60,27 @@ internal sealed class RetryRule(SamplerOptions asked)
     /// fall short at the usual length are correlated over many more iterations than are dropped.
     /// </summary>
     private static Retry? Thinned(Fit fit) =>
-        fit.Options.Thin > 1 || fit.Warnings.Count > 0 || fit.Summarize().Converged || IsHopeless(fit, fit.Summarize())
+        fit.Options.Thin > 1 || fit.Doubts.Count > 0 || fit.Summarize().Converged || IsHopeless(fit, fit.Summarize())
             ? null
             : new(fit.Options with { Thin = Lengthening }, "for longer");
 
-    private Retry? Retuned(Fit fit) =>
-        asked.TargetAcceptance is null && fit.Options.TargetAcceptance is null && fit.Nuts.Any(nuts => nuts.Divergences > 0)
-            ? new(fit.Options with { TargetAcceptance = 0.99 }, "with smaller steps")
-            : null;
+    /// <summary>Every change that the kernels ask for, together.</summary>
+    private Retry? Retuned(Fit fit)
+    {
+        SamplerOptions next = fit.Options;
+        List<string> changes = [];
+        foreach (KernelReport report in fit.Reports)
+        {
+            if (report.Retry(next, asked) is { } retry)
+            {
+                next = retry.Options;
+                changes.Add(retry.Change);
+            }
+        }
+
+        next.Validate();
+        return changes.Count == 0 ? null : new(next, string.Join(" and ", changes.Distinct()));
+    }
 
     /// <summary>A run that starts short may have failed for want of warm-up, so that grows too.</summary>
     private Retry? TowardsGoal(Fit fit, int goal, Retry? retuned)

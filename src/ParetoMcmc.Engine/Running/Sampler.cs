@@ -37,59 +37,56 @@ public static class Sampler
         long started = Stopwatch.GetTimestamp();
         List<PlannedStep> plan = new Planner(model, options, cancellation).Plan();
         var store = new DrawStore(model, options, plan);
+        var times = new ChainTimes[options.Chains];
         meter.BeginAttempt(options, change);
-        Action<long> report = meter.Add;
-        ChainThreads.ForEach(options.Chains, options.Threads, (chain, stop) => RunChain(new State(model), plan, options, chain, store, report, stop), cancellation);
+        ChainThreads.ForEach(
+            options.Chains,
+            options.Threads,
+            (chain, stop) => times[chain] = RunChain(new State(model), plan, options, chain, store, meter, stop),
+            cancellation);
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         if (store.HasDerived)
         {
             ChainThreads.ForEach(options.Chains, options.Threads, store.Derive, cancellation);
         }
 
-        List<string> kernels = [], warnings = store.RangeWarnings();
-        List<NutsReport> reports = [];
+        var fit = new Fit(model, options, store.Slots, store.ToDraws()) { SamplingSeconds = seconds, Times = times };
+        store.RangeWarnings().ForEach(fit.Warn);
         for (int i = 0; i < plan.Count; i++)
         {
-            NutsReport? nuts = store.Traces[i]?.Report();
-            string description = nuts is null ? plan[i].ToString() : $"{plan[i]}: {nuts}";
-            if (!kernels.Contains(description))
-            {
-                kernels.Add(description);
-            }
-
-            if (nuts is not null)
-            {
-                reports.Add(nuts);
-                warnings.AddRange(nuts.Warnings());
-            }
+            fit.Add(plan[i], store.Traces[i].Report());
         }
 
-        var fit = new Fit(model, options, store.Slots, store.ToDraws()) { Kernels = kernels, Nuts = reports, SamplingSeconds = seconds };
-        warnings.ForEach(fit.Warn);
         fit.Warn(Explanations.OfRounding(fit));
         model.Audits.ForEach(audit => fit.Warn(audit(fit)));
-
         return fit;
     }
 
-    private static void RunChain(State state, List<PlannedStep> plan, SamplerOptions options, int index, DrawStore store, Action<long> report, CancellationToken stop)
+    private static ChainTimes RunChain(
+        State state, List<PlannedStep> plan, SamplerOptions options, int index, DrawStore store, ProgressMeter meter, CancellationToken stop)
     {
-        var counter = new IterationCounter(options.IterationsPerChain, report, stop);
+        var counter = new IterationCounter(options.IterationsPerChain, meter.Add, stop);
+        var clock = Stopwatch.StartNew();
+        double warmupSeconds;
         try
         {
             var chain = new Chain(state, plan, options, index, stop);
             chain.WarmUp(options.Warmup, counter);
-            for (int draw = 0; draw < options.Draws; draw++)
+            warmupSeconds = clock.Elapsed.TotalSeconds;
+            int thin = options.Thin, end = (index + 1) * options.Draws;
+            for (int draw = index * options.Draws; draw < end; draw++)
             {
-                for (int iteration = 0; iteration < options.Thin; iteration++)
+                for (int iteration = 0; iteration < thin; iteration++)
                 {
                     chain.Sweep();
                     counter.Tick();
                 }
 
-                store.Save((index * options.Draws) + draw, state);
-                chain.Trace(store.Traces, index, draw);
+                store.Save(draw, state);
+                chain.Record(store.Traces, draw);
             }
+
+            chain.Finish(store.Traces, index);
         }
         catch (Exception cause) when (Chain.IsModelFault(cause))
         {
@@ -97,5 +94,9 @@ public static class Sampler
         }
 
         counter.Flush();
+        return new(warmupSeconds, clock.Elapsed.TotalSeconds - warmupSeconds);
     }
 }
+
+/// <summary>The wall time of one chain, in seconds.</summary>
+internal readonly record struct ChainTimes(double Warmup, double Sampling);

@@ -56,6 +56,9 @@ public sealed record SamplerOptions
     /// <summary>The kernel for the parameters that <see cref="Blocks"/> does not name.</summary>
     public Kernel Kernel { get; init; }
 
+    /// <summary>A kernel of your own, in place of <see cref="Kernel"/>.</summary>
+    public TransitionKernel? CustomKernel { get; init; }
+
     /// <summary>Kernels for chosen parameters, applied in this order and before the rest.</summary>
     public IReadOnlyList<Block> Blocks { get; init; } = [];
 
@@ -113,8 +116,29 @@ public sealed record SamplerOptions
 
     internal long IterationsPerChain => Warmup + ((long)Draws * Thin);
 
+    private (TransitionKernel Kernel, TransitionKernel Replacement)[] Replacements { get; init; } = [];
+
+    /// <summary>These options, with one kernel standing in for another wherever they or the model name it.</summary>
+    public SamplerOptions Replacing(TransitionKernel kernel, TransitionKernel replacement) =>
+        this with { Replacements = [.. Replacements, (kernel, replacement)] };
+
+    internal TransitionKernel InPlaceOf(TransitionKernel kernel)
+    {
+        foreach ((TransitionKernel replaced, TransitionKernel replacement) in Replacements)
+        {
+            kernel = kernel == replaced ? replacement : kernel;
+        }
+
+        return kernel;
+    }
+
     internal void Validate()
     {
+        if (CustomKernel is not null && Kernel != Kernel.Auto)
+        {
+            throw new ArgumentException("Set Kernel or CustomKernel, not both. To mix kernels, use Blocks.", nameof(CustomKernel));
+        }
+
         ArgumentOutOfRangeException.ThrowIfLessThan(Chains, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(Draws, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(Thin, 1);

@@ -8,8 +8,9 @@ internal enum Smoothness
 }
 
 /// <summary>
-/// Finds out whether NUTS suits a density, along random lines through the state. The gradient must match finite
+/// Finds out whether a gradient kernel suits a density, along random lines through the state. The gradient must match finite
 /// differences, and its integral must match the change in the density; bisection tracks any gap down to a jump.
+/// An ill-conditioned density is noisy, so neither test counts a gap that the noise could have made.
 /// </summary>
 internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] scales)
 {
@@ -17,6 +18,13 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
     private const int Pieces = 6;
     private const double NarrowestPiece = 1e-7;
     private const double SmallestJump = 1e-3;
+
+    /// <summary>How many times its own noise a gap must be.</summary>
+    private const double SignalToNoise = 10;
+    private const int NoisePieces = 4;
+
+    /// <summary>The steps of the finite differences. Noise spoils the short ones and curvature the long, but seldom both at once.</summary>
+    private static readonly double[] DifferenceSteps = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
 
     private readonly double[] centre = new double[density.Dimension];
     private readonly double[] direction = new double[density.Dimension];
@@ -45,19 +53,51 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
             }
         }
 
-        return mismatches > Lines / 2 ? Smoothness.NoGradient : steps ? Smoothness.Steps : Smoothness.Smooth;
+        if (mismatches > Lines / 2)
+        {
+            return Smoothness.NoGradient;
+        }
+
+        return steps ? Smoothness.Steps : Smoothness.Smooth;
     }
 
     private static double Gap(Sample left, Sample right) =>
         Math.Abs(right.LogDensity - left.LogDensity - (0.5 * (left.Slope + right.Slope) * (right.Distance - left.Distance)));
 
+    /// <summary>Whether no finite difference matches the gradient, though two of them agree with each other.</summary>
     private bool GradientDiffersAt(double distance)
     {
-        const double Step = 1e-4;
-        Sample before = At(distance - Step), here = At(distance), after = At(distance + Step);
-        double difference = (after.LogDensity - before.LogDensity) / (2 * Step);
-        double tolerance = (1e-3 * (1 + Math.Abs(difference))) + (1e-13 * Math.Abs(here.LogDensity) / Step);
-        return double.IsFinite(difference) && !(Math.Abs(difference - here.Slope) <= tolerance);
+        double slope = At(distance).Slope, previous = double.NaN;
+        bool settledElsewhere = false;
+        foreach (double step in DifferenceSteps)
+        {
+            double difference = (At(distance + step).LogDensity - At(distance - step).LogDensity) / (2 * step);
+            double gap = double.IsFinite(slope) ? Math.Abs(difference - slope) : double.PositiveInfinity;
+            if (double.IsFinite(difference) && gap <= 1e-3 * (1 + Math.Abs(difference)))
+            {
+                return false;
+            }
+
+            // Two differences of exactly 0 agree only because the steps were lost in the rounding of a large density.
+            settledElsewhere |= difference != 0 && SignalToNoise * Math.Abs(difference - previous) < gap;
+            previous = difference;
+        }
+
+        return settledElsewhere;
+    }
+
+    /// <summary>The largest gap in the narrow pieces on one side of a point. A true jump stands alone, and noise does not.</summary>
+    private double NoiseBeside(Sample edge, double width)
+    {
+        double noise = 0;
+        for (int piece = 0; piece < NoisePieces; piece++)
+        {
+            Sample next = At(edge.Distance + width);
+            noise = double.MaxNumber(noise, Gap(edge, next));
+            edge = next;
+        }
+
+        return noise;
     }
 
     private bool JumpsBetween(Sample left, Sample right)
@@ -72,7 +112,7 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
 
             if (right.Distance - left.Distance < NarrowestPiece)
             {
-                break;
+                return Gap(left, right) > SignalToNoise * Math.Max(NoiseBeside(left, -NarrowestPiece), NoiseBeside(right, NarrowestPiece));
             }
 
             Sample middle = At(0.5 * (left.Distance + right.Distance));

@@ -35,7 +35,8 @@ internal sealed class StartingPoint
         string cause = there < double.PositiveInfinity
             ? $"The log posterior is -infinity at {state}.{Explanations.OfDensities(state)}"
             : state.Undefined(there).Message;
-        throw new ModelException($"No starting point of positive density was found in {Attempts} tries. {cause} Check the data and the constraints, or give starting values.");
+        throw new ModelException($"No starting point of positive density was found in {Attempts} tries. {cause} "
+            + "Check the data and the constraints, or give starting values.");
     }
 
     /// <summary>The rough spread of some variables' coordinates. The first call also brings the state near the posterior's bulk.</summary>

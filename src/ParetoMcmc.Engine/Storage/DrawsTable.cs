@@ -60,10 +60,13 @@ internal sealed class DrawsTable
 
     public bool IsOurs => settings.ContainsKey(StanCsv.FormatKey);
 
-    public int WarmupRows => rowsBeforeMark ?? (settings.GetValueOrDefault("save_warmup") is "1" or "true" ? Thinned(Setting("num_warmup") ?? Setting("warmup")) ?? 0 : 0);
+    public int WarmupRows => rowsBeforeMark ?? PromisedWarmup ?? 0;
 
     /// <summary>How many draws after warm-up the comments promise. CmdStan and RStan name the settings differently.</summary>
     public int? PromisedDraws => Thinned(Setting("num_samples") ?? (Setting("iter") - Setting("warmup")));
+
+    private int? PromisedWarmup =>
+        settings.GetValueOrDefault("save_warmup") is "1" or "true" ? Thinned(Setting("num_warmup") ?? Setting("warmup")) : null;
 
     public InvalidDataException Fault(string cause) => new($"In {Source}, {cause}.");
 

@@ -15,7 +15,7 @@ public static class StanCsv
     internal const string FormatKey = "pareto_mcmc_format";
 
     /// <summary>
-    /// Writes one chain: <c>lp__</c>, the NUTS columns where NUTS ran, the draws and <c>lprior</c>. Names that Stan
+    /// Writes one chain: <c>lp__</c>, the kernels' statistics, the draws and <c>lprior</c>. Names that Stan
     /// would not allow are respelt, and <see cref="StoredDraws"/> restores them.
     /// </summary>
     /// <param name="fit">The run.</param>
@@ -30,21 +30,21 @@ public static class StanCsv
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(chain, fit.Draws.Chains);
         PointwiseLikelihood? pointwise = includePointwise ? StorablePointwise(fit) : null;
         string[] names = StanNames.Respell(fit.Draws.Names);
-        Draws? transitions = fit.Nuts.Count > 0 ? fit.Nuts[0].Transitions : null;
-        WriteSettings(fit, chain, writer);
-        writer.Write(string.Join(',', ["lp__", .. transitions?.Names ?? [], .. names, "lprior"]));
+        var kernels = new KernelSection(fit);
+        WriteSettings(fit, chain, kernels, writer);
+        writer.Write(string.Join(',', ["lp__", .. kernels.Names, .. names, "lprior"]));
         for (long unit = 1, units = pointwise?.Units() ?? 0; unit <= units; unit++)
         {
             writer.Write(Invariant($",log_lik.{unit}"));
         }
 
         writer.Write('\n');
-        double[][] columns = [.. transitions?.Names.Select(transitions.Column) ?? [], .. fit.Draws.Names.Select(fit.Draws.Column)];
+        kernels.WriteAdaptation(chain, writer);
+        double[][] columns = [.. kernels.Columns, .. fit.Draws.Names.Select(fit.Draws.Column)];
         WriteRows(fit, chain, columns, pointwise, writer, cancellation);
-
-        // Only the total is timed, so the parts are left blank rather than made up.
-        writer.Write(Invariant($"#\n#  Elapsed Time: NA seconds (Warm-up)\n#                NA seconds (Sampling)\n#                {fit.SamplingSeconds:F6} seconds (Total, all chains)\n#\n"));
+        WriteTimes(fit.Times[chain], writer);
         StoredNotes.Write(fit, names, writer);
+        kernels.WriteOtherTuning(chain, writer);
     }
 
     /// <summary>The model's pointwise log-likelihood, once it is known to exist and to fit in a file that can be read back.</summary>
@@ -53,20 +53,42 @@ public static class StanCsv
         PointwiseLikelihood pointwise = fit.Model.Pointwise ?? throw new ModelException("This model has no pointwise log-likelihood to write.");
         return (double)pointwise.Units() * fit.Count <= DrawStore.MostValues
             ? pointwise
-            : throw new ModelException(Invariant(
-                $"The log-likelihoods of {pointwise.Units():N0} units at {fit.Count:N0} draws are more than the {DrawStore.MostValues:N0} numbers that may be stored. Ask for fewer draws."));
+            : throw new ModelException(
+                Invariant($"The log-likelihoods of {pointwise.Units():N0} units at {fit.Count:N0} draws are more than the {MostValues:N0} ")
+                + "numbers that may be stored. Ask for fewer draws.");
     }
 
-    private static void WriteSettings(Fit fit, int chain, TextWriter writer)
+    private static void WriteSettings(Fit fit, int chain, KernelSection kernels, TextWriter writer)
     {
-        string algorithm = fit.Nuts.Count == 0 ? "# algorithm = rwm\n"
-            : Invariant($"# algorithm = hmc\n# engine = nuts\n# max_depth = {fit.Options.MaxTreeDepth}\n# metric = {(fit.Nuts[0].DenseMetricChains > 0 ? "dense_e" : "diag_e")}\n");
-        writer.Write(Invariant($"# {FormatKey} = {Format}\n# model = pareto_mcmc\n# method = sample\n"));
-        writer.Write(Invariant($"# num_samples = {(long)fit.Draws.DrawsPerChain * fit.Options.Thin}\n# num_warmup = {fit.Options.Warmup}\n# save_warmup = 0\n# thin = {fit.Options.Thin}\n"));
-        writer.Write(Invariant($"{algorithm}# id = {chain + 1}\n# seed = {fit.Options.Seed}\n"));
+        SamplerOptions options = fit.Options;
+        (string Name, object Value)[] settings =
+        [
+            (FormatKey, Format),
+            ("model", "pareto_mcmc"),
+            ("method", "sample"),
+            ("num_samples", (long)options.Draws * options.Thin),
+            ("num_warmup", options.Warmup),
+            ("save_warmup", 0),
+            ("thin", options.Thin),
+            ("id", chain + 1),
+            ("seed", options.Seed),
+            .. kernels.Settings,
+        ];
+        foreach ((string name, object value) in settings.DistinctBy(setting => setting.Name))
+        {
+            writer.Write(Invariant($"# {name} = {value}\n"));
+        }
     }
 
-    private static void WriteRows(Fit fit, int chain, double[][] columns, PointwiseLikelihood? pointwise, TextWriter writer, CancellationToken cancellation)
+    private static void WriteTimes(ChainTimes times, TextWriter writer)
+    {
+        writer.Write(Invariant($"#\n#  Elapsed Time: {times.Warmup:F6} seconds (Warm-up)\n"));
+        writer.Write(Invariant($"#                {times.Sampling:F6} seconds (Sampling)\n"));
+        writer.Write(Invariant($"#                {times.Warmup + times.Sampling:F6} seconds (Total)\n#\n"));
+    }
+
+    private static void WriteRows(
+        Fit fit, int chain, double[][] columns, PointwiseLikelihood? pointwise, TextWriter writer, CancellationToken cancellation)
     {
         var state = new State(fit.Model);
         var density = new UnconstrainedDensity(state);

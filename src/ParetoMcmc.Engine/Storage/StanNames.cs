@@ -59,7 +59,7 @@ internal static class StanNames
             : Run(place => MatrixParameter.NameOf(stem, place % rows, place / rows)) / rows * rows;
     }
 
-    private static string Identifier(string name)
+    public static string Identifier(string name)
     {
         string spaced = string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
         string joined = string.Join('_', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));

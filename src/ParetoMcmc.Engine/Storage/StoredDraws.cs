@@ -7,6 +7,7 @@ public sealed class StoredDraws
 {
     private readonly Dictionary<string, Tails> tails = [];
     private readonly List<string> warnings = [];
+    private readonly List<string> advice;
 
     private StoredDraws(List<DrawsTable> tables)
     {
@@ -22,7 +23,8 @@ public sealed class StoredDraws
             string heading = first.Header[column];
             if (heading is "divergent__" or "n_divergent__" && !first.IsOurs && Gather(column).Count(value => value > 0) is > 0 and int divergences)
             {
-                warnings.Add(Invariant($"{divergences} of {chains.Count * chains[0].Rows.Length} transitions diverged, so the draws may miss part of the posterior."));
+                int draws = chains.Count * chains[0].Rows.Length;
+                warnings.Add(Invariant($"{divergences} of {draws} transitions diverged, so the draws may miss part of the posterior."));
             }
 
             if (IsQuantity(heading))
@@ -39,6 +41,7 @@ public sealed class StoredDraws
 
         Draws = names.Count > 0 ? new Draws(chains.Count, names, columns) : throw first.Fault("no column holds draws");
         warnings.AddRange(tables.SelectMany(table => table.Notes.Warnings).Distinct());
+        advice = [.. tables.SelectMany(table => table.Notes.Advice).Distinct()];
     }
 
     /// <summary>The draws after warm-up. Of the sampler's own columns, only <c>lp__</c> is kept.</summary>
@@ -50,7 +53,7 @@ public sealed class StoredDraws
 
     /// <summary>Summarises the draws, with the infinite moments and the warnings that the files record.</summary>
     public Summary Summarize(SummaryOptions? options = null) =>
-        Summaries.Summarize(Draws, options, name => tails.GetValueOrDefault(name) ?? Tails.Unknown, null, warnings);
+        Summaries.Summarize(Draws, options, name => tails.GetValueOrDefault(name) ?? Tails.Unknown, null, new(warnings, advice));
 
     /// <summary>As <see cref="Read(IEnumerable{string}, CancellationToken)"/>, from any source of text.</summary>
     /// <param name="names">The sources' names, for messages.</param>
@@ -91,11 +94,13 @@ public sealed class StoredDraws
 
             if (chain.Rows.Length != first.Rows.Length)
             {
-                throw new InvalidDataException(Invariant($"The chains differ in length: {first.Name} has {first.Rows.Length} draws, and {chain.Name} has {chain.Rows.Length}."));
+                throw new InvalidDataException(Invariant(
+                    $"The chains differ in length: {first.Name} has {first.Rows.Length} draws, and {chain.Name} has {chain.Rows.Length}."));
             }
 
             // A chain counted twice would double the effective size and flatter R-hat.
-            if (chains.Take(index).FirstOrDefault(other => quantities.All(column => other.Values(column).SequenceEqual(chain.Values(column)))) is { } twin
+            bool IsTwin(StoredChain other) => quantities.All(column => other.Values(column).SequenceEqual(chain.Values(column)));
+            if (chains.Take(index).FirstOrDefault(IsTwin) is { } twin
                 && quantities.Any(column => chain.Values(column).Distinct().Skip(1).Any()))
             {
                 throw new InvalidDataException($"The same chain is given twice: {twin.Name} and {chain.Name} hold the same draws.");

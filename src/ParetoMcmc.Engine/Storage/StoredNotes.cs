@@ -8,10 +8,16 @@ namespace ParetoMcmc.Engine;
 /// </summary>
 internal sealed class StoredNotes
 {
+    /// <summary>Phrases that Stan's readers look for anywhere in a comment.</summary>
+    private static readonly string[] Landmarks =
+        ["inverse mass matrix", "Adaptation terminated", "Elapsed Time", "(Warm-up)", "(Sampling)", "(Total)"];
+
     private readonly Dictionary<string, string> names = [];
     private readonly Dictionary<string, Tails> tails = [];
 
     public List<string> Warnings { get; } = [];
+
+    public List<string> Advice { get; } = [];
 
     public static void Write(Fit fit, string[] columns, TextWriter writer)
     {
@@ -24,7 +30,7 @@ internal sealed class StoredNotes
                 writer.Write($"# name {columns[i]}: {Escape(name)}\n");
             }
 
-            if ((known.InfiniteMean ? "infinite_mean" : known.InfiniteVariance ? "infinite_variance" : known.Bounded ? "bounded" : null) is { } kind)
+            if (KindOf(known) is { } kind)
             {
                 writer.Write($"# {kind} {columns[i]}: {Escape(known.Reason ?? "")}\n");
             }
@@ -35,9 +41,14 @@ internal sealed class StoredNotes
             writer.Write($"# kernel: {Escape(kernel)}\n");
         }
 
-        foreach (string warning in fit.Warnings)
+        foreach (string warning in fit.Doubts)
         {
             writer.Write($"# warning: {Escape(warning)}\n");
+        }
+
+        foreach (string advice in fit.Advice)
+        {
+            writer.Write($"# advice: {Escape(advice)}\n");
         }
     }
 
@@ -52,13 +63,17 @@ internal sealed class StoredNotes
                 names[column] = text;
                 break;
             case [string kind and ("infinite_mean" or "infinite_variance"), string column]:
-                tails[column] = new Tails { InfiniteMean = kind == "infinite_mean", InfiniteVariance = true, Reason = text.Length > 0 ? text : null };
+                string? reason = text.Length > 0 ? text : null;
+                tails[column] = new Tails { InfiniteMean = kind == "infinite_mean", InfiniteVariance = true, Reason = reason };
                 break;
             case ["bounded", string column]:
                 tails[column] = new Tails { Bounded = true };
                 break;
             case ["warning"]:
                 Warnings.Add(text);
+                break;
+            case ["advice"]:
+                Advice.Add(text);
                 break;
         }
     }
@@ -67,16 +82,30 @@ internal sealed class StoredNotes
 
     public Tails TailsOf(string column) => tails.GetValueOrDefault(column) ?? Tails.Unknown;
 
-    /// <summary>Percent-encodes whatever could end the line, pass for a setting, or open a new cell in a spreadsheet.</summary>
-    private static string Escape(string text)
+    /// <summary>Percent-encodes whatever could end the line, pass for a setting or a landmark, or open a new cell in a spreadsheet.</summary>
+    public static string Escape(string text)
     {
         var escaped = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
         {
             bool opensCell = text[i] is ',' or ';' && !text.AsSpan(i + 1).StartsWith(" ");
-            escaped.Append(opensCell || text[i] is '%' or '=' or '"' || char.IsControl(text[i]) ? Uri.EscapeDataString(text[i].ToString()) : text[i]);
+            bool isUnsafe = opensCell || text[i] is '%' or '=' or '"' || char.IsControl(text[i]);
+            escaped.Append(isUnsafe ? Uri.EscapeDataString(text[i].ToString()) : text[i]);
+        }
+
+        foreach (string landmark in Landmarks)
+        {
+            escaped.Replace(landmark, Uri.HexEscape(landmark[0]) + landmark[1..]);
         }
 
         return escaped.ToString();
     }
+
+    private static string? KindOf(Tails known) => known switch
+    {
+        { InfiniteMean: true } => "infinite_mean",
+        { InfiniteVariance: true } => "infinite_variance",
+        { Bounded: true } => "bounded",
+        _ => null,
+    };
 }

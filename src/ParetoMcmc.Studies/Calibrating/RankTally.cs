@@ -21,7 +21,8 @@ internal sealed class RankTally(Calibration calibration, IReadOnlyList<string> n
     public CalibrationResult Result(IReadOnlyList<string> warnings)
     {
         long ranked = trouble.Replicates - trouble.Failed;
-        IReadOnlyList<(long, long)> band = ranked == 0 ? [] : EcdfBand.For(ranked, Calibration.Ranks, calibration.FalseAlarmRate / names.Count).Limits;
+        IReadOnlyList<(long, long)> band =
+            ranked == 0 ? [] : EcdfBand.For(ranked, Calibration.Ranks, calibration.FalseAlarmRate / names.Count).Limits;
         RankTest[] tests = ranked == 0 ? [] : [.. names.Select((name, i) => Test(name, counts[i], band))];
         return new CalibrationResult
         {

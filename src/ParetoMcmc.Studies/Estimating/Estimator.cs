@@ -2,11 +2,17 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Studies;
 
-/// <summary>A way to estimate a study's quantities from a data set. It is called from several threads at once, and must not change the data.</summary>
+/// <summary>
+/// A way to estimate a study's quantities from a data set.
+/// It is called from several threads at once, and must not change the data.
+/// </summary>
 /// <typeparam name="TData">The type of a data set.</typeparam>
 public sealed class Estimator<TData>
 {
-    /// <summary>An estimator that samples a model's posterior. Its parameters and derived quantities are matched to the true values by name.</summary>
+    /// <summary>
+    /// An estimator that samples a model's posterior.
+    /// Its parameters and derived quantities are matched to the true values by name.
+    /// </summary>
     /// <param name="name">Its name in results.</param>
     /// <param name="model">Builds the model of a data set.</param>
     /// <param name="sampling">How long each fit runs.</param>

@@ -60,7 +60,8 @@ internal sealed record Experiment<TResult>(JsonObject Definition, Workload Work,
     }
 
     /// <summary>The same run, with its result in another form.</summary>
-    public Experiment<TOther> Select<TOther>(Func<TResult, TOther> convert) => new(Definition, Work, () => new Converted<TOther>(NewTally(), convert));
+    public Experiment<TOther> Select<TOther>(Func<TResult, TOther> convert) =>
+        new(Definition, Work, () => new Converted<TOther>(NewTally(), convert));
 
     private sealed class Converted<TOther>(ITally<TResult> inner, Func<TResult, TOther> convert) : ITally<TOther>
     {

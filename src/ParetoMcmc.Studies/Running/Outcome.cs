@@ -34,7 +34,10 @@ internal sealed record Outcome(Ending Ending, double[] Values, string Cause = ""
         }
     }
 
-    /// <summary>Whether an exception concerns one replicate alone. The others would not recur on another run, so they must not be saved as results.</summary>
+    /// <summary>
+    /// Whether an exception concerns one replicate alone.
+    /// The others would not recur on another run, so they must not be saved as results.
+    /// </summary>
     public static bool IsFailure(Exception thrown) => thrown is not (OperationCanceledException or OutOfMemoryException or IOException);
 
     public static Outcome Failed(string cause) => new(Ending.Failed, [], cause.Length > LongestCause ? cause[..LongestCause] : cause);

@@ -38,7 +38,8 @@ internal sealed class Trouble
 
         if (Unconverged > 0)
         {
-            yield return Invariant($"{Unconverged:N0} of {Replicates:N0} replicates did not converge, and the figures include them. {firstUnconverged}");
+            yield return Invariant($"{Unconverged:N0} of {Replicates:N0} replicates did not converge, and the figures include them. ")
+                + firstUnconverged;
         }
     }
 }

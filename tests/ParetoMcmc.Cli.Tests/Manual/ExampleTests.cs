@@ -15,6 +15,7 @@ public class ExampleTests
         ["new-family.cs"] = [("growth", 0.271916), ("median life", 10.600881)],
         ["hierarchical.cs"] = [("mu", 4.396821), ("tau", 3.597705)],
         ["discrete-latent.cs"] = [("change", 6.565920)],
+        ["own-kernel.cs"] = [("rate", 14.0 / 5), ("chance", 4.0 / 12)],
         ["own-proposal.cs"] = [("centre", 10.216251), ("spread", 1.277787)],
     };
 

@@ -23,6 +23,18 @@ public class ConvergenceTests
     }
 
     [Fact]
+    public void A_stranded_chain_is_named()
+    {
+        double[] column = Autoregressive(0, 4000);
+        AssertWarns(Of([.. column.Select((value, i) => i / 1000 == 2 ? value + 20 : value)]), "Chain 3 is stranded");
+        AssertWarns(Of([.. column.Select((value, i) => i / 1000 == 1 ? value * 3 : value)]), "Chain 2 is stranded");
+        AssertWarns(Of([.. column.Select((value, i) => i / 1000 == 3 ? value / 10 : value)]), "Chain 4 is stranded");
+
+        Draws split = Of([.. column.Select((value, i) => (value / 1e4) + (i < 2000 ? 10 : 30))]);
+        AssertWarns(split, "The median of x is 10 in chain 1, 10 in chain 2, 30 in chain 3, 30 in chain 4.");
+    }
+
+    [Fact]
     public void A_single_drifting_chain_disagrees_with_itself() =>
         AssertWarns(Of([.. Autoregressive(0, 4000).Select((value, i) => value + (i / 2000.0))], chains: 1), "disagree about x");
 
@@ -75,7 +87,7 @@ public class ConvergenceTests
     [Fact]
     public void A_kernels_warning_counts_against_convergence()
     {
-        Summary summary = Summaries.Summarize(Independent(random => random.Normal()), null, _ => Tails.Unknown, null, ["diverged"]);
+        Summary summary = Summaries.Summarize(Independent(random => random.Normal()), null, _ => Tails.Unknown, null, new(["diverged"], []));
         Assert.Equal(["diverged"], summary.Warnings);
         Assert.False(summary.Converged);
     }

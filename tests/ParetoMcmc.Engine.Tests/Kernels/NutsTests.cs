@@ -76,5 +76,5 @@ public class NutsTests
     }
 
     [Fact]
-    public void Energy_BFMI_compares_changes_with_spread() => Assert.Equal(3.0 / 5, NutsTrace.EnergyBfmi([1, 2, 3, 4]), 1e-15);
+    public void Energy_BFMI_compares_changes_with_spread() => Assert.Equal(3.0 / 5, NutsReport.EnergyBfmi([1, 2, 3, 4]), 1e-15);
 }

@@ -69,10 +69,10 @@ public class TreeDoublingTests
         private int ahead;
         private int behind;
         private int candidate;
-        private int elected;
+        private int accepted;
         private int flips;
 
-        public int Draw => start + elected;
+        public int Draw => start + accepted;
 
         public double Probability { get; private set; } = 1;
 
@@ -80,9 +80,9 @@ public class TreeDoublingTests
 
         public double[] Momentum(bool forward) => momenta[start + (forward ? ahead : behind)];
 
-        public void Nominate(bool forward) => candidate = forward ? ahead : behind;
+        public void ProposeEnd(bool forward) => candidate = forward ? ahead : behind;
 
-        public void Elect() => elected = candidate;
+        public void AcceptProposal() => accepted = candidate;
 
         public bool Flip(double probability)
         {

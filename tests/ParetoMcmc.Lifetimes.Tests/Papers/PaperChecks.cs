@@ -74,7 +74,7 @@ internal static class PaperChecks
 
             foreach (Block move in model.ExtraMoves)
             {
-                move.Proposal!(state, random);
+                ((ProposalKernel)move.CustomKernel!).Proposal(state, random);
             }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;

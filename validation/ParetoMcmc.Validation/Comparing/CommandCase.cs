@@ -33,13 +33,14 @@ internal sealed record CommandCase(string Name, string File, params string[] Opt
     }
 
     /// <summary>Samples the case and summarises its draws.</summary>
-    public (Draws Draws, Summary Summary) Fit()
+    public (Draws Draws, Summary Summary, bool Converged) Fit()
     {
         (LifetimeModel built, SamplerOptions run, SummaryOptions wanted) = Read();
         Fit fit = Sampler.Run(built.Model, run);
 
         // NUTS, when it is forced on a posterior, may rightly warn of a stray divergence. Its figures must be right all the same.
-        return (fit.Draws, Summaries.Summarize(fit.Draws, wanted, fit.Model.TailsOf, fit.Model, run.Kernel == Kernel.Nuts ? [] : fit.Warnings));
+        Summary summary = fit.Summarize(wanted);
+        return (fit.Draws, summary, summary.Converged || (run.Kernel == Kernel.Nuts && fit.Warnings.Count > 0 && fit.Draws.Summarize().Converged));
     }
 
     /// <summary>Runs a whole command with <c>--json</c>.</summary>

@@ -13,9 +13,9 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
     private readonly QuantitySummary sampled = summary[truth.Name];
 
     /// <summary>Every check of a run: that it converged, and that each quantity is right.</summary>
-    public static IEnumerable<Check> Of(Draws draws, Summary summary, IEnumerable<Truth> truths) => truths
+    public static IEnumerable<Check> Of(Draws draws, Summary summary, IEnumerable<Truth> truths, bool? converged = null) => truths
         .SelectMany(truth => new DrawChecks(draws, summary, truth).All())
-        .Append(Check.That("convergence", summary.Converged, string.Join(" ", summary.Warnings)));
+        .Append(Check.That("convergence", converged ?? summary.Converged, string.Join(" ", summary.Warnings)));
 
     private IEnumerable<Check> All()
     {

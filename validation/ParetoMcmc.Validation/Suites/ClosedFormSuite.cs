@@ -50,9 +50,10 @@ internal static class ClosedFormSuite
             {
                 yield return new(command.Name, sampler, () =>
                 {
-                    (Draws draws, Summary summary) = command.Sampled(sampler, settings).Fit();
+                    (Draws draws, Summary summary, bool converged) = command.Sampled(sampler, settings).Fit();
                     string[] unmatched = [.. draws.Names.Except(truths.Value.Select(truth => truth.Name))];
-                    return DrawChecks.Of(draws, summary, truths.Value).Append(Check.That("a closed form for every column", unmatched.Length == 0, string.Join(", ", unmatched)));
+                    return DrawChecks.Of(draws, summary, truths.Value, converged)
+                        .Append(Check.That("a closed form for every column", unmatched.Length == 0, string.Join(", ", unmatched)));
                 });
             }
         }

@@ -61,8 +61,8 @@ internal static class ReferenceSuite
     // The draws are needed for the errors of quantiles, so the whole command is run beside them, and must print their figures.
     private static IEnumerable<Check> Sampled(CommandCase command, JsonProperty[] quantities, bool whole)
     {
-        (Draws draws, Summary summary) = command.Fit();
-        IEnumerable<Check> checks = DrawChecks.Of(draws, summary, quantities.Select(TruthOf));
+        (Draws draws, Summary summary, bool converged) = command.Fit();
+        IEnumerable<Check> checks = DrawChecks.Of(draws, summary, quantities.Select(TruthOf), converged);
         return whole && summary.Converged ? checks.Concat(SameAs(command.Printed("fit"), quantities.Select(quantity => summary[quantity.Name]))) : checks;
     }
 

@@ -1,6 +1,6 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>The physics of NUTS: leapfrog steps from the present draw, forwards and backwards.</summary>
+/// <summary>The physics of NUTS: leapfrog steps from the present draw, forwards and backwards (Neal, 2011).</summary>
 internal sealed class HamiltonianTrajectory(UnconstrainedDensity density, Geometry geometry) : ITrajectory
 {
     private const double DivergentEnergyError = 1000;
@@ -64,9 +64,9 @@ internal sealed class HamiltonianTrajectory(UnconstrainedDensity density, Geomet
 
     public double[] Momentum(bool forward) => (forward ? front : back).Momentum;
 
-    public void Nominate(bool forward) => candidate.CopyFrom(forward ? front : back);
+    public void ProposeEnd(bool forward) => candidate.CopyFrom(forward ? front : back);
 
-    public void Elect() => (Draw, candidate) = (candidate, Draw);
+    public void AcceptProposal() => (Draw, candidate) = (candidate, Draw);
 
     public bool Flip(double probability) => random!.Bernoulli(probability);
 

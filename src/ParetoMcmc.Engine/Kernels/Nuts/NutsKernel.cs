@@ -1,56 +1,54 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>The no-U-turn sampler, with its step size and metric learnt in warm-up.</summary>
-internal sealed class NutsKernel : ContinuousKernel
+/// <summary>The no-U-turn sampler (Hoffman and Gelman, 2014), with its step size and metric learnt in warm-up.</summary>
+internal sealed class NutsKernel : TransitionKernel
 {
-    private readonly HamiltonianTrajectory trajectory;
-    private readonly TreeDoubling doubling;
-    private readonly MetricAdapter metricAdapter;
-    private readonly StepSizeAdapter stepSizeAdapter;
+    public override string Name => "NUTS";
 
-    public NutsKernel(UnconstrainedDensity density, Geometry geometry, bool alone, SamplerOptions options)
-        : base(density, geometry, alone)
+    public override bool UsesGradient => true;
+
+    public override IReadOnlyList<string> Statistics => NutsTransition.StatisticNames;
+
+    public static double TargetAcceptance(Model model, SamplerOptions options) => options.TargetAcceptance ?? model.TargetAcceptance;
+
+    public override ChainKernel Start(KernelContext context)
     {
-        trajectory = new(density, geometry) { StepSize = 0.5 / Math.Pow(geometry.Dimension, 0.25) };
-        doubling = new(geometry.PaddedDimension, options.MaxTreeDepth);
-        metricAdapter = new(geometry, options.Metric);
-        stepSizeAdapter = new(options.TargetAcceptance ?? density.State.Model.TargetAcceptance);
-        stepSizeAdapter.Restart(trajectory.StepSize);
+        var nuts = new NutsTransition(context, new Geometry(context.Scales));
+        return new(nuts, new Tuner(nuts, context.Options.Metric, TargetAcceptance(context.State.Model, context.Options)));
     }
 
-    public TreeOutcome Outcome { get; private set; }
+    public override KernelReport Report(KernelTrace trace) => new NutsReport(trace);
 
-    public double StepSize => trajectory.StepSize;
-
-    public double Energy => trajectory.Draw.Energy;
-
-    public bool HasDenseMetric => Geometry.IsDense;
-
-    public override void Adapt(WarmupPhase phase)
+    private sealed class Tuner : Adaptation
     {
-        trajectory.StepSize = stepSizeAdapter.Update(Outcome.Acceptance);
-        if (metricAdapter.Observe(Position, trajectory.Draw.Force, phase))
+        private readonly NutsTransition nuts;
+        private readonly MetricAdapter metric;
+        private readonly StepSizeAdapter stepSize;
+
+        public Tuner(NutsTransition nuts, Metric form, double targetAcceptance)
         {
-            trajectory.StepSize = Math.Clamp(stepSizeAdapter.Settled, 0.05, 1);
-            stepSizeAdapter.Restart(trajectory.StepSize);
-            trajectory.Place(Position);
+            this.nuts = nuts;
+            metric = new(nuts.Geometry, form);
+            stepSize = new(targetAcceptance);
+            stepSize.Restart(nuts.Trajectory.StepSize);
         }
-    }
 
-    public override void EndWarmup()
-    {
-        base.EndWarmup();
-        trajectory.StepSize = stepSizeAdapter.Settled;
-    }
+        public override void Observe(StepOutcome outcome, WarmupPhase phase)
+        {
+            HamiltonianTrajectory trajectory = nuts.Trajectory;
+            trajectory.StepSize = stepSize.Update(outcome.Acceptance);
+            if (metric.Observe(nuts.Position, trajectory.Draw.Force, phase))
+            {
+                trajectory.StepSize = Math.Clamp(stepSize.Settled, 0.05, 1);
+                stepSize.Restart(trajectory.StepSize);
+                trajectory.Place(nuts.Position);
+            }
+        }
 
-    protected override double EvaluateStart() => trajectory.Place(Position);
-
-    protected override void Move(RandomStream random)
-    {
-        trajectory.Launch(random);
-        Outcome = doubling.Run(trajectory);
-        trajectory.Draw.Position.AsSpan().CopyTo(Position);
-        LogDensity = trajectory.Draw.LogDensity;
-        Density.MoveTo(Position);
+        public override void Finish()
+        {
+            nuts.Trajectory.StepSize = stepSize.Settled;
+            nuts.DepthLimitHits = 0;
+        }
     }
 }

@@ -12,10 +12,10 @@ internal interface ITrajectory
     double[] Momentum(bool forward);
 
     /// <summary>Makes the point at one end the candidate of the subtree being built.</summary>
-    void Nominate(bool forward);
+    void ProposeEnd(bool forward);
 
     /// <summary>Makes the candidate the next draw.</summary>
-    void Elect();
+    void AcceptProposal();
 
     /// <summary>True with the given probability.</summary>
     bool Flip(double probability);
@@ -23,7 +23,10 @@ internal interface ITrajectory
 
 internal readonly record struct TreeOutcome(int Depth, int Steps, double Acceptance, bool Divergent, bool ReachedLimit);
 
-/// <summary>The multinomial no-U-turn rule: double the trajectory in random directions until some part of it turns back.</summary>
+/// <summary>
+/// The no-U-turn rule (Hoffman and Gelman, 2014): double the trajectory in random directions until some part of it turns back.
+/// The next draw is chosen by biased progressive multinomial sampling (Betancourt, 2017, appendix A).
+/// </summary>
 internal sealed class TreeDoubling
 {
     private readonly int depthLimit;
@@ -63,7 +66,7 @@ internal sealed class TreeDoubling
             // Favouring the new half sends the draw further from its start.
             if (added >= weight || trajectory.Flip(added / weight))
             {
-                trajectory.Elect();
+                trajectory.AcceptProposal();
             }
 
             if (forward != facingForward)
@@ -98,7 +101,7 @@ internal sealed class TreeDoubling
             total += weight;
             if (weight == total || trajectory.Flip(weight / total))
             {
-                trajectory.Nominate(forward);
+                trajectory.ProposeEnd(forward);
             }
 
             latest.Start(trajectory.Momentum(forward));
@@ -150,10 +153,12 @@ internal sealed class TreeDoubling
         public bool Append(Segment next)
         {
             Span<double> sum = this.sum, first = this.first, last = this.last, nextSum = next.sum, nextFirst = next.first, nextLast = next.last;
-            Vector<double> wholeFirst = default, wholeLast = default, earlyFirst = default, earlyLast = default, lateFirst = default, lateLast = default;
+            Vector<double> wholeFirst = default, wholeLast = default;
+            Vector<double> earlyFirst = default, earlyLast = default, lateFirst = default, lateLast = default;
             for (int i = 0; i < sum.Length; i += Vector<double>.Count)
             {
-                Vector<double> start = Spans.Load(first, i), beforeSeam = Spans.Load(last, i), afterSeam = Spans.Load(nextFirst, i), end = Spans.Load(nextLast, i);
+                Vector<double> start = Spans.Load(first, i), beforeSeam = Spans.Load(last, i);
+                Vector<double> afterSeam = Spans.Load(nextFirst, i), end = Spans.Load(nextLast, i);
                 Vector<double> own = Spans.Load(sum, i), other = Spans.Load(nextSum, i);
                 Vector<double> whole = own + other, early = own + afterSeam, late = beforeSeam + other;
                 wholeFirst += whole * start;

@@ -40,11 +40,7 @@ internal sealed class ChainFigures(Fit fit, IReadOnlyList<DrawnColumn> columns, 
     public Figure Pairs()
     {
         int[] shown = Spaced(fit.Count, PairDraws);
-        int[] divergent =
-        [
-            .. fit.Nuts.SelectMany(
-                block => block.Transitions.Column("divergent__").Index().Where(draw => draw.Item > 0).Select(draw => draw.Index)).Take(PairDraws),
-        ];
+        int[] divergent = [.. fit.Reports.SelectMany(report => report.FailedDraws).Take(PairDraws)];
         double[][] ranks =
             [.. columns.Select(column => Array.ConvertAll(shown, draw => (double)DrawnColumn.Below(column.Sorted, column.Values[draw])))];
 

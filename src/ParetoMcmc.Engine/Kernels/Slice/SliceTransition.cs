@@ -1,63 +1,58 @@
 namespace ParetoMcmc.Engine;
 
 /// <summary>
-/// Neal's slice sampler, with bounded stepping out and shrinkage, along each axis of the geometry in turn.
+/// The slice sampler (Neal, 2003), with bounded stepping out and shrinkage, along each axis of the geometry in turn.
 /// Where warm-up found an axis well scaled, most moves skip the stepping out and shrink from a cell of a fixed grid,
 /// whose middle cell holds the posterior's bulk. Every point of a cell would pick the same cell, so the move is
 /// reversible; the moves that do step out cross between cells.
 /// </summary>
-internal sealed class SliceKernel : ContinuousKernel
+internal sealed class SliceTransition : ContinuousTransition
 {
     private const int MostSteps = 64;
     private const int MostShrinks = 200;
 
     // An ideal slice move is about one standard deviation, and a bracket of four costs the fewest evaluations.
-    private const double WidthPerJump = 4;
+    public const double WidthPerJump = 4;
 
     private const double CellWidth = 8;
     private const double SteppingShare = 0.25;
 
     private readonly double[] candidate;
     private readonly double[] whitened;
-    private readonly double[] widths;
-    private readonly double[] jumps;
-    private readonly CovarianceAdapter adapter;
-    private int sweepsOnTheseAxes;
-    private double[]? centre;
+    private readonly Geometry geometry;
 
-    public SliceKernel(UnconstrainedDensity density, Geometry geometry, bool alone)
-        : base(density, geometry, alone)
+    public SliceTransition(KernelContext context, Geometry geometry)
+        : base(context, geometry.PaddedDimension)
     {
+        this.geometry = geometry;
         candidate = new double[Position.Length];
         whitened = new double[Position.Length];
-        widths = new double[density.Dimension];
-        jumps = new double[density.Dimension];
-        adapter = new CovarianceAdapter(geometry);
+        Widths = new double[geometry.Dimension];
+        Jumps = new double[geometry.Dimension];
+        EndsAtLastEvaluation = true;
         ResetWidths();
     }
 
-    public override void Adapt(WarmupPhase phase)
-    {
-        double weight = Math.Max(0.02, 1.0 / (++sweepsOnTheseAxes + 3));
-        for (int axis = 0; axis < widths.Length; axis++)
-        {
-            widths[axis] += weight * ((WidthPerJump * Math.Abs(jumps[axis])) - widths[axis]);
-        }
+    /// <summary>The width of the first bracket on each axis.</summary>
+    public double[] Widths { get; }
 
-        if (adapter.Observe(Position, phase))
+    /// <summary>How far the last step went on each axis.</summary>
+    public double[] Jumps { get; }
+
+    /// <summary>The middle of the grid; null for no grid.</summary>
+    public double[]? Centre { get; set; }
+
+    public void ResetWidths()
+    {
+        for (int axis = 0; axis < Widths.Length; axis++)
         {
-            ResetWidths();
+            Widths[axis] = WidthPerJump;
         }
     }
 
-    public override void EndWarmup()
+    protected override StepOutcome Move(RandomStream random, Span<double> statistics)
     {
-        base.EndWarmup();
-        centre = adapter.Centre;
-    }
-
-    protected override void Move(RandomStream random)
-    {
+        double[]? centre = Centre;
         if (centre is not null)
         {
             for (int i = 0; i < whitened.Length; i++)
@@ -65,16 +60,20 @@ internal sealed class SliceKernel : ContinuousKernel
                 whitened[i] = Position[i] - centre[i];
             }
 
-            Geometry.Whiten(whitened);
+            geometry.Whiten(whitened);
         }
 
-        for (int axis = 0; axis < widths.Length; axis++)
+        for (int axis = 0; axis < Widths.Length; axis++)
         {
             double level = LogDensity - random.Exponential();
-            bool wellScaled = centre is not null && widths[axis] is > 0.5 * WidthPerJump and < 1.5 * WidthPerJump;
-            (double left, double right) = wellScaled && !random.Bernoulli(SteppingShare) ? CellAround(whitened[axis]) : StepOut(axis, level, random);
-            jumps[axis] = Shrink(axis, level, left, right, random);
+            bool wellScaled = centre is not null && Widths[axis] is > 0.5 * WidthPerJump and < 1.5 * WidthPerJump;
+            (double left, double right) = wellScaled && !random.Bernoulli(SteppingShare)
+                ? CellAround(whitened[axis])
+                : StepOut(axis, level, random);
+            Jumps[axis] = Shrink(axis, level, left, right, random);
         }
+
+        return new(Acceptance: 1);
     }
 
     private static (double Left, double Right) CellAround(double coordinate)
@@ -83,18 +82,9 @@ internal sealed class SliceKernel : ContinuousKernel
         return (toMiddle - (CellWidth / 2), toMiddle + (CellWidth / 2));
     }
 
-    private void ResetWidths()
-    {
-        sweepsOnTheseAxes = 0;
-        for (int axis = 0; axis < widths.Length; axis++)
-        {
-            widths[axis] = WidthPerJump;
-        }
-    }
-
     private (double Left, double Right) StepOut(int axis, double level, RandomStream random)
     {
-        double width = widths[axis], left = -width * random.Uniform(), right = left + width;
+        double width = Widths[axis], left = -width * random.Uniform(), right = left + width;
         int stepsLeft = (int)(MostSteps * random.Uniform()), stepsRight = MostSteps - 1 - stepsLeft;
         while (stepsLeft-- > 0 && At(axis, left) > level)
         {
@@ -131,7 +121,7 @@ internal sealed class SliceKernel : ContinuousKernel
 
     private double At(int axis, double distance)
     {
-        Geometry.StepAlong(axis, distance, Position, candidate);
+        geometry.StepAlong(axis, distance, Position, candidate);
         return Density.Evaluate(candidate);
     }
 }

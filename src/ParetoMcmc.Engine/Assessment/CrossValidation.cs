@@ -49,7 +49,8 @@ internal sealed class CrossValidation
     {
         if (pointwise.Rows > MostRows || pointwise.Units() == 0)
         {
-            throw new ModelException(Invariant($"Cross-validation takes from 1 to {MostRows:N0} rows of data, not {Math.Min(pointwise.Rows, pointwise.Units()):N0}."));
+            long rows = Math.Min(pointwise.Rows, pointwise.Units());
+            throw new ModelException(Invariant($"Cross-validation takes from 1 to {MostRows:N0} rows of data, not {rows:N0}."));
         }
     }
 
@@ -69,7 +70,8 @@ internal sealed class CrossValidation
         List<int> heavy = [.. rows.Where(row => shapes[row] > ParetoTail.Unreliable).Except(bounding).OrderByDescending(row => shapes[row])];
         List<int> refitted = [.. bounding.Concat(heavy).Take(MostRefits).Where(row => TryRefit(row, withoutRow?.Invoke(row))).Order()];
         List<string> warnings = [];
-        Warn(warnings, bounding.Except(refitted), "The score is too high for ", ", which bounds a parameter: importance sampling cannot undo that, and there was no sound fit without it.");
+        const string Bounds = ", which bounds a parameter: importance sampling cannot undo that, and there was no sound fit without it.";
+        Warn(warnings, bounding.Except(refitted), "The score is too high for ", Bounds);
         Warn(warnings, heavy.Except(refitted), "The score is unreliable for ", ": Pareto k is above 0.7, and there was no sound fit without it.");
         return new LeaveOneOut(leftOut, [.. Enumerable.Range(0, pointwise.Rows).Select(pointwise.CountOf)])
         {
@@ -115,11 +117,14 @@ internal sealed class CrossValidation
                 {
                     if (!double.IsFinite(column[draw] = block[(draw * width) + index]) && pointwise.CountOf(row) > 0)
                     {
-                        throw new ModelException(Invariant($"The pointwise log-likelihood of {Describe(row)} is {column[draw]} at a draw from the posterior, so it does not match the model's likelihood."));
+                        throw new ModelException(Invariant($"The pointwise log-likelihood of {Describe(row)} is {column[draw]} ")
+                            + "at a draw from the posterior, so it does not match the model's likelihood.");
                     }
                 }
 
-                (leftOut[row], fitted[row], shapes[row]) = pointwise.CountOf(row) > 0 ? importance.Score(column) : (double.NaN, double.NaN, double.NaN);
+                (leftOut[row], fitted[row], shapes[row]) = pointwise.CountOf(row) > 0
+                    ? importance.Score(column)
+                    : (double.NaN, double.NaN, double.NaN);
             }
         }, cancellation);
     }

@@ -15,7 +15,8 @@ internal sealed class BridgeProposal
     public BridgeProposal(Fit fit, UnconstrainedDensity density, int[] draws)
     {
         int size = density.Dimension;
-        int[] slots = [.. fit.Model.Declared.Where(variable => variable.IsInteger).SelectMany(variable => Enumerable.Range(variable.Slot, variable.Size))];
+        int[] slots = [.. fit.Model.Declared.Where(variable => variable.IsInteger)
+            .SelectMany(variable => Enumerable.Range(variable.Slot, variable.Size))];
         double[][] seen = Array.ConvertAll(slots, _ => new double[draws.Length]);
         double[,] covariance = new double[size, size];
         double[] position = new double[size], step = new double[size];
@@ -41,7 +42,8 @@ internal sealed class BridgeProposal
             }
         }
 
-        factor = Cholesky.Factor(covariance) ?? throw new ModelException("The draws do not vary in every direction, so the evidence cannot be estimated from them.");
+        factor = Cholesky.Factor(covariance)
+            ?? throw new ModelException("The draws do not vary in every direction, so the evidence cannot be estimated from them.");
         logNormaliser = Enumerable.Range(0, size).Sum(i => Math.Log(factor[i, i]) + Special.HalfLogTwoPi);
         integers = [.. slots.Select((slot, i) => (slot, seen[i], seen[i].CountBy(value => value).ToDictionary()))];
     }

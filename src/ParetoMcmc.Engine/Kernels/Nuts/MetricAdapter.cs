@@ -4,7 +4,8 @@ namespace ParetoMcmc.Engine;
 
 /// <summary>
 /// Learns the metric of NUTS as the geometric mean of the draws' covariance and the inverse covariance of their
-/// gradients. For a normal posterior that is exact from a handful of draws, however little the chain has moved.
+/// gradients, as the nutpie sampler does; it minimises the Fisher divergence. For a normal posterior that is
+/// exact from a handful of draws, however little the chain has moved.
 /// </summary>
 internal sealed class MetricAdapter
 {
@@ -52,7 +53,8 @@ internal sealed class MetricAdapter
             for (int axis = 0; axis < dimension; axis++)
             {
                 double sd = Math.Sqrt(draws.Variance(axis)), balanced = Math.Sqrt(sd / Math.Sqrt(gradients.Variance(axis)));
-                geometry.Stretch(axis, double.IsNormal(balanced) ? balanced : double.IsNormal(sd) ? sd : 1);
+                double unbalanced = double.IsNormal(sd) ? sd : 1;
+                geometry.Stretch(axis, double.IsNormal(balanced) ? balanced : unbalanced);
             }
         }
 

@@ -1,9 +1,18 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>Slice sampling of each whole number in turn, shrinking from its full range, so that it can jump between modes.</summary>
-internal sealed class IntegerSliceKernel(State state, Variable[] variables) : BlockKernel
+/// <summary>Slice sampling (Neal, 2003) of each whole number in turn, shrinking from its full range, so that it can jump between modes.</summary>
+internal sealed class IntegerSliceKernel : TransitionKernel
 {
-    public override void Step(RandomStream random)
+    public override string Name => "discrete slice";
+
+    public override bool UsesCoordinates => false;
+
+    public override ChainKernel Start(KernelContext context) => new(new IntegerSliceTransition(context.State, [.. context.Variables]));
+}
+
+internal sealed class IntegerSliceTransition(State state, Variable[] variables) : Transition
+{
+    public override StepOutcome Step(RandomStream random, Span<double> statistics)
     {
         double logDensity = state.LogPosterior();
         foreach (Variable variable in variables)
@@ -13,6 +22,8 @@ internal sealed class IntegerSliceKernel(State state, Variable[] variables) : Bl
                 logDensity = Update(ref value, variable.Constraint, logDensity, random);
             }
         }
+
+        return new(Acceptance: 1);
     }
 
     private double Update(ref double value, Constraint range, double logDensity, RandomStream random)

@@ -17,7 +17,9 @@ internal sealed class Refit(Fit whole, int row, Model without, CancellationToken
     /// <summary>The unit's log predictive density; NaN when the fit does not converge or cannot pin it down.</summary>
     public double Score()
     {
-        Fit fit = Sampler.Run(without, whole.Options with { Blocks = [], Progress = null, Seed = unchecked(whole.Options.Seed + row + 1) }, cancellation);
+        // Blocks and extra quantities hold the whole model's parameters, which this one does not know.
+        SamplerOptions options = whole.Options with { Blocks = [], ExtraQuantities = [], Progress = null };
+        Fit fit = Sampler.Run(without, options with { Seed = unchecked(options.Seed + row + 1) }, cancellation);
         if (!fit.Summarize().Converged)
         {
             return double.NaN;
@@ -72,7 +74,8 @@ internal sealed class Refit(Fit whole, int row, Model without, CancellationToken
     {
         if (scorer?.Rows != pointwise.Rows)
         {
-            throw new ModelException("A model without one row must have the same parameters as the whole one, or keep every row in its pointwise log-likelihood.");
+            throw new ModelException(
+                "A model without one row must have the same parameters as the whole one, or keep every row in its pointwise log-likelihood.");
         }
 
         double[] scores = fit.Evaluate(state => Unit(scorer, state));

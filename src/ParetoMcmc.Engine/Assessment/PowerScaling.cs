@@ -82,7 +82,9 @@ internal sealed class PowerScaling(Fit fit)
         }
 
         bool dataAreMute = likelihood.Share + (2 * likelihood.ShareError) < 1 - DecidingShare && Math.Abs(likelihood.Shift) < NotableShift;
-        return dataAreMute || prior.Share - (2 * prior.ShareError) > Math.Max(DecidingShare, likelihood.Share) ? PriorInfluence.Decides : PriorInfluence.Modest;
+        return dataAreMute || prior.Share - (2 * prior.ShareError) > Math.Max(DecidingShare, likelihood.Share)
+            ? PriorInfluence.Decides
+            : PriorInfluence.Modest;
     }
 
     private Response Respond(double[] scores, double[] logDensity)

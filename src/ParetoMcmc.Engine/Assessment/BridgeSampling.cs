@@ -63,12 +63,15 @@ internal static class BridgeSampling
             estimate += change;
             if (Math.Abs(change) < 1e-7)
             {
-                double error = double.Hypot(Math.Sqrt(DrawSums.Variance(above) / above.Length) / numerator, MonteCarloError.OfMean(below, layout) / denominator);
+                double ofProposal = Math.Sqrt(DrawSums.Variance(above) / above.Length) / numerator;
+                double error = double.Hypot(ofProposal, MonteCarloError.OfMean(below, layout) / denominator);
                 return new Evidence
                 {
                     Log = estimate,
                     StandardError = error,
-                    Warnings = error <= LargestTrustedError ? [] : [Invariant($"The log evidence is rough: its standard error is {error:F2} or more. Use more draws.")],
+                    Warnings = error <= LargestTrustedError
+                        ? []
+                        : [Invariant($"The log evidence is rough: its standard error is {error:F2} or more. Use more draws.")],
                 };
             }
         }

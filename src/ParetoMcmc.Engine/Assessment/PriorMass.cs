@@ -17,18 +17,25 @@ internal static class PriorMass
             throw new ModelException(Need + "and this model has no log prior.");
         }
 
-        Fit prior = Sampler.Run(PriorAlone(fit), new SamplerOptions { Kernel = Kernel.Slice, Seed = fit.Options.Seed, Threads = fit.Options.Threads, MaxRuns = 1 }, cancellation);
+        var options = new SamplerOptions { Kernel = Kernel.Slice, Seed = fit.Options.Seed, Threads = fit.Options.Threads, MaxRuns = 1 };
+        Fit prior = Sampler.Run(PriorAlone(fit), options, cancellation);
         List<string> adrift = [.. prior.Summarize().Quantities.Where(quantity => quantity.Rhat > 1.1).Select(quantity => quantity.Name)];
         if (adrift.Count > 0 || prior.Warnings.Count > 0)
         {
-            throw new ModelException(Need + $"and draws from the prior{(adrift.Count > 0 ? $" of {Wording.List(adrift)}" : "")} do not settle, so it is improper or too wide to check.");
+            string which = adrift.Count > 0 ? $" of {Wording.List(adrift)}" : "";
+            throw new ModelException($"{Need}and draws from the prior{which} do not settle, so it is improper or too wide to check.");
         }
 
         Evidence mass = BridgeSampling.Estimate(prior, cancellation);
         double allowance = 0.02 + (6 * mass.StandardError);
-        return mass.Log > allowance ? throw new ModelException(Invariant($"{Need}and this one has a log mass of {mass.Log:G3}, not 0. Keep its constants."))
-            : mass.Log < -allowance ? [Invariant($"The prior has a log mass of {mass.Log:G3} within the constraints. That is right if the data set a bound; otherwise the prior lacks a constant, and the log evidence is too low by that much.")]
-            : [];
+        if (mass.Log > allowance)
+        {
+            throw new ModelException(Invariant($"{Need}and this one has a log mass of {mass.Log:G3}, not 0. Keep its constants."));
+        }
+
+        string shortfall = Invariant($"The prior has a log mass of {mass.Log:G3} within the constraints. That is right if the data set a bound; ")
+            + "otherwise the prior lacks a constant, and the log evidence is too low by that much.";
+        return mass.Log < -allowance ? [shortfall] : [];
     }
 
     /// <summary>The same declarations give the same slots, so the model's own handles still work in its log prior.</summary>

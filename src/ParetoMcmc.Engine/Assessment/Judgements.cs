@@ -3,7 +3,10 @@ namespace ParetoMcmc.Engine;
 /// <summary>Ways to judge a fitted model: how it predicts, how probable it made the data, and how much its prior matters.</summary>
 public static class Judgements
 {
-    /// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling. The model needs a <see cref="Model.Pointwise"/> that is -infinity outside the support.</summary>
+    /// <summary>
+    /// Leave-one-out cross-validation by Pareto-smoothed importance sampling.
+    /// The model needs a <see cref="Model.Pointwise"/> that is -infinity outside the support.
+    /// </summary>
     /// <param name="fit">The fit to all the data.</param>
     /// <param name="withoutRow">
     /// Builds the same model with one unit of a row left out of its likelihood and its constraints, or gives null where

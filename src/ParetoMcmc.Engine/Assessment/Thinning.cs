@@ -10,5 +10,6 @@ internal sealed class Thinning(Draws draws, int wanted)
     public int Count => Chains * DrawsPerChain;
 
     /// <summary>The place among all draws of one that is kept.</summary>
-    public int this[int kept] => (kept / DrawsPerChain * draws.DrawsPerChain) + (int)((long)(kept % DrawsPerChain) * draws.DrawsPerChain / DrawsPerChain);
+    public int this[int kept] =>
+        (kept / DrawsPerChain * draws.DrawsPerChain) + (int)((long)(kept % DrawsPerChain) * draws.DrawsPerChain / DrawsPerChain);
 }

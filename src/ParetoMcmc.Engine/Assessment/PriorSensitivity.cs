@@ -20,7 +20,8 @@ public enum PriorInfluence
 /// <param name="LikelihoodShift">The shift for the likelihood's power.</param>
 /// <param name="LikelihoodShare">The share for the likelihood's power.</param>
 /// <param name="Influence">What these amount to.</param>
-public sealed record ParameterSensitivity(string Name, double PriorShift, double PriorShare, double LikelihoodShift, double LikelihoodShare, PriorInfluence Influence);
+public sealed record ParameterSensitivity(
+    string Name, double PriorShift, double PriorShare, double LikelihoodShift, double LikelihoodShare, PriorInfluence Influence);
 
 /// <summary>How much a fit owes to its prior.</summary>
 public sealed class PriorSensitivity
@@ -31,7 +32,8 @@ public sealed class PriorSensitivity
         List<string> warnings = [];
         if (Named(PriorInfluence.Conflicts) is { } conflicting)
         {
-            warnings.Add($"The prior conflicts with the data about {conflicting}: they pull in different directions, and the estimate is a compromise. Check the prior and its units.");
+            warnings.Add($"The prior conflicts with the data about {conflicting}: they pull in different directions, "
+                + "and the estimate is a compromise. Check the prior and its units.");
         }
 
         if (Named(PriorInfluence.Decides) is { } decided)

@@ -38,7 +38,10 @@ internal sealed class SmoothedImportance(int chains, int drawsPerChain)
         return (lowest + logWeighted - Math.Log(DrawSums.Mean(work) * work.Length), fitted, shape);
     }
 
-    /// <summary>Puts the fitted tail's quantiles in place of the largest weights, and sums each weight times its likelihood over the lowest.</summary>
+    /// <summary>
+    /// Puts the fitted tail's quantiles in place of the largest weights, and sums each weight
+    /// times its likelihood over the lowest.
+    /// </summary>
     private (double Shape, double LogWeighted) Smooth(double[] sorted, int length)
     {
         double unsmoothed = Math.Log(work.Length);
