@@ -2,11 +2,24 @@ using System.Collections.ObjectModel;
 
 namespace ParetoMcmc.Descriptions;
 
-/// <summary>A question to answer: a model by name, its data and priors, and the quantities wanted.</summary>
+/// <summary>A question to answer: a model, its data and priors, and the quantities wanted.</summary>
 public sealed record Problem
 {
-    /// <summary>The model's name, such as <c>pareto</c> or <c>lomax</c>.</summary>
-    public string Model { get; init; } = "pareto";
+    private readonly string model = "pareto";
+
+    /// <summary>The model's name, such as <c>pareto</c> or <c>lomax</c>. Setting it chooses a built-in model, in place of any <see cref="Family"/>.</summary>
+    public string Model
+    {
+        get => Family?.Name ?? model;
+        init
+        {
+            model = value;
+            Family = null;
+        }
+    }
+
+    /// <summary>A family of your own, in place of a built-in model's name.</summary>
+    public IFamily? Family { get; init; }
 
     /// <summary>The data of a univariate model.</summary>
     public Sample Sample { get; init; } = new([]);

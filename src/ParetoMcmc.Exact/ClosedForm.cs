@@ -27,12 +27,19 @@ public static class ClosedForm
 
     internal static InputException Improper(string cause) => new($"The posterior is improper: {cause}.");
 
+    // A user's family may bear any name, that of a built-in one too.
+    private static string? Obstacle(Problem problem) => problem switch
+    {
+        { Threshold: not null } => "with a threshold",
+        { ScaleCovariates.Count: > 0 } or { ShapeCovariates.Count: > 0 } => "with covariates",
+        { Group: not null } => "with groups",
+        { Sample.Units: > MaxUnits } => "that keeps its accuracy past a billion units",
+        { Family: not null } => $"for the family {problem.Model}",
+        _ => null,
+    };
+
     private static Outcome Dispatch(Problem problem) =>
-        problem.Threshold is not null ? "with a threshold"
-        : problem.ScaleCovariates.Count + problem.ShapeCovariates.Count > 0 ? "with covariates"
-        : problem.Group is not null ? "with groups"
-        : problem.Sample.Units > MaxUnits ? "that keeps its accuracy past a billion units"
-        : problem.Model switch
+        Obstacle(problem) is { } obstacle ? obstacle : problem.Model switch
         {
             "pareto" => ParetoSolver.Solve(problem),
             "pareto-random-censoring" => RandomCensoringSolver.Solve(problem),

@@ -13,7 +13,7 @@ internal enum Purpose
     Likelihood,
 }
 
-/// <summary>A built-in model applied to data: ready for <see cref="Sampler"/>, with what a reader must know of it.</summary>
+/// <summary>A model of lifetimes applied to data: ready for <see cref="Sampler"/>, with what a reader must know of it.</summary>
 public sealed class LifetimeModel
 {
     internal LifetimeModel(Model model, ParameterSet parameters, string survivalFormula)
@@ -51,6 +51,9 @@ public sealed class LifetimeModel
     /// <summary>The distribution of each unit's lifetime; null for a model that has no single family.</summary>
     internal ILifetimes? Lifetimes { get; init; }
 
+    /// <summary>The kinds of lifetime that were observed, each with the distribution that the model gives it.</summary>
+    internal Func<Population[]> Populations { get => field ??= () => [Population.Of(Problem, Lifetimes!)]; init; }
+
     /// <summary>The parameters as users know them, with their priors and bounds.</summary>
     internal ParameterSet Parameters { get; }
 
@@ -67,11 +70,12 @@ public sealed class LifetimeModel
     /// <summary>The part of the log prior that belongs to a hierarchy and not to the stated priors; null when there is none.</summary>
     internal Func<Point, Real>? HierarchyLogPrior { get; init; }
 
-    /// <summary>Builds the model that a problem names.</summary>
+    /// <summary>Builds the model that a problem names or holds.</summary>
     /// <exception cref="InputException">The data, priors or options do not suit the model, or the posterior would be improper.</exception>
     public static LifetimeModel Build(Problem problem) => Build(problem, Purpose.Posterior);
 
-    internal static LifetimeModel Build(Problem problem, Purpose purpose) => ModelCatalogue.Find(problem.Model)(problem, purpose);
+    internal static LifetimeModel Build(Problem problem, Purpose purpose) =>
+        ModelCatalogue.Of(problem).Build(ModelCatalogue.ByNameIfBuiltIn(problem), purpose);
 
     /// <summary>Readers of the free parameters that the engine holds as they are.</summary>
     internal static Dictionary<string, Func<State, double>> ReadersOf(ParameterSet parameters) =>
@@ -83,6 +87,9 @@ public sealed class LifetimeModel
 internal interface ILifetimes
 {
     Family Family { get; }
+
+    /// <summary>Whether all units share one distribution.</summary>
+    bool AreAlike { get; }
 
     /// <summary>For a new unit at chosen covariate values and group, by column name. Columns left out take typical values.</summary>
     /// <exception cref="InputException">A column or a level is not in the model.</exception>

@@ -74,15 +74,15 @@ public static class Analysis
     public static Dataset Simulate(StudySettings settings, long replicate = 1)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replicate, 1);
-        Problem simulated = BuiltInStudy.DataOf(new Settings(settings.Copy()), replicate - 1);
+        Problem simulated = BuiltInStudy.DataOf(new Settings(settings.Copy()) { Family = settings.Family }, replicate - 1);
         return simulated.Pairs.Count > 0 ? new Dataset(simulated.Pairs) : new Dataset(simulated.Sample);
     }
 
     /// <summary>Compares estimators over many simulated data sets. For shards and Slurm, see <see cref="SavedStudy"/>.</summary>
     public static StudyOutput Study(StudySettings settings, RunOptions? options = null, CancellationToken cancellation = default) =>
-        (StudyOutput)RunOutput.Prepare(settings.Define(BuiltInStudy.Command)).Run(options, cancellation);
+        (StudyOutput)RunOutput.Prepare(settings.Define(BuiltInStudy.Command), settings.Family).Run(options, cancellation);
 
     /// <summary>Tests the sampler on data simulated from the prior. For shards and Slurm, see <see cref="SavedStudy"/>.</summary>
     public static CalibrationOutput Calibrate(StudySettings settings, RunOptions? options = null, CancellationToken cancellation = default) =>
-        (CalibrationOutput)RunOutput.Prepare(settings.Define(BuiltInCalibration.Command)).Run(options, cancellation);
+        (CalibrationOutput)RunOutput.Prepare(settings.Define(BuiltInCalibration.Command), settings.Family).Run(options, cancellation);
 }

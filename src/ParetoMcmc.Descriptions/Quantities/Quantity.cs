@@ -12,9 +12,13 @@ public sealed partial class Quantity
         Arguments = arguments;
     }
 
-    /// <summary>The text as typed, which is its key in every result.</summary>
+    /// <summary>Its key in every result: the text as typed, or the name that a formula was given.</summary>
     public string Text { get; }
 
+    /// <summary>The whole text as typed, from which <see cref="Parse"/> makes it again.</summary>
+    public string Definition { get => field ?? Text; private init; }
+
+    /// <summary>Empty for a formula.</summary>
     internal string Name { get; }
 
     internal IReadOnlyList<double> Arguments { get; }

@@ -74,7 +74,7 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         if (double.IsInfinity(sorted[0]) || double.IsInfinity(sorted[^1]) || tails.InfiniteMean)
         {
             // Equal and opposite infinities leave no mean at all.
-            double direction = sorted[0] + sorted[^1];
+            double direction = tails.MeanIsUndefined ? double.NaN : sorted[0] + sorted[^1];
             summary.Mean = double.IsNaN(direction) ? double.NaN : Math.CopySign(double.PositiveInfinity, direction);
             summary.Sd = double.PositiveInfinity;
             summary.AddNote((double.IsNaN(direction) ? "the mean does not exist" : "the mean is infinite") + Because(tails));

@@ -9,6 +9,9 @@ public sealed record Tails
     /// <summary>Whether the posterior mean is infinite.</summary>
     public bool InfiniteMean { get; init; }
 
+    /// <summary>Whether an <see cref="InfiniteMean"/> is infinite in both directions, so that there is none at all.</summary>
+    public bool MeanIsUndefined { get; init; }
+
     /// <summary>Whether the posterior variance is infinite. An infinite mean implies it.</summary>
     public bool InfiniteVariance { get; init; }
 

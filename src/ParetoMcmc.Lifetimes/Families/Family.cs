@@ -1,4 +1,3 @@
-using MathNet.Numerics.Integration;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using static ParetoMcmc.Engine.RealMath;
@@ -6,85 +5,118 @@ using static ParetoMcmc.Engine.RealMath;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>
-/// A family of lifetime distributions with a scale parameter. Censoring, truncation, covariates and priors
-/// are added elsewhere, so a family is just these functions. Times are finite and at least 0.
+/// A family of distributions of lifetimes or losses. Write its log density and log survival, and give it to a
+/// <see cref="Problem"/>: censoring, truncation, covariates, groups, priors and quantities are added to it there.
+/// All else is optional, and what is not declared is not assumed. Chains call it from several threads at once.
 /// </summary>
-internal abstract class Family
+public abstract class Family : IFamily
 {
-    // Panels of a numerical integral end where the log survival has fallen by these amounts.
-    private static readonly double[] PanelEnds = [1e-14, 1e-7, 1e-3, 0.1, 1, 4, 16, 64, 256, 1500];
-
-    /// <summary>The name of its model.</summary>
-    public abstract string Name { get; }
-
-    /// <summary>The survival function at x, as text.</summary>
-    public abstract string SurvivalFormula { get; }
-
-    public virtual IReadOnlyList<FamilyParameter> Parameters { get; } = [FamilyParameter.Shape, FamilyParameter.Scale];
-
-    /// <summary>Whether the scale is the lowest possible value.</summary>
-    public virtual bool StartsAtScale => false;
-
-    /// <summary>Whether it describes the excess over a threshold. Other families are truncated there.</summary>
-    public virtual bool ModelsExcess => false;
-
-    /// <summary>Whether the density is positive and finite at 0, so that a failure may be seen there.</summary>
-    public virtual bool AllowsZero => false;
-
-    public abstract Real LogDensity(Time time, in FamilyValues values);
-
-    /// <summary>The limit of the log density at 0, which may be infinite either way.</summary>
-    public virtual double LogDensityAtZero(in FamilyValues values) => AllowsZero ? LogDensity(0, values).Value : double.NegativeInfinity;
-
-    public abstract Real LogSurvival(Time time, in FamilyValues values);
-
-    /// <summary>A family overrides this if its log survival can underflow to 0 inside the support.</summary>
-    public virtual Real LogCdf(Time time, in FamilyValues values) => Log1mExp(LogSurvival(time, values));
-
-    /// <summary>The time at which the log survival takes a value: the quantile function, in a form that reaches the far tail.</summary>
-    public abstract double InverseLogSurvival(double logSurvival, in FamilyValues values);
-
-    /// <summary>Moments are finite below this order and infinite from it on.</summary>
-    public virtual double TailIndex(in FamilyValues values) => double.PositiveInfinity;
-
-    /// <summary>E[X - from | X > from], for a time in the support that can be outlived. It may be infinite.</summary>
-    public abstract double MeanExcess(double from, in FamilyValues values);
-
-    /// <summary>E[min(X, to) - from | X > from], for a finite <paramref name="to"/>. By quadrature unless a family has a formula.</summary>
-    public virtual double LimitedMeanExcess(double from, double to, FamilyValues values)
+    /// <summary>Names the family and its parameters.</summary>
+    /// <param name="name">Its name in results.</param>
+    /// <param name="survivalFormula">The survival function at x, as text for readers. It is never evaluated.</param>
+    /// <param name="parameters">The parameters, in the order in which <see cref="FamilyValues"/> holds them.</param>
+    /// <exception cref="ArgumentException">Two parameters share a name or a role, or a range does not suit its role.</exception>
+    protected Family(string name, string survivalFormula, params IReadOnlyList<FamilyParameter> parameters)
     {
-        double given = LogSurvival(from, values).Value;
-        double start = Math.Clamp(InverseLogSurvival(given - PanelEnds[0], values), Math.Max(from, double.Epsilon), Math.Max(to, double.Epsilon));
-        double total = start - from;
-        for (int i = 1; i < PanelEnds.Length && start < to; i++)
-        {
-            double end = Math.Clamp(InverseLogSurvival(given - PanelEnds[i], values), start, to);
-            total += end > start ? GaussKronrodRule.Integrate(Integrand, Math.Log(start), Math.Log(end), out _, out _, 1e-9, 8) : 0;
-            start = end;
-        }
-
-        return total;
-
-        double Integrand(double log) => Math.Exp(log + LogSurvival(new Time(Math.Exp(log), log), values).Value - given);
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        Name = name;
+        SurvivalFormula = survivalFormula;
+        Parameters = [.. parameters];
+        FamilyForm.CheckParameters(name, Parameters);
     }
 
-    /// <summary>A rough shape and scale from the mean and standard deviation of the data's logs.</summary>
-    public virtual (double Shape, double Scale) Guess(double logMean, double logSpread) => (1.5 / logSpread, Math.Exp(logMean));
+    /// <summary>The families that <see cref="Problem.Model"/> can name.</summary>
+    public static IReadOnlyList<Family> BuiltIn => ModelCatalogue.Families;
+
+    /// <inheritdoc/>
+    public string Name { get; }
+
+    /// <summary>The survival function at x, as text.</summary>
+    public string SurvivalFormula { get; }
+
+    /// <summary>The parameters.</summary>
+    public IReadOnlyList<FamilyParameter> Parameters { get; }
+
+    /// <summary>The numeric columns of the data that the functions read through <see cref="FamilyValues.Column"/>.</summary>
+    public IReadOnlyList<string> Columns { get; protected init; } = [];
+
+    /// <summary>
+    /// How the distribution starts. With <see cref="UpperTail"/> and the parameters' roles, it proves which posteriors are
+    /// proper and which means are infinite. Without them those are judged numerically, which is evidence and not proof.
+    /// </summary>
+    public LowerTail LowerTail { get; protected init; }
+
+    /// <summary>How the distribution ends.</summary>
+    public UpperTail UpperTail { get; protected init; }
+
+    /// <summary>Whether the density is positive and finite at 0, so that a failure may be seen there.</summary>
+    public bool AllowsZero { get; protected init; }
+
+    /// <summary>Whether <see cref="Support"/> may reach below 0.</summary>
+    public bool AllowsNegative { get; protected init; }
+
+    /// <summary>Whether <see cref="Support"/> changes with the parameters in a way that their roles do not tell.</summary>
+    public bool HasMovingSupport { get; protected init; }
+
+    /// <summary>Whether it describes the excess over a threshold. Other families are truncated there.</summary>
+    public bool ModelsExcess { get; protected init; }
+
+    internal FamilyForm Form => field ??= new(this);
+
+    /// <summary>The log of the density at a finite time; -infinity outside the support.</summary>
+    public abstract Real LogDensity(Time time, FamilyValues values);
+
+    /// <summary>The log of the probability of outliving a finite time.</summary>
+    public abstract Real LogSurvival(Time time, FamilyValues values);
+
+    /// <summary>The log of the probability of failing by a time. Override it if the log survival can round to 0 inside the support.</summary>
+    public virtual Real LogCdf(Time time, FamilyValues values) => Log1mExp(LogSurvival(time, values));
+
+    /// <summary>The limit of the log density at 0, which may be infinite either way.</summary>
+    public virtual double LogDensityAtZero(FamilyValues values) =>
+        AllowsZero || AllowsNegative ? LogDensity(0, values).Value : DensityLimit.AtZero(this, values);
+
+    /// <summary>The least and the greatest possible values: by default 0 and infinity, or the parameters whose roles make them so.</summary>
+    public virtual (double Lowest, double Highest) Support(FamilyValues values) =>
+        (Form.Start is { } start ? values[start].Value : 0, Form.Limit is { } limit ? values[limit].Value : double.PositiveInfinity);
+
+    /// <summary>The time at which the log survival takes a value: the quantile function, in a form that reaches the far tail.</summary>
+    /// <remarks>By default it is solved for.</remarks>
+    public virtual double InverseLogSurvival(double logSurvival, FamilyValues values) => SurvivalInversion.Solve(this, values, logSurvival);
+
+    /// <summary>E[X - from | X > from], for a time in the support that can be outlived. It may be infinite.</summary>
+    /// <remarks>By default it is integrated numerically.</remarks>
+    public virtual double MeanExcess(double from, FamilyValues values) => SurvivalIntegral.ToTheEnd(this, values, from);
+
+    /// <summary>E[min(X, to) - from | X > from], for a finite <paramref name="to"/>.</summary>
+    /// <remarks>By default it is integrated numerically.</remarks>
+    public virtual double LimitedMeanExcess(double from, double to, FamilyValues values) => SurvivalIntegral.Between(this, values, from, to);
+
+    /// <summary>A faster way to add up the log-likelihood of some rows, such as <see cref="Likelihood.ExtremeValue"/>.</summary>
+    /// <remarks>By default the functions above are called once for each distinct row.</remarks>
+    public virtual Likelihood LikelihoodOf(LikelihoodRows rows) => Likelihood.RowByRow(rows);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
 
     /// <summary>The log-likelihood of one unit of a row, given that it outlived its entry.</summary>
-    public Real LogLikelihood(in TimedRow row, in FamilyValues values)
+    internal Real LogLikelihood(in TimedRow row, FamilyValues values)
     {
         Real seen = row.Kind switch
         {
-            Censoring.Exact => row.Lower.Value > 0 || AllowsZero ? LogDensity(row.Lower, values) : double.NegativeInfinity,
-            Censoring.Right => LogSurvival(row.Lower, values),
+            Censoring.Exact when row.Lower.Value > 0 || AllowsZero || AllowsNegative => LogDensity(row.Lower, values),
+            Censoring.Exact => double.NegativeInfinity,
+            Censoring.Right => LogSurvivalFromZero(row.Lower, values),
             _ => LogProbability(row.Lower, row.Upper, values),
         };
         return row.Entry.Value == 0 || double.IsNegativeInfinity(seen.Value) ? seen : seen - LogSurvival(row.Entry, values);
     }
 
+    /// <summary>Spares a family of positive values the time 0, whose log is infinite.</summary>
+    internal Real LogSurvivalFromZero(Time time, FamilyValues values) => time.Value <= 0 && !AllowsNegative ? 0 : LogSurvival(time, values);
+
     /// <summary>The log of the probability of (lower, upper], accurate far into either tail.</summary>
-    public Real LogProbability(Time lower, Time upper, in FamilyValues values)
+    internal Real LogProbability(Time lower, Time upper, FamilyValues values)
     {
         if (lower.Value == 0)
         {
@@ -93,38 +125,11 @@ internal abstract class Family
 
         Real smaller = LogSurvival(upper, values), larger;
         (larger, smaller) = smaller.Value > -1e-6 ? (LogCdf(upper, values), LogCdf(lower, values)) : (LogSurvival(lower, values), smaller);
-        return !(smaller < larger) ? double.NegativeInfinity
-            : double.IsNegativeInfinity(smaller.Value) ? larger
-            : larger + Log1mExp(smaller - larger);
+        if (!(smaller < larger))
+        {
+            return double.NegativeInfinity;
+        }
+
+        return double.IsNegativeInfinity(smaller.Value) ? larger : larger + Log1mExp(smaller - larger);
     }
-
-    /// <summary>The member of the family with the given value for each parameter's name.</summary>
-    public Distribution With(Func<string, double> valueOf)
-    {
-        double Of(ParameterRole role) => Parameters.FirstOrDefault(parameter => parameter.Role == role) is { } found ? valueOf(found.Name) : 1;
-        return new(this, new(Of(ParameterRole.Shape), Of(ParameterRole.Scale), Of(ParameterRole.Extra)));
-    }
-
-    /// <summary>(exp(rate * length) - 1) / rate, and its limit at a rate of 0.</summary>
-    protected static double IntegralOfExp(double rate, double length) => rate == 0 ? length : Special.Expm1(rate * length) / rate;
-
-    /// <summary>log(1 + time / scale), also where the ratio overflows.</summary>
-    protected static Real Log1pRatio(Time time, in FamilyValues values)
-    {
-        double ratio = time.Value / values.Scale.Value;
-        return ratio < 1e300
-            ? Real.WithDerivative(Special.Log1p(ratio), values.LogScale, -ratio / (1 + ratio))
-            : Log1pExp(time.Log - values.LogScale);
-    }
-
-    /// <summary>log(1 - exp(-exp(x))): the log CDF from the log of the cumulative hazard.</summary>
-    protected static Real LogCdfOfLogHazard(Real logCumulativeHazard) =>
-        logCumulativeHazard < -40 ? logCumulativeHazard : logCumulativeHazard > 6.5 ? 0 : Log1mExp(-Exp(logCumulativeHazard));
-
-    /// <summary>The limit at 0 of the log of a density that starts as x^(power - 1), given its value for a power of 1.</summary>
-    protected static double LimitAtZero(Real power, Real atPowerOne) =>
-        power < 1 ? double.PositiveInfinity : power > 1 ? double.NegativeInfinity : atPowerOne.Value;
-
-    /// <summary>log(exp(x) - 1), for x at least 0.</summary>
-    protected static double LogExpm1(double x) => x + Special.Log1mExp(-x);
 }

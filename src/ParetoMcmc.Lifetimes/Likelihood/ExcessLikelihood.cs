@@ -3,24 +3,31 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The Lomax, generalized Pareto and exponential likelihoods of exact and right-censored rows.</summary>
-internal sealed class ExcessLikelihood(LikelihoodSetting setting, IEnumerable<PlacedRow> rows) : Likelihood
+/// <summary>
+/// The likelihood of exact and right-censored rows whose cumulative hazard is multiple × log(1 + xi x / scale) / xi.
+/// The generalized Pareto has no multiple, the Lomax has xi = 1, and the exponential xi = 0.
+/// </summary>
+internal sealed class ExcessLikelihood(LikelihoodRows rows) : Likelihood
 {
-    private readonly Family family = setting.Family;
-    private readonly double failed = rows.Sum(each => each.Row.Kind == Censoring.Exact ? each.Row.Count : 0);
-    private readonly HazardSum failures = new(ValuesOf(rows, Censoring.Exact), setting.Width);
-    private readonly HazardSum survivors = new(ValuesOf(rows, Censoring.Right), setting.Width);
-    private readonly HazardSum entries = new(rows.Select(each => (each.Row.Entry, each.Row.Count)), setting.Width);
+    private readonly int scale = rows.Setting.Family.Form.Scale!.Value;
+    private readonly int? multiple = rows.Setting.Family.Form.Multiple;
+    private readonly int? index = rows.Setting.Family.Form.Xi;
+    private readonly double failed = rows.Placed.Sum(each => each.Row.Kind == Censoring.Exact ? each.Row.Count : 0);
+    private readonly HazardSum failures = SumOver(rows, Censoring.Exact);
+    private readonly HazardSum survivors = SumOver(rows, Censoring.Right);
+    private readonly HazardSum entries = new(rows.Placed.Select(each => (each.Row.Entry, each.Row.Count)), rows.Setting.Width);
 
-    public override Real At(in FamilyValues values, in Slopes slopes)
+    public override Real At(FamilyValues values, in Slopes slopes)
     {
-        Real xi = family is LomaxFamily ? 1 : family is ExponentialFamily ? 0 : values.Shape;
-        Real ofFailures = failures.At(xi, values), exposure = ofFailures + survivors.At(xi, values) - entries.At(xi, values);
-        return family is LomaxFamily
-            ? (failed * (values.LogShape - values.LogScale)) - ofFailures - (values.Shape * exposure)
-            : (-failed * values.LogScale) - (xi * ofFailures) - exposure;
+        Real xi = index is { } own ? values[own] : multiple.HasValue ? 1 : 0, logScale = values.Log(scale);
+        double scaleValue = values[scale].Value;
+        Real ofFailures = failures.At(xi, scaleValue, logScale);
+        Real exposure = ofFailures + survivors.At(xi, scaleValue, logScale) - entries.At(xi, scaleValue, logScale);
+        return multiple is { } shape
+            ? (failed * (values.Log(shape) - logScale)) - ofFailures - (values[shape] * exposure)
+            : (-failed * logScale) - (xi * ofFailures) - exposure;
     }
 
-    private static IEnumerable<(double, long)> ValuesOf(IEnumerable<PlacedRow> rows, Censoring kind) =>
-        rows.Where(each => each.Row.Kind == kind).Select(each => (each.Row.Lower, each.Row.Count));
+    private static HazardSum SumOver(LikelihoodRows rows, Censoring kind) =>
+        new(rows.Placed.Where(each => each.Row.Kind == kind).Select(each => (each.Row.Lower, each.Row.Count)), rows.Setting.Width);
 }

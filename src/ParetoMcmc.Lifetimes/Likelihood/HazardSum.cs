@@ -25,12 +25,12 @@ internal sealed class HazardSum
     }
 
     /// <summary>The sum; infinite if a value lies beyond the upper end of the support.</summary>
-    public Real At(Real xi, in FamilyValues values)
+    public Real At(Real xi, double scale, Real logScale)
     {
         Real sum = 0;
         foreach ((double weight, UnweightedHazardSum members) in digits)
         {
-            sum += weight * members.At(xi, values);
+            sum += weight * members.At(xi, scale, logScale);
         }
 
         return sum;

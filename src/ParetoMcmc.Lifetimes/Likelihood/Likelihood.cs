@@ -3,70 +3,92 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The slopes of the log scale and the log shape on standardised covariates; empty where there are none.</summary>
-internal readonly record struct Slopes(RealVector Scale, RealVector Shape);
-
-/// <summary>A row as a family sees it, with its place in the sample. A negative count divides by the row's probability.</summary>
-internal readonly record struct PlacedRow(Observation Row, int Index);
-
-/// <summary>What decides how a likelihood is best computed.</summary>
-/// <param name="Family">The family.</param>
-/// <param name="ScaleDesign">The covariates of the log scale, if any.</param>
-/// <param name="ShapeDesign">The covariates of the log shape, if any.</param>
-/// <param name="LargestScale">The likelihood is never asked about a scale above this.</param>
-/// <param name="Width">The width of the vector loops.</param>
-internal sealed record LikelihoodSetting(
-    Family Family, Design? ScaleDesign = null, Design? ShapeDesign = null, double LargestScale = double.PositiveInfinity, VectorWidth Width = VectorWidth.Best);
-
 /// <summary>
-/// The log-likelihood of some rows, with every constant but the design's combinatorial one. Each subclass
-/// is a faster way to add up <see cref="Family.LogLikelihood"/>, which alone defines it.
+/// The log-likelihood of some rows, with every constant but the design's combinatorial one. The family's functions define it;
+/// this is only a way to add them up, and it is checked against them when a model is built. The ready-made ones find the
+/// parameters by their roles, with u = (x / scale)^power, and add row by row whatever they cannot vectorise.
 /// </summary>
-internal abstract class Likelihood
+public abstract class Likelihood
 {
-    /// <summary>The fastest way for these rows, whose counts are positive.</summary>
-    public static Likelihood Of(LikelihoodSetting setting, IEnumerable<PlacedRow> rows)
-    {
-        bool plain = setting is { ScaleDesign: null, ShapeDesign: null };
-        return setting.Family switch
+    /// <summary>The likelihood of two sets of rows together.</summary>
+    public static Likelihood operator +(Likelihood first, Likelihood second) => new Both(first, second);
+
+    /// <summary>For any family and any rows: one call of the family for each distinct row.</summary>
+    public static Likelihood RowByRow(LikelihoodRows rows) => new RowByRowLikelihood(rows);
+
+    /// <summary>For the survival function exp(-u), as of the Weibull and the exponential.</summary>
+    public static Likelihood ExtremeValue(LikelihoodRows rows) =>
+        IsExcess(rows) ? Split(rows, IsPoint, bulk => new ExcessLikelihood(bulk)) : OfLogTimes<ExtremeValueTerm>(rows);
+
+    /// <summary>For the survival function (1 + u)^-multiple, as of the Lomax, the log-logistic and the Burr.</summary>
+    public static Likelihood Logistic(LikelihoodRows rows) => IsExcess(rows) && rows.Setting.Family.Form.Multiple is not null
+        ? Split(rows, IsPoint, bulk => new ExcessLikelihood(bulk))
+        : OfLogTimes<LogisticTerm>(rows);
+
+    /// <summary>For the lognormal.</summary>
+    public static Likelihood Normal(LikelihoodRows rows) =>
+        SplitFailures(Having(rows, form => form.Scale + form.Spread), bulk => new LogTimeLikelihood<NormalTerm>(bulk));
+
+    /// <summary>For the generalized Pareto.</summary>
+    public static Likelihood GeneralizedPareto(LikelihoodRows rows) =>
+        IsExcess(Having(rows, form => form.Xi)) ? Split(rows, IsPoint, bulk => new ExcessLikelihood(bulk)) : RowByRow(rows);
+
+    /// <summary>For the survival function (scale / x)^multiple, cut off at the limit if there is one. It also brings Gibbs steps.</summary>
+    public static Likelihood Pareto(LikelihoodRows rows) =>
+        (Having(rows, form => form.Scale + form.Multiple).Setting.Family.Form.Limit, rows.HasCovariates) switch
         {
-            ParetoFamily when plain => new ParetoLikelihood(rows, setting.LargestScale),
-            ParetoFamily => Split(setting, rows, IsPoint, bulk => new ParetoRegressionLikelihood(setting, bulk)),
-            UpperLimitParetoFamily when plain => SplitFailures(setting, rows, bulk => new UpperLimitLikelihood(bulk, setting.LargestScale)),
-            LomaxFamily or GeneralizedParetoFamily or ExponentialFamily when plain => Split(setting, rows, IsPoint, bulk => new ExcessLikelihood(setting, bulk)),
-            LomaxFamily or BurrFamily or LogLogisticFamily => Split(setting, rows, IsPointAfterEntry, bulk => new LogTimeLikelihood<LogisticTerm>(setting, bulk)),
-            WeibullFamily or ExponentialFamily => Split(setting, rows, IsPointAfterEntry, bulk => new LogTimeLikelihood<ExtremeValueTerm>(setting, bulk)),
-            LogNormalFamily => SplitFailures(setting, rows, bulk => new LogTimeLikelihood<NormalTerm>(setting, bulk)),
-            _ => new RowByRowLikelihood(setting, rows),
+            (null, false) => new ParetoLikelihood(rows),
+            (null, true) => Split(rows, IsPoint, bulk => new ParetoRegressionLikelihood(bulk)),
+            (_, false) => SplitFailures(rows, bulk => new UpperLimitLikelihood(bulk)),
+            _ => RowByRow(rows),
         };
-    }
 
     /// <summary>The log-likelihood. At values so absurd that its terms overflow, it may be NaN or +∞.</summary>
-    public abstract Real At(in FamilyValues values, in Slopes slopes);
+    /// <param name="values">The parameters at the covariates' means. Its columns are not set.</param>
+    /// <param name="slopes">The effects of the covariates.</param>
+    public abstract Real At(FamilyValues values, in Slopes slopes);
+
+    private static LikelihoodRows Having(LikelihoodRows rows, Func<FamilyForm, int?> roles) => roles(rows.Setting.Family.Form) is not null
+        ? rows
+        : throw new InputException($"The family {rows.Setting.Family.Name} uses a ready-made likelihood, but does not declare the roles that it needs.");
+
+    private static bool IsExcess(LikelihoodRows rows) =>
+        !Having(rows, form => form.Scale).HasCovariates && rows.Setting.Family.Form is { Power: null, Spread: null };
 
     private static bool IsPoint(Observation row) => row.Kind is Censoring.Exact or Censoring.Right;
 
     // A row that ends where it enters must cancel on its own: in a long sum its two huge terms could swallow the rest.
-    private static bool IsPointAfterEntry(Observation row) => IsPoint(row) && row.Lower > row.Entry;
+    private static Likelihood OfLogTimes<TTerm>(LikelihoodRows rows)
+        where TTerm : struct, ILogTimeTerm =>
+        Split(rows, row => IsPoint(row) && row.Lower > row.Entry, bulk => new LogTimeLikelihood<TTerm>(bulk));
 
-    private static Likelihood Split(LikelihoodSetting setting, IEnumerable<PlacedRow> rows, Func<Observation, bool> isBulk, Func<IEnumerable<PlacedRow>, Likelihood> fast) =>
-        Join(setting, rows.Where(each => isBulk(each.Row)), rows.Where(each => !isBulk(each.Row)), fast);
+    private static Likelihood Split(LikelihoodRows rows, Func<Observation, bool> isBulk, Func<LikelihoodRows, Likelihood> fast) =>
+        Join(rows.Where(isBulk), rows.Where(row => !isBulk(row)), fast);
 
     /// <summary>For a fast path that knows only untruncated failures. Their entries go row by row, where equal ones merge.</summary>
-    private static Likelihood SplitFailures(LikelihoodSetting setting, IEnumerable<PlacedRow> rows, Func<IEnumerable<PlacedRow>, Likelihood> fast) => Join(
-        setting,
-        rows.Where(each => each.Row.Kind == Censoring.Exact).Select(each => each with { Row = each.Row with { Entry = 0 } }),
-        rows.Where(each => each.Row.Kind != Censoring.Exact || each.Row.Entry > 0)
-            .Select(each => each.Row.Kind == Censoring.Exact ? each with { Row = Observation.Outlived(each.Row.Entry, -each.Row.Count) } : each),
-        fast);
+    private static Likelihood SplitFailures(LikelihoodRows rows, Func<LikelihoodRows, Likelihood> fast)
+    {
+        IEnumerable<PlacedRow> failures = rows.Placed
+            .Where(each => each.Row.Kind == Censoring.Exact)
+            .Select(each => each with { Row = each.Row with { Entry = 0 } });
+        IEnumerable<PlacedRow> rest = rows.Placed
+            .Where(each => each.Row.Kind != Censoring.Exact || each.Row.Entry > 0)
+            .Select(each => each.Row.Kind == Censoring.Exact ? each with { Row = Observation.Outlived(each.Row.Entry, -each.Row.Count) } : each);
+        return Join(new(rows.Setting, failures), new(rows.Setting, rest), fast);
+    }
 
-    private static Likelihood Join(LikelihoodSetting setting, IEnumerable<PlacedRow> bulk, IEnumerable<PlacedRow> rest, Func<IEnumerable<PlacedRow>, Likelihood> fast) =>
-        !bulk.Any() ? new RowByRowLikelihood(setting, rest)
-        : !rest.Any() ? fast(bulk)
-        : new Both(fast(bulk), new RowByRowLikelihood(setting, rest));
+    private static Likelihood Join(LikelihoodRows bulk, LikelihoodRows rest, Func<LikelihoodRows, Likelihood> fast)
+    {
+        if (!bulk.Placed.Any())
+        {
+            return RowByRow(rest);
+        }
+
+        return rest.Placed.Any() ? fast(bulk) + RowByRow(rest) : fast(bulk);
+    }
 
     private sealed class Both(Likelihood first, Likelihood second) : Likelihood
     {
-        public override Real At(in FamilyValues values, in Slopes slopes) => first.At(values, slopes) + second.At(values, slopes);
+        public override Real At(FamilyValues values, in Slopes slopes) => first.At(values, slopes) + second.At(values, slopes);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class LogTimeLikelihood<TTerm> : Likelihood
 {
     private const int WidestVector = 8;
 
-    private readonly Family family;
+    private readonly FamilyForm form;
     private readonly VectorWidth width;
     private readonly double[] logTimes;
     private readonly double[] failures;
@@ -22,11 +22,12 @@ internal sealed class LogTimeLikelihood<TTerm> : Likelihood
     private readonly double failed;
     private readonly double logFailureTimes;
 
-    public LogTimeLikelihood(LikelihoodSetting setting, IEnumerable<PlacedRow> rows)
+    public LogTimeLikelihood(LikelihoodRows rows)
     {
-        (family, width) = (setting.Family, setting.Width.Resolve());
+        form = rows.Setting.Family.Form;
+        width = rows.Setting.Width.Resolve();
         List<(double LogTime, double Failed, double Weight, int Index)> terms = [];
-        foreach ((Observation row, int index) in rows)
+        foreach ((Observation row, int index) in rows.Placed)
         {
             double logTime = Math.Log(row.Lower), events = row.Kind == Censoring.Exact ? row.Count : 0;
             terms.Add((logTime, events, row.Count, index));
@@ -45,22 +46,24 @@ internal sealed class LogTimeLikelihood<TTerm> : Likelihood
         logTimes = [.. terms.Select(term => term.LogTime)];
         failures = [.. terms.Select(term => term.Failed)];
         weights = [.. terms.Select(term => term.Weight)];
-        covariates = setting.ScaleDesign?.Matrix([.. terms.Select(term => term.Index)]);
+        covariates = rows.Setting.ScaleDesign?.Matrix([.. terms.Select(term => term.Index)]);
     }
 
-    public override Real At(in FamilyValues values, in Slopes slopes)
+    public override Real At(FamilyValues values, in Slopes slopes)
     {
-        (Real power, Real logPower, Real multiple, Real logMultiple) = TTerm.Standardise(family, values);
+        Real logScale = values.Log(form.Scale!.Value);
+        (Real power, Real logPower) = form.Spread is { } spread ? (1 / values[spread], -values.Log(spread)) : values.OrOne(form.Power);
+        (Real multiple, Real logMultiple) = values.OrOne(form.Multiple);
         RealVector effects = covariates is null ? Array.Empty<double>() : covariates * slopes.Scale;
         RealVector byEffects = effects.Node == 0 ? Array.Empty<double>() : Tape.Allocate(effects.Length);
         (double sum, double byLogScale, double byPower, double byMultiple) = width switch
         {
-            VectorWidth.Bits512 => Sums<Lanes512>(values.LogScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
-            VectorWidth.Bits256 => Sums<Lanes256>(values.LogScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
-            _ => Sums<Lanes128>(values.LogScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+            VectorWidth.Bits512 => Sums<Lanes512>(logScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+            VectorWidth.Bits256 => Sums<Lanes256>(logScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+            _ => Sums<Lanes128>(logScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
         };
-        return Real.WithDerivatives(sum - logFailureTimes, values.LogScale, byLogScale, power, byPower, multiple, byMultiple)
-            + Real.WithGradient(0, effects, byEffects) + (failed * (logPower + logMultiple));
+        return Real.WithDerivatives(sum - logFailureTimes, logScale, byLogScale, power, byPower, multiple, byMultiple)
+            + Real.WithGradient(0, effects, byEffects) + (failed * (logPower + logMultiple + TTerm.LogConstant));
     }
 
     // Optimised at the first call: unoptimised vector code is so slow that it would take most of a short run.

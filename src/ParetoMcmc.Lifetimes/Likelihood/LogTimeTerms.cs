@@ -6,8 +6,8 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>A standard distribution of the deviate, power × log(x / scale), whose hazard may be raised by a multiple.</summary>
 internal interface ILogTimeTerm
 {
-    /// <summary>A family's power and multiple. The log of the multiple also carries any constant of the density.</summary>
-    static abstract (Real Power, Real LogPower, Real Multiple, Real LogMultiple) Standardise(Family family, in FamilyValues values);
+    /// <summary>The log of any constant factor of the density.</summary>
+    static abstract double LogConstant { get; }
 
     /// <summary>failed × log hazard + weight × log survival, with its derivative by the deviate. Adds that by the multiple.</summary>
     static abstract T At<T>(T deviate, T failed, T weight, T multiple, out T slope, ref T byMultiple)
@@ -17,12 +17,7 @@ internal interface ILogTimeTerm
 /// <summary>For the Burr, Lomax and log-logistic families.</summary>
 internal readonly struct LogisticTerm : ILogTimeTerm
 {
-    public static (Real Power, Real LogPower, Real Multiple, Real LogMultiple) Standardise(Family family, in FamilyValues values) => family switch
-    {
-        LomaxFamily => (1, 0, values.Shape, values.LogShape),
-        BurrFamily => (values.Extra, RealMath.Log(values.Extra), values.Shape, values.LogShape),
-        _ => (values.Shape, values.LogShape, 1, 0),
-    };
+    public static double LogConstant => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T At<T>(T deviate, T failed, T weight, T multiple, out T slope, ref T byMultiple)
@@ -57,8 +52,7 @@ internal readonly struct LogisticTerm : ILogTimeTerm
 /// <summary>For the Weibull and exponential families.</summary>
 internal readonly struct ExtremeValueTerm : ILogTimeTerm
 {
-    public static (Real Power, Real LogPower, Real Multiple, Real LogMultiple) Standardise(Family family, in FamilyValues values) =>
-        family is ExponentialFamily ? (1, 0, 1, 0) : (values.Shape, values.LogShape, 1, 0);
+    public static double LogConstant => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T At<T>(T deviate, T failed, T weight, T multiple, out T slope, ref T byMultiple)
@@ -73,8 +67,7 @@ internal readonly struct ExtremeValueTerm : ILogTimeTerm
 /// <summary>For the lognormal family, whose rows here must all be untruncated failures.</summary>
 internal readonly struct NormalTerm : ILogTimeTerm
 {
-    public static (Real Power, Real LogPower, Real Multiple, Real LogMultiple) Standardise(Family family, in FamilyValues values) =>
-        (1 / values.Shape, -values.LogShape, 1, -Special.HalfLogTwoPi);
+    public static double LogConstant => -Special.HalfLogTwoPi;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T At<T>(T deviate, T failed, T weight, T multiple, out T slope, ref T byMultiple)

@@ -11,13 +11,17 @@ namespace ParetoMcmc.Lifetimes;
 /// </summary>
 internal sealed class ParetoLikelihood : Likelihood
 {
+    private readonly FamilyForm form;
     private readonly double logReference;
     private readonly double logFailureTimes;
     private readonly double[] bends = [];
     private readonly (double Exposure, double AtRisk)[] afterBends = [];
 
-    public ParetoLikelihood(IEnumerable<PlacedRow> rows, double largestScale)
+    public ParetoLikelihood(LikelihoodRows given)
     {
+        IEnumerable<PlacedRow> rows = given.Placed;
+        double largestScale = given.Setting.LargestScale;
+        form = given.Setting.Family.Form;
         Reference = double.IsFinite(largestScale) ? largestScale : rows.Select(each => each.Row.Lower).Append(1).Max();
         logReference = Math.Log(Reference);
         Dictionary<double, double> changes = [];
@@ -85,7 +89,8 @@ internal sealed class ParetoLikelihood : Likelihood
     public static double LogRatio(double numerator, double denominator) =>
         numerator / denominator is > 1e-300 and < 1e300 and var ratio ? Math.Log(ratio) : Math.Log(numerator) - Math.Log(denominator);
 
-    public override Real At(in FamilyValues values, in Slopes slopes) => At(values.Shape, values.LogShape.Value, values.LogScale);
+    public override Real At(FamilyValues values, in Slopes slopes) =>
+        At(values[form.Multiple!.Value], values.Log(form.Multiple.Value).Value, values.Log(form.Scale!.Value));
 
     /// <summary>For a model of nothing else, where packing the values would cost as much as the arithmetic.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,19 +8,22 @@ namespace ParetoMcmc.Lifetimes;
 internal sealed class ParetoRegressionLikelihood : Likelihood
 {
     private readonly (double LogTime, double LogEntry, double Count, double Failed)[] rows;
+    private readonly FamilyForm form;
     private readonly DataMatrix? scaleCovariates;
     private readonly DataMatrix? shapeCovariates;
 
-    public ParetoRegressionLikelihood(LikelihoodSetting setting, IEnumerable<PlacedRow> placed)
+    public ParetoRegressionLikelihood(LikelihoodRows given)
     {
-        rows = [.. placed.Select(each => each.Row).Select(row => (Math.Log(row.Lower), Math.Log(row.Entry), (double)row.Count, row.Kind == Censoring.Exact ? row.Count : 0.0))];
-        int[] indices = [.. placed.Select(each => each.Index)];
-        (scaleCovariates, shapeCovariates) = (setting.ScaleDesign?.Matrix(indices), setting.ShapeDesign?.Matrix(indices));
+        form = given.Setting.Family.Form;
+        rows = [.. given.Select(row => (Math.Log(row.Lower), Math.Log(row.Entry), (double)row.Count, row.Kind == Censoring.Exact ? row.Count : 0.0))];
+        scaleCovariates = given.ScaleCovariates();
+        shapeCovariates = given.ShapeCovariates();
     }
 
-    public override Real At(in FamilyValues values, in Slopes slopes)
+    public override Real At(FamilyValues values, in Slopes slopes)
     {
-        RealVector logScales = EachRow(values.LogScale, scaleCovariates, slopes.Scale), logShapes = EachRow(values.LogShape, shapeCovariates, slopes.Shape);
+        RealVector logScales = EachRow(values.Log(form.Scale!.Value), scaleCovariates, slopes.Scale);
+        RealVector logShapes = EachRow(values.Log(form.Multiple!.Value), shapeCovariates, slopes.Shape);
         RealVector byLogScale = Tape.Allocate(rows.Length), byLogShape = Tape.Allocate(rows.Length);
         ReadOnlySpan<double> scaleLogs = logScales.Values, shapeLogs = logShapes.Values;
         Span<double> byScale = byLogScale.Buffer, byShape = byLogShape.Buffer;

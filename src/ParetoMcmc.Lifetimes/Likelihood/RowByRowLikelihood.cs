@@ -10,47 +10,61 @@ internal sealed class RowByRowLikelihood : Likelihood
     private readonly (TimedRow Row, double Count)[] rows;
     private readonly DataMatrix? scaleCovariates;
     private readonly DataMatrix? shapeCovariates;
+    private readonly double[][] columns;
 
-    public RowByRowLikelihood(LikelihoodSetting setting, IEnumerable<PlacedRow> placed)
+    public RowByRowLikelihood(LikelihoodRows given)
     {
-        family = setting.Family;
-        if (setting is { ScaleDesign: null, ShapeDesign: null })
+        family = given.Setting.Family;
+        scaleCovariates = given.ScaleCovariates();
+        shapeCovariates = given.ShapeCovariates();
+        columns = new double[family.Columns.Count][];
+        for (int column = 0; column < columns.Length; column++)
         {
-            Dictionary<Observation, long> counts = [];
-            foreach ((Observation row, _) in placed)
-            {
-                Observation key = row with { Count = 1 };
-                counts[key] = counts.GetValueOrDefault(key) + row.Count;
-            }
+            columns[column] = given.Column(column);
+        }
 
-            rows = [.. counts.Where(each => each.Value != 0).Select(each => (new TimedRow(each.Key), (double)each.Value))];
+        if (given.HasCovariates || columns.Length > 0)
+        {
+            rows = [.. given.Placed.Select(each => (new TimedRow(each.Row), (double)each.Row.Count))];
             return;
         }
 
-        rows = [.. placed.Select(each => (new TimedRow(each.Row), (double)each.Row.Count))];
-        int[] indices = [.. placed.Select(each => each.Index)];
-        (scaleCovariates, shapeCovariates) = (setting.ScaleDesign?.Matrix(indices), setting.ShapeDesign?.Matrix(indices));
+        Dictionary<Observation, long> counts = [];
+        foreach ((Observation row, _) in given.Placed)
+        {
+            Observation key = row with { Count = 1 };
+            counts[key] = counts.GetValueOrDefault(key) + row.Count;
+        }
+
+        rows = [.. counts.Where(each => each.Value != 0).Select(each => (new TimedRow(each.Key), (double)each.Value))];
     }
 
-    public override Real At(in FamilyValues values, in Slopes slopes)
+    public override Real At(FamilyValues values, in Slopes slopes)
     {
         RealVector scaleEffects = scaleCovariates is null ? default : scaleCovariates * slopes.Scale;
         RealVector shapeEffects = shapeCovariates is null ? default : shapeCovariates * slopes.Shape;
-        FamilyValues own = values;
+        int scale = family.Form.Scale ?? 0, shape = family.Form.Shape ?? 0;
+        Span<Real> own = stackalloc Real[values.Cells.Length];
+        values.Cells.CopyTo(own);
         Real sum = 0;
         for (int i = 0; i < rows.Length; i++)
         {
             if (scaleCovariates is not null)
             {
-                own = own.WithLogScale(values.LogScale + scaleEffects[i]);
+                FamilyValues.SetLog(own, scale, values.Log(scale) + scaleEffects[i]);
             }
 
             if (shapeCovariates is not null)
             {
-                own = own.WithLogShape(values.LogShape + shapeEffects[i]);
+                FamilyValues.SetLog(own, shape, values.Log(shape) + shapeEffects[i]);
             }
 
-            sum += rows[i].Count * family.LogLikelihood(rows[i].Row, own);
+            for (int column = 0; column < columns.Length; column++)
+            {
+                FamilyValues.SetColumn(own, column, columns[column][i]);
+            }
+
+            sum += rows[i].Count * family.LogLikelihood(rows[i].Row, new(own));
         }
 
         return sum;

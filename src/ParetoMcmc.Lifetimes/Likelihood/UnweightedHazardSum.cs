@@ -34,12 +34,12 @@ internal sealed class UnweightedHazardSum
         }
     }
 
-    public Real At(Real xi, in FamilyValues values)
+    public Real At(Real xi, double scale, Real logScale)
     {
-        double factor = xi.Value / values.Scale.Value, reach = factor * largest;
+        double factor = xi.Value / scale, reach = factor * largest;
         if (Math.Abs(reach) < SeriesReach)
         {
-            return Series(xi, values.LogScale, largest / values.Scale.Value, reach);
+            return Series(xi, logScale, largest / scale, reach);
         }
 
         if (!(reach > -1))
@@ -49,10 +49,10 @@ internal sealed class UnweightedHazardSum
 
         int bits = double.IsFinite(reach) ? Math.Abs(Math.ILogB(1 + reach)) + 1 : int.MaxValue;
         (double sum, double slope) = bits <= LogProduct.Headroom
-            ? LogProduct.Of(width, padded, factor, bits, withSlope: (xi.Node | values.LogScale.Node) != 0)
-            : OnLogScale(padded, Math.Log(xi.Value) - values.LogScale.Value);
+            ? LogProduct.Of(width, padded, factor, bits, withSlope: (xi.Node | logScale.Node) != 0)
+            : OnLogScale(padded, Math.Log(xi.Value) - logScale.Value);
         double inverse = 1 / xi.Value;
-        return Real.WithDerivatives(sum * inverse, xi, (slope - sum) * inverse * inverse, values.LogScale, -slope * inverse);
+        return Real.WithDerivatives(sum * inverse, xi, (slope - sum) * inverse * inverse, logScale, -slope * inverse);
     }
 
     /// <summary>For terms so large that a single one may overflow.</summary>

@@ -9,16 +9,17 @@ internal sealed record Estimand(string Name, Func<State, double> Value, double L
     public string? NoTheory { get; init; }
 
     public static Estimand Of(string name, Func<State, double> value, ModelParameter? parameter) =>
-        new(name, value, parameter is { Lower: >= 0 } ? 0 : double.NegativeInfinity, name == RemovalProbability.Name ? 1 : double.PositiveInfinity);
+        new(name, value, parameter is { Lower: >= 0 } ? 0 : double.NegativeInfinity, parameter is { Lower: >= 0, NaturalUpper: 1 } ? 1 : double.PositiveInfinity);
 
-    public static Estimand Of(Descriptions.Quantity quantity, Func<State, double> value) =>
-        new(quantity.Text, value, 0, IsProbability(quantity.Name) ? 1 : double.PositiveInfinity);
+    public static Estimand Of(string name, ModelQuantity quantity) => new(
+        name,
+        quantity.Value ?? throw new Descriptions.InputException(
+            $"'{name}' is not a function of the parameters, so it has no maximum-likelihood estimate. Use fit, or ask for a quantile."),
+        quantity.Range.Lower >= 0 ? 0 : double.NegativeInfinity,
+        quantity.Range is { Lower: >= 0, Upper: <= 1 } ? 1 : double.PositiveInfinity);
 
     /// <summary>Maps its range onto the whole line.</summary>
     public double Link(double value) => Greatest == 1 ? Math.Log(value / (1 - value)) : Least == 0 ? Math.Log(value) : value;
 
     public double Unlink(double linked) => Greatest == 1 ? Special.Logistic(linked) : Least == 0 ? Math.Exp(linked) : linked;
-
-    private static bool IsProbability(string name) =>
-        name.EndsWith("survival", StringComparison.Ordinal) || name.Contains("prob", StringComparison.Ordinal) || name == "conditional_reliability";
 }

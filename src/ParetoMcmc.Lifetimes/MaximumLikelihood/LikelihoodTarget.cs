@@ -9,32 +9,25 @@ internal sealed class LikelihoodTarget
     public LikelihoodTarget(Problem problem, CancellationToken cancellation)
     {
         Built = LifetimeModel.Build(problem, Purpose.Likelihood);
-        if (problem.Model == OutlierModel.PublishedName && !problem.Fixed.ContainsKey(OutlierParameters.FactorName) && problem.Outliers > new OutlierLikelihood(problem.Sample).FewestOutliers)
-        {
-            throw new InputException($"The published likelihood has no maximum: it grows without bound with {OutlierParameters.FactorName}. Fix that, or use {OutlierModel.Name}.");
-        }
-
-        if (Built.Model.Variables.Exists(variable => variable.IsInteger))
-        {
-            throw new InputException("Maximum likelihood needs the number of outliers. Give it with --outliers, or use fit, which can estimate it.");
-        }
-
-        OutlierSteps? steps = problem.Model == OutlierModel.Name ? new(problem) : null;
+        OutlierSteps? steps = ModelCatalogue.Of(problem).PrepareMaximum?.Invoke(Built);
         LifetimeModel searched = steps?.Built ?? Built;
         List<Estimand> estimands = [.. searched.Reported.Select(entry => Estimand.Of(entry.Key, entry.Value, searched.Parameters.Find(entry.Key)))];
         int parameters = estimands.Count;
         foreach (Quantity quantity in searched.Problem.Quantities.DistinctBy(quantity => quantity.Text).Where(quantity => searched.Quantities.ContainsKey(quantity.Text)))
         {
-            estimands.Add(Estimand.Of(
-                quantity,
-                searched.Quantities[quantity.Text].Value
-                    ?? throw new InputException($"'{quantity}' is not a function of the parameters, so it has no maximum-likelihood estimate. Use fit, or ask for a quantile.")));
+            estimands.Add(Estimand.Of(quantity.Text, searched.Quantities[quantity.Text]));
         }
 
         int quantities = estimands.Count - parameters;
         Estimands = steps?.Complete(estimands) ?? estimands;
         ParameterCount = Estimands.Count - quantities;
-        Xi = problem.Model == "gpd" ? Built.Reported.GetValueOrDefault("xi") ?? (_ => problem.Fixed["xi"]) : null;
+        if (Built.Lifetimes?.Family.Form is { Xi: { } xi } form)
+        {
+            string name = form.NameOf(xi)!;
+            Xi = Built.Reported.GetValueOrDefault(name) ?? (_ => problem.Fixed[name]);
+            IsXiFixed = problem.Fixed.ContainsKey(name);
+        }
+
         Surface = new(searched.Model, cancellation);
     }
 
@@ -49,6 +42,8 @@ internal sealed class LikelihoodTarget
 
     /// <summary>The generalized Pareto's xi; null for other models.</summary>
     public Func<State, double>? Xi { get; }
+
+    public bool IsXiFixed { get; }
 
     /// <summary>Starts for a likelihood that may have more than one peak.</summary>
     public List<double[]> SeveralStarts()
@@ -65,15 +60,15 @@ internal sealed class LikelihoodTarget
     /// <summary>A failure far below the rest gives a Lomax a second peak, with the scale near that failure and a very heavy tail.</summary>
     private double[]? AtFirstFailure()
     {
-        if (Built.Lifetimes?.Family is not ((LomaxFamily or GeneralizedParetoFamily) and var family)
-            || Built.Parameters.Find(family.Parameters[0].Name) is not { IsDeclared: true, IsFixed: false } shape
-            || Built.Parameters.Find("scale") is not { IsDeclared: true, IsFixed: false } scale)
+        if (Built.Lifetimes?.Family is not (({ Form.HasExponentialLimit: true } or { Form.Xi: not null }) and var family)
+            || Built.Parameters.Find(family.Form.NameOf(family.Form.Shape)!) is not { IsDeclared: true, IsFixed: false } shape
+            || Built.Parameters.Find(family.Form.NameOf(family.Form.Scale) ?? "") is not { IsDeclared: true, IsFixed: false } scale)
         {
             return null;
         }
 
         var facts = new SampleFacts(new ModelledRows(Built.Problem.Sample, family, Built.Problem.Threshold).Occupied);
         double xi = 1 + Math.Max(0, facts.LogMoments.Mean - Math.Log(facts.SmallestUpper));
-        return double.IsFinite(xi) ? Surface.PositionOf([(shape, family is LomaxFamily ? 1 / xi : xi), (scale, facts.SmallestUpper)]) : null;
+        return double.IsFinite(xi) ? Surface.PositionOf([(shape, family.Form.Xi is null ? 1 / xi : xi), (scale, facts.SmallestUpper)]) : null;
     }
 }

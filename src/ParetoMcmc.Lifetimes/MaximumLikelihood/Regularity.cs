@@ -10,13 +10,15 @@ internal sealed class Regularity
     private const int FewUnits = 30;
 
     private readonly Problem problem;
+    private readonly Family? family;
     private readonly Summit summit;
 
     public Regularity(LikelihoodTarget target, Summit summit, DeltaMethod[] parameters)
     {
         (problem, this.summit) = (target.Built.Problem, summit);
+        family = target.Built.Lifetimes?.Family;
         double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, summit.Position);
-        if (Unbounded(xi, parameters) is { } cause)
+        if (Unbounded(xi, target.IsXiFixed, parameters) is { } cause)
         {
             Warnings.Add(cause);
             (HasMaximum, NoEstimates) = (false, NoMaximum);
@@ -30,7 +32,8 @@ internal sealed class Regularity
             Warnings.Add(Invariant($"xi is {xi:G4}. From -0.5 down the estimates are not asymptotically normal, so there are no standard errors or intervals. Use fit."));
         }
 
-        if (target.Built.Lifetimes?.Family.StartsAtScale == true && Array.Exists(parameters, found => found.Estimand.Name == "scale" && WhyNoError(found) is null)
+        if (family?.Form is { StartsAtScale: true } form
+            && Array.Exists(parameters, found => found.Estimand.Name == form.NameOf(form.Scale) && WhyNoError(found) is null)
             && problem.Sample.UnitsOf(Censoring.Left) + problem.Sample.UnitsOf(Censoring.Interval) < FewUnits)
         {
             Warnings.Add("The scale is where the distribution starts, and only a few censored units bear on it, so its standard error is rough. Prefer the profile interval.");
@@ -72,9 +75,9 @@ internal sealed class Regularity
             ? string.Join(", ", names[..^1]) + (names.Length > 1 ? " and " : "") + names[^1]
             : "";
 
-    private string? Unbounded(double xi, DeltaMethod[] parameters)
+    private string? Unbounded(double xi, bool isXiFixed, DeltaMethod[] parameters)
     {
-        if (xi < -0.999 && parameters.Length > 0 && (xi < -1 || !problem.Fixed.ContainsKey("xi")))
+        if (xi < -0.999 && parameters.Length > 0 && (xi < -1 || !isXiFixed))
         {
             return "There is no finite maximum: the likelihood rises as xi falls to -1, and below that it grows without bound as the end of the distribution nears the largest value. Use fit.";
         }
@@ -115,13 +118,26 @@ internal sealed class Regularity
         }
     }
 
-    private string LimitingFamily(string diverging) => (problem.Model, diverging) switch
+    private string LimitingFamily(string diverging)
     {
-        ("lomax", _) when diverging.StartsWith("shape", StringComparison.Ordinal) =>
-            " The Lomax tends to an exponential: these data have no heavy tail. Use the exponential model; in a Bayesian fit, the prior decides the shape.",
-        ("burr", _) when diverging.StartsWith("shape", StringComparison.Ordinal) => " The Burr tends to a Weibull. Use that model.",
-        ("burr", "power") => " The Burr tends to a Pareto. Use that model.",
-        ("pareto-upper-limit", "limit") => " The data show no upper limit. Use the pareto model.",
-        _ => "",
-    };
+        if (family is not { Form: { HasDeclaredEdges: true } form })
+        {
+            return "";
+        }
+
+        if (form.HasWeibullLimit && diverging.StartsWith(form.NameOf(form.Multiple)!, StringComparison.Ordinal))
+        {
+            return form.HasExponentialLimit
+                ? $" The {family.Name} model tends to an exponential: these data have no heavy tail. "
+                    + "Use the exponential model; in a Bayesian fit, the prior decides the shape."
+                : $" The {family.Name} model tends to a Weibull. Use that model.";
+        }
+
+        if (form.HasWeibullLimit && diverging == form.NameOf(form.Power))
+        {
+            return $" The {family.Name} model tends to a Pareto. Use that model.";
+        }
+
+        return diverging == form.NameOf(form.Limit) ? " The data show no upper limit. Use the pareto model." : "";
+    }
 }

@@ -19,20 +19,20 @@ internal sealed class ThresholdTable
     private const string Column = "tail estimate";
 
     private readonly Problem problem;
+    private readonly int[] factors;
 
     /// <param name="problem">The problem as asked, with all its rows.</param>
     /// <exception cref="InputException">The model has no tail parameter to estimate.</exception>
     public ThresholdTable(Problem problem)
     {
         this.problem = problem with { Quantities = [] };
-        Parameter = ModelCatalogue.FamilyNamed(problem.Model) switch
-        {
-            GeneralizedParetoFamily => "xi",
-            BurrFamily => "shape * power",
-            ParetoFamily or UpperLimitParetoFamily or LomaxFamily or LogLogisticFamily => "shape",
-            _ => throw new InputException($"--thresholds needs a univariate family with a power tail, such as gpd, pareto or lomax, and {problem.Model} is not one."),
-        };
-        if (Parameter.Split(" * ").All(problem.Fixed.ContainsKey))
+        FamilyForm? form = ModelCatalogue.Of(problem).Family?.Form;
+        factors = form?.TailParameters is [_, ..] declared
+            ? declared
+            : throw new InputException($"--thresholds needs a univariate family with a power tail, such as gpd, pareto or lomax, and {problem.Model} is not one.");
+        string[] names = Array.ConvertAll(factors, factor => form.NameOf(factor)!);
+        Parameter = string.Join(" * ", names);
+        if (names.All(problem.Fixed.ContainsKey))
         {
             throw new InputException($"--thresholds follows the estimate of {Parameter}, which is fixed.");
         }
@@ -85,7 +85,7 @@ internal sealed class ThresholdTable
         }
 
         Func<State, Distribution> typical = built.Lifetimes!.At();
-        built.Model.Derive(Column, (state, _) => typical(state) is var lifetime && lifetime.Family is BurrFamily ? lifetime.TailIndex : lifetime.Values.Shape.Value);
+        built.Model.Derive(Column, (state, _) => factors.Aggregate(1.0, (product, factor) => product * typical(state).Values[factor].Value));
         Summary summary = sample(built.Model);
         return new(threshold, built.Problem.Sample.Units, summary[Column], summary.Converged ? null : "The chains did not converge.");
     }

@@ -9,7 +9,7 @@ internal sealed class GammaConditional(Parameter parameter, GammaKernel prior, P
 
     /// <summary>Null unless the parameter is free and its prior is a gamma on all positive numbers.</summary>
     public static GammaConditional? For(ModelParameter parameter, ParameterSet parameters) =>
-        parameter is { Prior.Kernel: { } kernel, Lower: 0, Upper: double.PositiveInfinity }
+        parameter is { Kernel: { } kernel, Lower: 0, Upper: double.PositiveInfinity }
             ? new(parameter.Handle, kernel, parameters.Joint?.Shape == parameter ? parameters.Joint : null)
             : null;
 

@@ -9,15 +9,18 @@ internal static class PaperData
 {
     public static Tails Bounded { get; } = new() { Bounded = true };
 
-    public static ModelQuantity Probability(Func<State, double> value) => new(value, Bounded);
+    public static ModelQuantity Probability(Func<State, double> value) => new(value, new Growth.OfProbability());
 
     public static void RefuseStructure(Problem problem)
     {
-        string? given = problem.Threshold is not null ? "threshold"
-            : problem.ScaleCovariates.Count + problem.ShapeCovariates.Count > 0 ? "covariates"
-            : problem.Group is not null ? "groups"
-            : problem.Outliers is not null && !problem.Model.StartsWith(OutlierModel.Name, StringComparison.Ordinal) ? "number of outliers"
-            : null;
+        string? given = problem switch
+        {
+            { Threshold: not null } => "threshold",
+            { ScaleCovariates.Count: > 0 } or { ShapeCovariates.Count: > 0 } => "covariates",
+            { Group: not null } => "groups",
+            { Outliers: not null } when !ModelCatalogue.Of(problem).Settings.Contains(OutlierParameters.CountName) => "number of outliers",
+            _ => null,
+        };
         if (given is not null)
         {
             throw new InputException($"The model {problem.Model} takes no {given}.");
@@ -35,11 +38,14 @@ internal static class PaperData
         for (int i = 0; i < sample.Rows.Count; i++)
         {
             Observation row = sample.Rows[i];
-            string? fault = row.Count == 0 ? null
-                : row.Kind is Censoring.Left or Censoring.Interval ? "has no exact time"
-                : row.Entry > 0 ? "is left-truncated"
-                : row.Lower == 0 ? "has the time 0"
-                : null;
+            string? fault = row switch
+            {
+                { Count: 0 } => null,
+                { Kind: Censoring.Left or Censoring.Interval } => "has no exact time",
+                { Entry: > 0 } => "is left-truncated",
+                { Lower: 0 } => "has the time 0",
+                _ => null,
+            };
             if (fault is not null)
             {
                 throw new InputException($"The model {problem.Model} takes only failures and right-censored units at positive times, but {sample.Describe(i)} {fault}.");
@@ -65,12 +71,31 @@ internal static class PaperData
         Start = first * units / (units + 1),
     };
 
-    public static LifetimeModel Assemble(Model model, ParameterSet parameters, QuantitySet quantities, string formula, ILifetimes? lifetimes, List<string>? notes = null) =>
+    /// <summary>An empty set of quantities, with the posterior's edges judged as a Pareto sample's where the model's lifetimes are one.</summary>
+    public static QuantitySet Quantities(Model model, ParameterSet parameters, bool isPareto)
+    {
+        PosteriorEdges edges = isPareto || !parameters.WithPriors
+            ? PosteriorEdges.Of(model, parameters, ParetoFamily.Instance)
+            : new SurveyedEdges(model, parameters) { JudgesParameters = parameters.IsCoupled };
+
+        // The models prove their own posteriors proper, but only under independent priors.
+        if (parameters.IsCoupled)
+        {
+            edges.RequireProper(null);
+        }
+
+        return new(parameters, edges);
+    }
+
+    public static LifetimeModel Assemble(
+        Model model, ParameterSet parameters, QuantitySet quantities, string formula, Func<Population[]>? populations, ILifetimes? lifetimes, List<string> notes) =>
         new(model, parameters, formula)
         {
             Quantities = quantities.Declare(model, parameters.Problem.Quantities),
-            Notes = [.. notes ?? [], .. quantities.Notes],
+            Notes = [.. notes, .. quantities.Notes, .. quantities.Edges.Notes],
+            Warnings = [.. quantities.Edges.Warnings],
             SupportDependsOnParameter = !parameters.Find("scale")!.IsFixed,
             Lifetimes = lifetimes,
+            Populations = populations!,
         };
 }

@@ -30,7 +30,8 @@ internal sealed class RandomCensoringModel
         parameters.Finish();
     }
 
-    public static LifetimeModel Build(Problem problem, Purpose purpose) => new RandomCensoringModel(problem, purpose).Complete();
+    public static ModelDefinition Definition { get; } = new(
+        Name, (problem, purpose) => new RandomCensoringModel(problem, purpose).Complete(), (design, _, _) => new RandomCensoringSimulator(design, Name));
 
     private LifetimeModel Complete()
     {
@@ -44,11 +45,12 @@ internal sealed class RandomCensoringModel
         }
 
         var lifetimes = new ParetoLifetimes(shape, scale);
-        var quantities = new QuantitySet(parameters);
+        var quantities = PaperData.Quantities(model, parameters, isPareto: true);
         quantities.AddUnivariate(lifetimes);
-        quantities.Add("censoring_survival", ["T"], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
-        quantities.Add("observed_survival", ["T"], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
-        return PaperData.Assemble(model, parameters, quantities, "(scale/x)^shape, and (scale/x)^censoring_shape for the censoring time", lifetimes);
+        quantities.Add("censoring_survival", [QuantityArgument.Time("T")], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
+        quantities.Add("observed_survival", [QuantityArgument.Time("T")], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
+        const string Formula = "(scale/x)^shape, and (scale/x)^censoring_shape for the censoring time";
+        return PaperData.Assemble(model, parameters, quantities, Formula, populations: null, lifetimes, []);
     }
 
     private Real LogLikelihood(Point point) =>
@@ -75,7 +77,7 @@ internal sealed class RandomCensoringModel
             }
         }
 
-        if (scale is { Lower: 0, Prior.Kernel: { Rate: 0, Shape: >= 0 and var power } })
+        if (scale is { Lower: 0, Kernel: { Rate: 0, Shape: >= 0 and var power } })
         {
             PowerGamma? joint = parameters.Joint;
             model.Conditional(

@@ -18,8 +18,24 @@ internal sealed class ModelParameter(string name, double lower, double upper, Pr
     /// <summary>Whether only the prior keeps the parameter from passing <see cref="Lower"/>, and <see cref="Upper"/>.</summary>
     public (bool Lower, bool Upper) LimitedByPrior { get; init; }
 
+    /// <summary>The upper end of its range, whatever the prior and the data.</summary>
+    public double NaturalUpper { get; init; } = double.PositiveInfinity;
+
     /// <summary>Null when the parameter is fixed.</summary>
     public PriorDensity? Prior => prior;
+
+    /// <summary>The gamma form of all that the prior says of it, where that has one.</summary>
+    public GammaKernel? Kernel => IsCoupled ? null : prior?.Kernel;
+
+    /// <summary>Whether its prior names another parameter, or another's names it.</summary>
+    public bool IsCoupled { get; set; }
+
+    /// <summary>Its value in the user's units, whatever form of it is sampled.</summary>
+    public Func<Point, Real>? Read
+    {
+        get => field ??= handle is { } own ? point => point[own] : null;
+        set;
+    }
 
     public bool IsFixed => prior is null;
 

@@ -24,6 +24,9 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
 
     public bool WithPriors => withPriors;
 
+    /// <summary>Whether some prior names another parameter, so that the priors are not independent.</summary>
+    public bool IsCoupled => all.Exists(parameter => parameter.IsCoupled);
+
     public bool IsProper => all.TrueForAll(parameter => parameter.Prior is not { IsProper: false });
 
     public IReadOnlyList<Prior> ImproperPriors => [.. all.Where(parameter => parameter.Prior is { IsProper: false }).Select(parameter => parameter.Prior!.Source).Distinct()];
@@ -180,7 +183,11 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
         PriorDensity density = prior.Parameters.Count > 1 ? Joint!.PartFor(spec) : PriorDensity.Of(prior, spec.Lower, spec.Upper);
         double lower = Math.Max(density.Lower, spec.DataLower), upper = Math.Min(density.Upper, spec.DataUpper);
         return lower < upper
-            ? new(spec.Name, lower, upper, density) { LimitedByPrior = (lower > Math.Max(spec.Lower, spec.DataLower), upper < Math.Min(spec.Upper, spec.DataUpper)) }
+            ? new(spec.Name, lower, upper, density)
+            {
+                NaturalUpper = spec.Upper,
+                LimitedByPrior = (lower > Math.Max(spec.Lower, spec.DataLower), upper < Math.Min(spec.Upper, spec.DataUpper)),
+            }
             : throw new InputException(Invariant(
                 $"No value of {spec.Name} is possible: the prior '{prior}' keeps it between {density.Lower} and {density.Upper}, but {DataLimit(spec, spec.DataUpper <= lower)}."));
     }

@@ -19,6 +19,12 @@ internal sealed record ParameterSpec(string Name, Func<string?> DefaultPrior)
 
     public double Upper { get; init; } = double.PositiveInfinity;
 
+    /// <summary>A further lower end of the range, as a formula of other parameters.</summary>
+    public string? LowerFormula { get; init; }
+
+    /// <summary>A further upper end of the range, as a formula of other parameters.</summary>
+    public string? UpperFormula { get; init; }
+
     /// <summary>Whether the model still makes sense with the parameter fixed at <see cref="Lower"/>.</summary>
     public bool MayBeFixedAtLower { get; init; }
 

@@ -21,7 +21,7 @@ internal sealed class Survivors
     public Survivors(Problem problem, ILifetimes lifetimes)
     {
         (this.problem, this.lifetimes) = (problem, lifetimes);
-        alike = problem.ScaleCovariates.Count + problem.ShapeCovariates.Count == 0 && problem.Group is null;
+        alike = lifetimes.AreAlike;
         OrderedDictionary<(double Age, int Row), Cohort> censored = [];
         IReadOnlyList<Observation> rows = problem.Sample.Rows;
         for (int i = 0; i < rows.Count; i++)
@@ -76,20 +76,28 @@ internal sealed class Survivors
     {
         RequireSomeAtEnd(quantity);
         long rank = (long)quantity.Arguments[0], seen = problem.Sample.Units - problem.Sample.UnitsOf(Censoring.Right);
-        string? fault =
-            AgesDiffer ? "the units were censored at different times, and the data do not say which are still on test. "
-                + "Give withdrawals in a 'removed' column, or ask for future_failures(PERIOD)"
-            : problem.Threshold is not null ? "failures at or below a threshold are left out, so the ranks are not those of the test"
-            : rank <= seen ? Invariant($"{seen} units have failed already, so S must be from {seen + 1} to {seen + Running}")
-            : rank > seen + Running ? Invariant($"{seen} units have failed and {Running} are still running, so S must be from {seen + 1} to {seen + Running}")
-            : !alike && Running > MostSimulated ? Invariant($"with covariates or groups the limit is {MostSimulated} running units, and there are {Running}")
-            : null;
+        long last = seen + Running;
+        string? fault = rank switch
+        {
+            _ when AgesDiffer => "the units were censored at different times, and the data do not say which are still on test. "
+                + "Give withdrawals in a 'removed' column, or ask for future_failures(PERIOD)",
+            _ when problem.Threshold is not null => "failures at or below a threshold are left out, so the ranks are not those of the test",
+            _ when rank <= seen => Invariant($"{seen} units have failed already, so S must be from {seen + 1} to {last}"),
+            _ when rank > last => Invariant($"{seen} units have failed and {Running} are still running, so S must be from {seen + 1} to {last}"),
+            _ when !alike && Running > MostSimulated =>
+                Invariant($"with covariates or groups the limit is {MostSimulated} running units, and there are {Running}"),
+            _ => null,
+        };
         return fault is null ? rank - seen : throw new InputException($"Cannot predict '{quantity}': {fault}.");
     }
 
     /// <summary>The life of one of the units running at the end, taken at random.</summary>
     public double DrawOne(State state, RandomStream random) =>
         lifetimes.OfRow(state, atEnd[atEnd.Length == 1 ? 0 : random.Categorical(countsAtEnd)].Row).Draw(random, End);
+
+    /// <summary>The latest time at which some of the units running at the end has met a further cumulative hazard. A few units stand for many.</summary>
+    public double LongestLife(State state, double hazard) =>
+        atEnd.Where((_, i) => i % (1 + (atEnd.Length / 16)) == 0).Max(cohort => lifetimes.OfRow(state, cohort.Row).Outlasting(End, hazard));
 
     /// <summary>The time of the failure of a given rank among the units running at the end.</summary>
     public double DrawFailure(State state, RandomStream random, long rank)
@@ -148,6 +156,6 @@ internal sealed class Survivors
     /// <summary>Running units of one age and one distribution, which is that of a row of the sample.</summary>
     private readonly record struct Cohort(double Age, long Count, int Row)
     {
-        public double Risk(Distribution life, double period) => 0 - Special.Expm1(DistributionQuantities.LogSurvivalBeyond(life, Age, period));
+        public double Risk(Distribution life, double period) => 0 - Special.Expm1(life.LogSurvivalBeyond(Age, period));
     }
 }

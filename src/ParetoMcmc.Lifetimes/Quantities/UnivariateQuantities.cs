@@ -4,99 +4,96 @@ using static System.FormattableString;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>Builds each quantity of <see cref="QuantityCatalog.Univariate"/> for a model of one family.</summary>
-internal sealed class UnivariateQuantities(ParameterSet parameters, ILifetimes lifetimes, List<string> notes)
+/// <summary>Gives one quantity of <see cref="QuantityCatalog"/> the lifetimes and the running units of a model of one family.</summary>
+internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, ILifetimes lifetimes, Lazy<Survivors> running, List<string> notes)
+    : IQuantitySource
 {
-    private Survivors Survivors => field ??= new(parameters.Problem, lifetimes);
+    private bool InGroup => problem.Group is { } group && quantity.At.ContainsKey(group);
 
-    public void DeclareParameterTails(Model model)
+    private Extent Times => lifetimes.Family.AllowsNegative ? Extent.Real : Extent.Positive;
+
+    private Survivors UnitsInData => quantity.At.Count == 0
+        ? running.Value
+        : throw new InputException($"'{quantity}' takes no covariate values or group: it is about the units in the data, each with its own.");
+
+    public IModelQuantity OfLifetime(Func<ILifetime, double> value, Growth growth)
     {
-        PosteriorTails? tails = TailsFor(inGroup: false);
-        foreach (ModelParameter parameter in parameters.All)
-        {
-            // The check of propriety may have found an infinite moment already.
-            Tails earlier = model.TailsOf(parameter.Name);
-            if (!parameter.IsFixed && tails?.OfParameter(parameter) is { } known && (known.InfiniteMean || !earlier.InfiniteVariance))
-            {
-                model.DeclareTails(parameter.Name, known);
-            }
-        }
-    }
-
-    public ModelQuantity Make(Quantity quantity)
-    {
-        if (quantity.Name is "failure" or "expected_failures" or "future_failures" || quantity is { Name: "survivor", At.Count: 0 })
-        {
-            return quantity.At.Count == 0
-                ? OfSurvivors(quantity)
-                : throw new InputException($"'{quantity}' takes no covariate values or group: it is about the units in the data, each with its own.");
-        }
-
         Func<State, Distribution> life = lifetimes.At(quantity.At);
-        PosteriorTails? tails = TailsFor(parameters.Problem.Group is { } group && quantity.At.ContainsKey(group));
-        if (DistributionQuantities.Of(quantity) is { } function)
-        {
-            return new(state => function(life(state)), TailsOf(quantity, tails));
-        }
-
-        if (quantity.Name == "new_unit")
-        {
-            return new((state, random) => life(state).Draw(random), tails?.OfPrediction());
-        }
-
-        double age = quantity.Name == "survivor" ? EndOfTest(quantity) : quantity.Arguments[0];
-        double origin = quantity.Name == "survivor" ? 0 : age;
-        return new((state, random) => life(state).Draw(random, age) - origin, tails?.OfPrediction());
+        var made = new ModelQuantity(state => value(life(state)), growth) { InGroup = InGroup };
+        return growth is Growth.OfProbability or Growth.OfHazard ? made : made with { Range = Times };
     }
 
-    private static Tails? TailsOf(Quantity quantity, PosteriorTails? tails) => (quantity.Name, quantity.Arguments) switch
+    public IModelQuantity NewUnit()
     {
-        ("survival" or "conditional_reliability", _) => new Tails { Bounded = true },
-        ("hazard", [var time]) => tails?.OfHazard(time),
-        ("quantile" or "value_at_risk", [var probability]) => tails?.OfQuantile(probability),
-        ("b_life", [var percent]) => tails?.OfQuantile(percent / 100),
-        ("mean_life" or "tail_value_at_risk", _) or ("layer_cost", [_, double.PositiveInfinity]) => tails?.OfExpectation(),
-        _ => null,
+        Func<State, Distribution> life = lifetimes.At(quantity.At);
+        return new ModelQuantity((state, random) => life(state).Draw(random), new Growth.OfPrediction())
+        {
+            InGroup = InGroup,
+            Range = Times,
+            Exceeded = (state, level) => life(state).InverseLogSurvival(-level),
+        };
+    }
+
+    public IModelQuantity RemainingLife(double age) => LifeBeyond(age, origin: age);
+
+    public IModelQuantity Survivor()
+    {
+        Survivors survivors = running.Value;
+        survivors.RequireSomeAtEnd(quantity);
+        if (survivors.AgesDiffer)
+        {
+            notes.Add(Invariant($"{quantity} is the life of a unit still running at {survivors.End}, the last time in the data. ")
+                + "For a younger one, ask for remaining_life(AGE).");
+        }
+
+        return quantity.At.Count > 0 ? LifeBeyond(survivors.End, origin: 0) : OfRunning(survivors.DrawOne, 1);
+    }
+
+    public IModelQuantity Failure()
+    {
+        Survivors survivors = UnitsInData;
+        long rank = survivors.RankAmongRunning(quantity);
+        return OfRunning((state, random) => survivors.DrawFailure(state, random, rank), survivors.Running - rank + 1);
+    }
+
+    public IModelQuantity ExpectedFailures(double period)
+    {
+        Survivors survivors = InService();
+        return new ModelQuantity(state => survivors.ExpectedFailures(state, period), new Growth.Capped());
+    }
+
+    public IModelQuantity FutureFailures(double period)
+    {
+        Survivors survivors = InService();
+        return new ModelQuantity((state, random) => survivors.DrawFailures(state, random, period), new Growth.Capped());
+    }
+
+    private ModelQuantity LifeBeyond(double age, double origin)
+    {
+        Func<State, Distribution> life = lifetimes.At(quantity.At);
+        return new((state, random) => life(state).Draw(random, age) - origin, new Growth.OfPrediction())
+        {
+            InGroup = InGroup,
+            Exceeded = (state, level) => life(state).Outlasting(age, level) - origin,
+        };
+    }
+
+    private ModelQuantity OfRunning(Func<State, RandomStream, double> draw, long outlasting) => new(draw, new Growth.OfPrediction(outlasting))
+    {
+        InGroup = true,
+        Range = Times,
+        Exceeded = (state, level) => running.Value.LongestLife(state, level / outlasting),
     };
 
-    private PosteriorTails? TailsFor(bool inGroup) => parameters.WithPriors ? new(parameters, lifetimes.Family, inGroup) : null;
-
-    private ModelQuantity OfSurvivors(Quantity quantity)
+    private Survivors InService()
     {
-        PosteriorTails? tails = TailsFor(inGroup: true);
-        Survivors survivors = Survivors;
-        if (quantity.Name == "survivor")
-        {
-            EndOfTest(quantity);
-            return new(survivors.DrawOne, tails?.OfPrediction());
-        }
-
-        if (quantity.Name == "failure")
-        {
-            long rank = survivors.RankAmongRunning(quantity);
-            return new((state, random) => survivors.DrawFailure(state, random, rank), tails?.OfPrediction(survivors.Running - rank + 1));
-        }
-
+        Survivors survivors = UnitsInData;
         survivors.RequireSome(quantity);
         if (survivors.AgesDiffer)
         {
             notes.Add(Invariant($"{quantity} takes all {survivors.Running} right-censored units to be still in service, each at its own age."));
         }
 
-        double period = quantity.Arguments[0];
-        return quantity.Name == "expected_failures"
-            ? new(state => survivors.ExpectedFailures(state, period))
-            : new((state, random) => survivors.DrawFailures(state, random, period));
-    }
-
-    private double EndOfTest(Quantity quantity)
-    {
-        Survivors.RequireSomeAtEnd(quantity);
-        if (Survivors.AgesDiffer)
-        {
-            notes.Add(Invariant($"{quantity} is the life of a unit still running at {Survivors.End}, the last time in the data. For a younger one, ask for remaining_life(AGE)."));
-        }
-
-        return Survivors.End;
+        return survivors;
     }
 }

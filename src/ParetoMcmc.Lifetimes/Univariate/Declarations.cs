@@ -5,6 +5,8 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>Declares parameters that are sampled in a working form, while their priors and draws stay in the user's.</summary>
 internal sealed class Declarations(Model model, ParameterSet parameters)
 {
+    private const string WorkingPrefix = "working ";
+
     public Model Model => model;
 
     public ParameterSet Parameters => parameters;
@@ -12,13 +14,16 @@ internal sealed class Declarations(Model model, ParameterSet parameters)
     /// <summary>Readers of the parameters that are derived from working ones.</summary>
     public Dictionary<string, Func<State, double>> Derived { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The name under which users know a sampled parameter.</summary>
+    public static string NameInResults(Variable variable) => variable.Hidden ? variable.Name[WorkingPrefix.Length..] : variable.Name;
+
     /// <summary>A sampled parameter that is left out of the draws. Equal bounds fix it.</summary>
     public Parameter Working(string name, double lower, double upper, double? start, Func<Point, Real>? ceiling = null)
     {
         Constraint constraint = lower == upper ? Constraint.Fixed(lower)
             : ceiling is null ? Constraint.Interval(lower, upper)
             : Constraint.Interval(_ => lower, point => RealMath.Min(ceiling(point), upper));
-        Parameter working = model.Scalar("working " + name, constraint, start > lower && start < upper ? start : null);
+        Parameter working = model.Scalar(WorkingPrefix + name, constraint, start > lower && start < upper ? start : null);
         working.Hidden = true;
         return working;
     }
@@ -54,6 +59,7 @@ internal sealed class Declarations(Model model, ParameterSet parameters)
             level = new(parameter, point => (logarithmic ? point.Log(working) : point[working]) + shift(point), point => point[working]);
         }
 
+        parameter.Read = level.Stated;
         if (parameter.Prior is { } prior)
         {
             parameters.AddLogPrior(point => prior.LogDensity(level.Stated(point)) is { Value: < double.PositiveInfinity } density ? density : double.NegativeInfinity);

@@ -3,14 +3,21 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The Lomax tends to an exponential as its shape and scale grow together.</summary>
+/// <summary>A family such as the Lomax tends to an exponential as its hazard multiple and its scale grow together.</summary>
 internal static class ExponentialLimit
 {
     private const int MostIterations = 500;
 
     /// <summary>Whether the likelihood falls on leaving the best exponential for a heavier tail.</summary>
-    public static bool FitsBest(ModelledRows rows, SampleFacts facts)
+    public static bool FitsBest(Family family, ModelledRows rows, SampleFacts facts)
     {
+        // Only a hazard that falls at first leaves the exponential in the direction that is tested here.
+        var standard = Distribution.Of(family, [.. family.Parameters.Select(_ => 1.0)]);
+        if (!(standard.Hazard(2e-4) < standard.Hazard(1e-4) * (1 - 1e-6)))
+        {
+            return false;
+        }
+
         // Times are in units of the largest, so that squares cannot overflow.
         double unit = facts.LargestLower, exposure = 0, squares = 0, failureTimes = 0;
         Dictionary<(double Lower, double Width), double> windows = [];

@@ -13,8 +13,6 @@ namespace ParetoMcmc.Lifetimes;
 /// </summary>
 internal sealed class GroupEffects
 {
-    public const int MostGroups = 5000;
-
     // A group with this many failures has half the weight of a huge one in the mean of z.
     private const double HalfWeightFailures = 10;
 
@@ -24,36 +22,28 @@ internal sealed class GroupEffects
 
     public GroupEffects(Declarations declarations, ModelledRows rows, string column)
     {
-        Column = column;
-        Covariate source = Design.Find(rows.Sample, column);
-        double[] codes = [.. source.Values.Distinct().Order()];
-        if (codes.Length is < 2 or > MostGroups)
+        Levels = new(rows.Sample, column);
+        int count = Levels.Labels.Length;
+        if (count is < 2 or > ColumnLevels.Most)
         {
-            throw new InputException(Invariant($"Pooling needs from 2 to {MostGroups} groups, and the modelled rows have {codes.Length} in '{column}'."));
+            throw new InputException(Invariant($"Pooling needs from 2 to {ColumnLevels.Most} groups, and the modelled rows have {count} in '{column}'."));
         }
 
-        Labels = Array.ConvertAll(codes, code => source.Levels?[(int)code] ?? Invariant($"{code}"));
-        OfRow = [.. source.Values.Select(value => Array.BinarySearch(codes, value))];
-        failures = new double[codes.Length];
+        failures = new double[count];
         foreach ((Observation row, int index) in rows.Occupied)
         {
-            failures[OfRow[index]] += row.Kind == Censoring.Right ? 0 : row.Count;
+            failures[Levels.OfRow[index]] += row.Kind == Censoring.Right ? 0 : row.Count;
         }
 
-        double[] shares = Array.ConvertAll(failures, count => (count + 0.01) / (count + HalfWeightFailures));
+        double[] shares = Array.ConvertAll(failures, failed => (failed + 0.01) / (failed + HalfWeightFailures));
         double total = shares.Sum();
         weights = Array.ConvertAll(shares, share => share / total);
         Spread = declarations.Parameters.Declare(new("group_sd", "normal(0, 1)") { Start = 0.3, MayBeFixedAtLower = true });
-        working = declarations.Model.Vector("working group effects", codes.Length, start: new double[codes.Length]);
+        working = declarations.Model.Vector("working group effects", count, start: new double[count]);
         working.Hidden = true;
     }
 
-    public string Column { get; }
-
-    public string[] Labels { get; }
-
-    /// <summary>Each row's group.</summary>
-    public int[] OfRow { get; }
+    public ColumnLevels Levels { get; }
 
     public ModelParameter Spread { get; }
 
@@ -79,11 +69,6 @@ internal sealed class GroupEffects
 
         return sum + Log(meanStretch) is { Value: < double.PositiveInfinity } density ? density : double.NegativeInfinity;
     }
-
-    public int Find(string label) =>
-        Array.IndexOf(Labels, label) is var group and >= 0
-            ? group
-            : throw new InputException($"No modelled row is in the group '{label}' of '{Column}'.{Spelling.Suggest(label, Labels)}");
 
     private Real Stretch(Real spread, int group) => Sqrt(1 + (failures[group] * Square(spread)));
 }

@@ -15,9 +15,10 @@ internal static class PivotMove
     public static void Declare(Model model, UnivariateParameters declared, SampleFacts facts)
     {
         // The power of the shape to which the spread of log lifetimes is proportional.
-        int spreadPower = declared.Family switch { WeibullFamily or LogLogisticFamily => -1, LogNormalFamily => 1, _ => 0 };
+        int spreadPower = declared.Family.Form.Spread is null ? -1 : 1;
         bool noSpread = facts.LargestLower <= facts.SmallestUpper && facts.SmallestUpper is > 0 and < double.PositiveInfinity;
-        if (spreadPower == 0 || (facts.Failed > MostFailedShare * facts.Units && !noSpread) || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
+        bool hasRidge = declared.Family.Form.IsLogLocationScale && (facts.Failed <= MostFailedShare * facts.Units || noSpread);
+        if (!hasRidge || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
         {
             return;
         }
@@ -38,6 +39,9 @@ internal static class PivotMove
             return shapeStep + scaleStep + logStretch;
         }
 
-        model.ExtraMoves.AddRange(Enumerable.Repeat(new Block(Turn, shape, scale), MovesPerSweep));
+        for (int move = 0; move < MovesPerSweep; move++)
+        {
+            model.ExtraMove(new Block(Turn, shape, scale));
+        }
     }
 }

@@ -26,6 +26,10 @@ internal sealed class Regression
         working = [.. Slopes.Zip(design.Columns, (slope, column) => declarations.Working(slope.Name, slope.Lower * column.Spread, slope.Upper * column.Spread, 0))];
         logJacobian = Slopes.Zip(design.Columns, (slope, column) => slope.IsFixed ? 0 : -Math.Log(column.Spread)).Sum();
         declarations.Parameters.AddLogPrior(LogPrior);
+        foreach ((int index, ModelParameter slope) in Slopes.Index())
+        {
+            slope.Read = point => point[working[index]] / design.Columns[index].Spread;
+        }
     }
 
     public Design Design { get; }
@@ -36,7 +40,7 @@ internal sealed class Regression
     /// Declares the intercept. Its default prior is set at the covariates' means, under the name
     /// <c>centred_intercept</c>, so that it does not depend on where a covariate has its zero.
     /// </summary>
-    public Level Intercept(Func<string> defaultPrior, double start, Func<Point, Real> otherShift, Func<Point, Real>? ceiling = null)
+    public Level Intercept(Func<string?> defaultPrior, double start, Func<Point, Real> otherShift, Func<Point, Real>? ceiling = null)
     {
         string name = prefix + "intercept", centredName = prefix + "centred_intercept";
         bool centred = declarations.Parameters.WithPriors && !declarations.Parameters.IsGiven(name);

@@ -3,7 +3,7 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The full conditionals of the Pareto model, and of a Lomax whose scale is known, where the priors allow them.</summary>
+/// <summary>The full conditionals of the Pareto model, and of any hazard multiple that is the only unknown, where the priors allow them.</summary>
 internal sealed class ShapeConditionals
 {
     // A draw that underflows is kept inside the support.
@@ -35,23 +35,37 @@ internal sealed class ShapeConditionals
 
         if (likelihood is ParetoLikelihood pareto)
         {
-            new ShapeConditionals(pareto, declared.Shape!, declared.Scale, joint).Declare(model);
+            new ShapeConditionals(pareto, declared.Shape!, declared.Scale!, joint).Declare(model);
         }
-        else if (declared is { Family: LomaxFamily, Scale.Fixed: { } scale, Shape: { Prior.Kernel: { } kernel } shape } && likelihood is ExcessLikelihood)
+        else if (declared.Family.Form is { Multiple: { } multiple, Limit: null })
         {
-            // With its scale free, a Lomax's two parameters are too correlated for Gibbs steps to pay.
-            double failures = rows.Sample.UnitsOf(Censoring.Exact);
-            double rate = kernel.Rate + rows.Occupied.Sum(each => each.Row.Count * Special.Log1p((each.Row.Lower - each.Row.Entry) / (scale + each.Row.Entry)));
-            if (rate > 0)
-            {
-                model.Conditional((state, random) => state[shape] = DrawShape(random, shape, kernel.Shape + failures, rate), shape.Handle);
-            }
+            DeclareHazardMultiple(model, declared, multiple, rows);
         }
     }
 
     /// <summary>What the data and a joint prior's coupling add to the rate of the shape at the largest scale.</summary>
     public static double LeastExposure(ParetoLikelihood likelihood, PowerGamma? joint) =>
         likelihood.Exposure + (joint is { Lambda: not 0 } ? joint.Lambda * ParetoLikelihood.LogRatio(joint.Cap, likelihood.Reference) : 0);
+
+    /// <summary>With another parameter free, the two are too correlated for Gibbs steps to pay.</summary>
+    private static void DeclareHazardMultiple(Model model, UnivariateParameters declared, int multiple, ModelledRows rows)
+    {
+        Sample sample = rows.Sample;
+        if (declared.Shape is not { Kernel: { } kernel } shape
+            || declared.All.Any(other => other != shape && other is not { IsFixed: true })
+            || sample.UnitsOf(Censoring.Left) + sample.UnitsOf(Censoring.Interval) > 0)
+        {
+            return;
+        }
+
+        var baseline = Distribution.Of(declared.Family, [.. declared.All.Select((other, i) => i == multiple ? 1 : other!.Lower)]);
+        double failures = sample.UnitsOf(Censoring.Exact);
+        double rate = kernel.Rate + rows.Occupied.Sum(each => each.Row.Count * (baseline.LogSurvival(each.Row.Entry) - baseline.LogSurvival(each.Row.Lower)));
+        if (rate is > 0 and < double.PositiveInfinity)
+        {
+            model.Conditional((state, random) => state[shape] = DrawShape(random, shape, kernel.Shape + failures, rate), shape.Handle);
+        }
+    }
 
     private static double DrawShape(RandomStream random, ModelParameter shape, double power, double rate) =>
         Math.Max(Smallest, TruncatedGamma.Draw(random, power, rate, shape.Lower, shape.Upper));
@@ -71,8 +85,8 @@ internal sealed class ShapeConditionals
             [{ GapAtLower: double.PositiveInfinity, UpperBeyond: 0 } window] when scale.Lower == 0 => window.Count,
             _ => null,
         };
-        double? scalePower = scale.Prior?.Kernel is { Rate: 0 } power && earlier is not null && !likelihood.HasBends && likelihood.Reference == scale.Upper ? power.Shape : null;
-        GammaKernel? given = shape.Prior?.Kernel is { } kernel && kernel.Rate + exposure > 0 ? new(kernel.Shape + likelihood.Failures, kernel.Rate + exposure) : null;
+        double? scalePower = scale.Kernel is { Rate: 0 } power && earlier is not null && !likelihood.HasBends && likelihood.Reference == scale.Upper ? power.Shape : null;
+        GammaKernel? given = shape.Kernel is { } kernel && kernel.Rate + exposure > 0 ? new(kernel.Shape + likelihood.Failures, kernel.Rate + exposure) : null;
         if (given is { } marginal && scalePower == 0 && scale.Lower == 0)
         {
             DeclareJoint(model, marginal, earlier!.Value);

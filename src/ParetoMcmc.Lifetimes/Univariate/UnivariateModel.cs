@@ -4,11 +4,28 @@ using ParetoMcmc.Engine;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>Builds the model of one family, with any censoring, truncation, covariates and groups.</summary>
-internal sealed class UnivariateModel(Family family)
+internal static class UnivariateModel
 {
-    public LifetimeModel Build(Problem asked, Purpose purpose)
+    /// <param name="family">The family.</param>
+    /// <param name="isTested">Whether the project's tests cover the family, so that no fit need spend time on auditing it.</param>
+    public static ModelDefinition Describe(Family family, bool isTested) => new(
+        family.Name,
+        (problem, purpose) => Build(family, problem, purpose, isTested),
+        (design, problem, settings) => new FamilySimulator(family, design, problem, settings))
     {
-        Refusals.CheckOptions(family, asked, purpose);
+        Family = family,
+        Settings = FamilySimulator.Keys,
+    };
+
+    private static LifetimeModel Build(Family given, Problem asked, Purpose purpose, bool isTested)
+    {
+        if (!isTested)
+        {
+            FamilyAudit.Check(given);
+        }
+
+        Refusals.CheckOptions(given, asked, purpose);
+        (Family family, asked) = AcceleratedFamily.WhereNeeded(given, asked);
         var rows = new ModelledRows(asked.Sample, family, asked.Threshold);
         var facts = new SampleFacts(rows.Occupied);
         List<string> notes = [];
@@ -32,23 +49,26 @@ internal sealed class UnivariateModel(Family family)
         parameters.Finish();
         Refusals.CheckInformation(parameters, declared, rows, facts);
 
-        var setting = new LikelihoodSetting(
-            family, declared.ScaleRegression?.Design, declared.ShapeRegression?.Design, declared.ScaleLevel is null ? declared.Scale.Upper : double.PositiveInfinity);
-        Likelihood? whole = declared.Groups is null ? Likelihood.Of(setting, rows.Occupied) : null;
-        model.LogLikelihood = RemovalProbability.Join(whole is null ? ByGroup(declared, setting, rows) : Whole(declared, whole), removals);
-        model.Pointwise = new(rows.Count, declared.Pointwise, facts.HasCounts || facts.Units != rows.Count ? new RowCounts(rows.Sample.Rows) : null);
+        var lifetimes = new UnivariateLifetimes(declared, rows);
+        (Func<Point, Real> logLikelihood, Likelihood? whole) = LikelihoodOf(declared, lifetimes, rows);
+        model.LogLikelihood = RemovalProbability.Join(logLikelihood, removals);
+        model.Pointwise = new(rows.Count, lifetimes.Pointwise, facts.HasCounts || facts.Units != rows.Count ? new RowCounts(rows.Sample.Rows) : null);
+        if (!isTested)
+        {
+            LikelihoodAudit.Check(model, logLikelihood, lifetimes, rows);
+        }
+
+        PosteriorEdges edges = PosteriorEdges.Of(model, parameters, family);
         if (purpose == Purpose.Posterior)
         {
-            new Propriety(parameters, declared, rows, facts, whole as ParetoLikelihood).Check();
+            edges.RequireProper(new(declared, rows, facts, whole as ParetoLikelihood));
             ShapeConditionals.Declare(model, parameters.Joint, declared, rows, whole);
             PivotMove.Declare(model, declared, facts);
         }
 
-        var quantities = new QuantitySet(parameters);
-        quantities.AddUnivariate(declared);
+        var quantities = new QuantitySet(parameters, edges) { Derived = declarations.Derived };
+        quantities.AddUnivariate(lifetimes);
         IReadOnlyDictionary<string, ModelQuantity> byText = quantities.Declare(model, problem.Quantities);
-        notes.AddRange(UnivariateNotes.Of(parameters, declared));
-        notes.AddRange(quantities.Notes);
         Dictionary<string, Func<State, double>> reported = LifetimeModel.ReadersOf(parameters);
         foreach ((string name, Func<State, double> read) in declarations.Derived)
         {
@@ -57,58 +77,56 @@ internal sealed class UnivariateModel(Family family)
 
         return new(model, parameters, UnivariateNotes.Formula(declared, rows))
         {
-            Notes = notes,
-            Warnings = [.. UnivariateNotes.Warnings(parameters, declared, rows, facts)],
-            SupportDependsOnParameter = SupportMoves(declared),
-            Lifetimes = declared,
+            Notes = [.. notes, .. UnivariateNotes.Of(parameters, declared), .. quantities.Notes, .. edges.Notes],
+            Warnings = [.. UnivariateNotes.Warnings(parameters, declared, rows, facts), .. edges.Warnings],
+            SupportDependsOnParameter = declared.SupportMoves,
+            Lifetimes = lifetimes,
             Reported = reported,
             Quantities = byText,
             HierarchyLogPrior = hierarchy,
         };
     }
 
-    private static Func<Point, Real>? HierarchyOf(UnivariateParameters declared) =>
-        declared.Groups is not { } groups ? null
-        : declared.ShapeLevel!.LogJacobian is { } jacobian ? point => groups.LogDensity(point) + jacobian(point)
-        : groups.LogDensity;
-
-    private static Func<Point, Real> Whole(UnivariateParameters declared, Likelihood likelihood)
+    private static Func<Point, Real>? HierarchyOf(UnivariateParameters declared)
     {
-        if (likelihood is ParetoLikelihood pareto)
+        if (declared.Groups is not { } groups)
         {
-            (Parameter shape, Parameter scale) = (declared.Shape!, declared.Scale);
-            return point => pareto.At(point[shape], point.Log(shape).Value, point.Log(scale));
+            return null;
         }
 
-        return declared.IsPlain
-            ? point => Possible(likelihood.At(declared.Common(point), default))
-            : point => Possible(likelihood.At(declared.Common(point), declared.SlopesAt(point)));
+        return declared.ShapeLevel!.LogJacobian is { } jacobian ? point => groups.LogDensity(point) + jacobian(point) : groups.LogDensity;
     }
 
-    private static Func<Point, Real> ByGroup(UnivariateParameters declared, LikelihoodSetting setting, ModelledRows rows)
+    /// <summary>The log-likelihood, and where one sum covers all rows, that sum.</summary>
+    private static (Func<Point, Real> LogLikelihood, Likelihood? Whole) LikelihoodOf(
+        UnivariateParameters declared, UnivariateLifetimes lifetimes, ModelledRows rows)
     {
-        GroupEffects groups = declared.Groups!;
-        (int Group, Likelihood Likelihood)[] parts = [.. rows.Occupied.GroupBy(each => groups.OfRow[each.Index]).Select(part => (part.Key, Likelihood.Of(setting, part)))];
-        return point =>
+        Family family = declared.Family;
+        double largestScale = declared is { ScaleLevel: null, Scale: { } scale } ? scale.Upper : double.PositiveInfinity;
+        var setting = new LikelihoodSetting(family, declared.ScaleRegression?.Design, declared.ShapeRegression?.Design, largestScale)
         {
-            (FamilyValues common, Slopes slopes, Real meanWorking) = (declared.Common(point), declared.SlopesAt(point), groups.MeanWorking(point));
-            Real sum = 0;
-            foreach ((int group, Likelihood likelihood) in parts)
-            {
-                sum += likelihood.At(declared.InGroup(point, common, group, meanWorking), slopes);
-            }
-
-            return Possible(sum);
+            Columns = declared.Traits.Columns,
         };
+        if (declared.Groups is not null || declared.Traits.HasLevels)
+        {
+            (int Row, Likelihood Likelihood)[] parts =
+            [
+                .. rows.Occupied
+                    .GroupBy(each => (declared.Groups?.Levels.OfRow[each.Index], declared.Traits.LevelsOf(each.Index)))
+                    .Select(part => (part.First().Index, family.LikelihoodOf(new(setting, part)))),
+            ];
+            return (point => lifetimes.LogLikelihood(point, parts), null);
+        }
+
+        Likelihood whole = family.LikelihoodOf(new(setting, rows.Occupied));
+        if (whole is ParetoLikelihood pareto)
+        {
+            (Parameter shapeHandle, Parameter scaleHandle) = (declared.Shape!, declared.Scale!);
+            return (point => pareto.At(point[shapeHandle], point.Log(shapeHandle).Value, point.Log(scaleHandle)), whole);
+        }
+
+        return (point => lifetimes.LogLikelihood(point, whole), whole);
     }
-
-    /// <summary>Where survivals underflow or hazards overflow, a truncated row is ∞ - ∞. The data are impossible there.</summary>
-    private static Real Possible(Real logLikelihood) => logLikelihood.Value < double.PositiveInfinity ? logLikelihood : double.NegativeInfinity;
-
-    private bool SupportMoves(UnivariateParameters declared) =>
-        family is GeneralizedParetoFamily
-            ? declared.Shape!.Lower < 0 || declared.Groups is not null
-            : family.StartsAtScale && (!declared.Scale.IsFixed || declared.ScaleRegression is not null || declared.Extra is { IsFixed: false });
 
     /// <summary>The counts, read in place, since a sample may have millions of rows.</summary>
     private sealed class RowCounts(IReadOnlyList<Observation> rows) : IReadOnlyList<long>

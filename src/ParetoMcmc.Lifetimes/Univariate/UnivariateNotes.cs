@@ -15,43 +15,52 @@ internal static class UnivariateNotes
         }
 
         long kept = rows.Sample.Units, unplaced = problem.Sample.UnitsOf(Censoring.Right) - rows.Sample.UnitsOf(Censoring.Right);
-        notes.Add(Invariant($"Only the {kept} of {problem.Sample.Units} units above the threshold {threshold} are modelled, and every quantity is for a value known to be above it.")
+        notes.Add(Invariant($"Only the {kept} of {problem.Sample.Units} units above the threshold {threshold} are modelled, ")
+            + "and every quantity is for a value known to be above it."
             + (unplaced > 0 ? Invariant($" Of those left out, {unplaced} were right-censored below it.") : ""));
         problem = problem with { Sample = rows.Sample };
-        if (!family.StartsAtScale || threshold == 0 || problem.ScaleCovariates.Count > 0 || problem.Fixed.ContainsKey("scale")
-            || problem.Priors.Any(prior => !prior.IsDefault && prior.Parameters.Contains("scale")))
+        if (ScaleAtThreshold(family, problem) is not { } scale || problem.Priors.Any(prior => !prior.IsDefault && prior.Parameters.Contains(scale)))
         {
             return problem;
         }
 
-        notes.Add("The scale is fixed at the threshold.");
-        return problem with { Fixed = new Dictionary<string, double>(problem.Fixed, StringComparer.Ordinal) { ["scale"] = threshold } };
+        notes.Add($"The {scale} is fixed at the threshold.");
+        return problem with { Fixed = new Dictionary<string, double>(problem.Fixed, StringComparer.Ordinal) { [scale] = threshold } };
     }
+
+    /// <summary>The name of a scale that a threshold fixes, unless it has a prior.</summary>
+    public static string? ScaleAtThreshold(Family family, Problem problem) =>
+        family.Form.StartsAtScale && problem is { Threshold: > 0, ScaleCovariates.Count: 0 }
+        && family.Parameters[family.Form.Scale!.Value] is { ForEachLevelOf: null, Name: var name } && !problem.Fixed.ContainsKey(name)
+            ? name
+            : null;
 
     public static string Formula(UnivariateParameters declared, ModelledRows rows)
     {
         Family family = declared.Family;
-        string formula = family.SurvivalFormula;
-        formula += rows.Threshold > 0 && !family.ModelsExcess && !(family.StartsAtScale && declared.Scale.Fixed >= rows.Threshold) ? ", divided by its value at the threshold" : "";
-        formula += declared.ScaleRegression is null ? "" : ", with log(scale) = intercept + the sum of slope * covariate";
-        formula += declared.ShapeRegression is null ? "" : ", with log(shape) = shape_intercept + the sum of shape_slope * covariate";
-        if (declared.Groups is null)
+        string? scale = family.Form.NameOf(family.Form.Scale), shape = family.Form.NameOf(family.Form.Shape);
+        bool isTruncated = rows.Threshold > 0 && !family.ModelsExcess && !(declared.Of(family.Form.Start)?.Fixed >= rows.Threshold);
+        string formula = family.SurvivalFormula
+            + (isTruncated ? ", divided by its value at the threshold" : "")
+            + (declared.ScaleRegression is null ? "" : $", with log({scale}) = intercept + the sum of slope * covariate")
+            + (declared.ShapeRegression is null ? "" : $", with log({shape}) = shape_intercept + the sum of shape_slope * covariate");
+        return declared switch
         {
-            return formula;
-        }
-
-        string shape = family.Parameters[0].Name;
-        return formula + (declared.ShapeRegression is not null ? " + a normal(0, group_sd) effect for each group"
-            : family is GeneralizedParetoFamily ? ", with xi[group] ~ normal(xi, group_sd)"
-            : $", with log({shape}[group]) ~ normal(log({shape}), group_sd)");
+            { Groups: null } => formula,
+            { ShapeRegression: not null } => formula + " + a normal(0, group_sd) effect for each group",
+            _ when family.Form.HasSignedShape => formula + $", with {shape}[group] ~ normal({shape}, group_sd)",
+            _ => formula + $", with log({shape}[group]) ~ normal(log({shape}), group_sd)",
+        };
     }
 
     /// <summary>Where the answer rests on the priors, or on a likelihood that is not bounded.</summary>
     public static IEnumerable<string> Warnings(ParameterSet parameters, UnivariateParameters declared, ModelledRows rows, SampleFacts facts)
     {
-        if (facts.Zeros > 0 && declared.Family is not ExponentialFamily)
+        Family family = declared.Family;
+        if (facts.Zeros > 0 && family.UpperTail is UpperTail.Power or UpperTail.GeneralizedPareto)
         {
-            yield return Invariant($"Failures at exactly 0 ({facts.Zeros} of them) make the likelihood grow without bound as the scale tends to 0. If they were rounded, give them as left-censored.");
+            yield return Invariant($"Failures at exactly 0 ({facts.Zeros} of them) make the likelihood grow without bound as the scale tends to 0. ")
+                + "If they were rounded, give them as left-censored.";
         }
 
         if (!parameters.WithPriors)
@@ -60,17 +69,18 @@ internal static class UnivariateNotes
         }
 
         bool bothFree = declared is { Scale.IsFixed: false, Shape.IsFixed: false };
-        if (facts.Failed == 0 || facts.LongestExposed == 0)
+        if (facts.Failed == 0 || (facts.LongestExposed == 0 && !family.AllowsNegative))
         {
             yield return "The data bound the lifetimes on one side only, so the priors decide the rest.";
         }
-        else if (bothFree && facts.LongestExposed <= facts.SmallestUpper)
+        else if (bothFree && facts.LongestExposed <= facts.SmallestUpper && !family.AllowsNegative)
         {
             yield return $"The data do not show how widely the lifetimes vary, so the prior decides {declared.Shape!.Name}.";
         }
-        else if (bothFree && declared.Family is LomaxFamily && declared.IsPlain && ExponentialLimit.FitsBest(rows, facts))
+        else if (bothFree && family.Form.HasExponentialLimit && declared.IsPlain && ExponentialLimit.FitsBest(family, rows, facts))
         {
-            yield return "The data show no heavy tail: the Lomax likelihood keeps rising as it tends to an exponential, so the prior decides the shape, and the scale with it. Try weibull or exponential.";
+            yield return $"The data show no heavy tail: the {family.Name} likelihood keeps rising as it tends to an exponential, "
+                + "so the prior decides the shape, and the scale with it. Try weibull or exponential.";
         }
 
         if (declared.IsScaleHidden)
@@ -81,9 +91,9 @@ internal static class UnivariateNotes
 
     public static IEnumerable<string> Of(ParameterSet parameters, UnivariateParameters declared)
     {
-        if (declared.Extra is { IsFixed: false } && declared.Family is UpperLimitParetoFamily && parameters.WithPriors)
+        if (declared.Family.UpperTail == UpperTail.TruncatedPower && declared.Of(declared.Family.Form.Limit) is { IsFixed: false } limit && parameters.WithPriors)
         {
-            yield return "The data can never rule out a higher limit, so its prior decides its upper range.";
+            yield return $"The data can never rule out a higher {limit.Name}, so its prior decides its upper range.";
         }
 
         string[] baselines = [.. (declared.ScaleRegression?.Design.Baselines ?? []).Union(declared.ShapeRegression?.Design.Baselines ?? [])];
@@ -97,9 +107,14 @@ internal static class UnivariateNotes
             yield return "A quantity that names no value for a covariate is at its mean, or at its baseline category.";
         }
 
+        if (!declared.Traits.IsEmpty && parameters.Problem.Quantities.Count > 0)
+        {
+            yield return $"Unless it names other values, a quantity of the distribution is at {string.Join(", ", declared.Traits.Defaults())}.";
+        }
+
         if (declared.Groups is not null)
         {
-            yield return $"A quantity that names no {declared.Groups.Column} is for a group at the centre of the population.";
+            yield return $"A quantity that names no {declared.Groups.Levels.Column} is for a group at the centre of the population.";
         }
     }
 }

@@ -1,52 +1,48 @@
-using System.Collections.ObjectModel;
-using System.Runtime.CompilerServices;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>Declares the parameters of a univariate model, and turns their values into the family's for any row.</summary>
-internal sealed class UnivariateParameters : ILifetimes
+/// <summary>Declares a family's parameters on a model, with the slopes, groups and levels that stand in for some of them.</summary>
+internal sealed class UnivariateParameters
 {
     private readonly ModelledRows rows;
     private readonly SampleFacts facts;
-    private readonly Parameter? extra;
-    private Parameter? shape;
-    private Parameter? scale;
+    private readonly ModelParameter?[] all;
 
     public UnivariateParameters(Declarations declarations, Family family, ModelledRows rows, SampleFacts facts)
     {
-        (Family, this.rows, this.facts) = (family, rows, facts);
-        Problem problem = declarations.Parameters.Problem;
-        var specs = new ParameterSpecs(family, rows, facts, problem);
-
-        // The data bound xi by the scale, smoothly, so there the scale comes first.
-        foreach (FamilyParameter parameter in family is GeneralizedParetoFamily ? family.Parameters.Reverse() : family.Parameters)
+        Family = family;
+        this.rows = rows;
+        this.facts = facts;
+        Traits = new(family, rows.Sample);
+        all = new ModelParameter?[family.Parameters.Count];
+        var specs = new ParameterSpecs(family, rows, facts, declarations.Parameters);
+        for (int index = 0; index < all.Length; index++)
         {
-            switch (parameter.Role)
+            if (index != family.Form.Xi)
             {
-                case ParameterRole.Shape:
-                    DeclareShape(declarations, specs, specs.Shape(parameter, declarations.Parameters.WithPriors));
-                    break;
-                case ParameterRole.Scale:
-                    DeclareScale(declarations, specs);
-                    break;
-                default:
-                    extra = Extra = declarations.Parameters.Declare(specs.Extra(parameter));
-                    break;
+                Declare(declarations, specs, index);
             }
+        }
+
+        // The data bound xi by the scale, smoothly, so it comes after.
+        if (family.Form.Xi is { } xi)
+        {
+            Declare(declarations, specs, xi);
         }
     }
 
     public Family Family { get; }
 
-    /// <summary>The shape, the centre of the groups' shapes, or the intercept of its log. Null if the family has none.</summary>
-    public ModelParameter? Shape { get; private set; }
+    /// <summary>For each of the family's parameters: itself, its intercept or its groups' centre. Null where each level has its own.</summary>
+    public IReadOnlyList<ModelParameter?> All => all;
 
-    /// <summary>The scale, or the intercept of its log.</summary>
-    public ModelParameter Scale { get; private set; } = null!;
+    public ModelParameter? Shape => Of(Family.Form.Shape);
 
-    public ModelParameter? Extra { get; }
+    public ModelParameter? Scale => Of(Family.Form.Scale);
+
+    public UnitTraits Traits { get; }
 
     public Regression? ScaleRegression { get; private set; }
 
@@ -59,131 +55,112 @@ internal sealed class UnivariateParameters : ILifetimes
     public Level? ScaleLevel { get; private set; }
 
     /// <summary>Whether all rows share one distribution.</summary>
-    public bool IsPlain => ShapeLevel is null && ScaleLevel is null;
+    public bool IsPlain => ShapeLevel is null && ScaleLevel is null && Traits.IsEmpty;
 
-    /// <summary>Whether the scale may lie below every entry, where it leaves the likelihood.</summary>
-    public bool IsScaleHidden => Family.StartsAtScale && facts.IsAllTruncated && !Scale.IsFixed && (ScaleLevel is not null || Scale.Lower < facts.SmallestEntry);
+    /// <summary>Whether the scale may lie below every entry, where it leaves the likelihood of a Pareto tail.</summary>
+    public bool IsScaleHidden => Family.LowerTail == LowerTail.StartsAtScale && facts.IsAllTruncated
+        && Scale is { IsFixed: false } && (ScaleLevel is not null || Scale.Lower < facts.SmallestEntry);
 
-    private bool HasSignedShape => Family is GeneralizedParetoFamily;
-
-    /// <summary>The family's values at the covariates' means, before any group's effect.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FamilyValues Common(Point point)
+    /// <summary>Whether a sampled parameter decides which values are possible.</summary>
+    public bool SupportMoves
     {
-        var values = new FamilyValues(
-            shape is null ? 1 : point[shape],
-            shape is null || HasSignedShape ? 0 : point.Log(shape),
-            scale is null ? 1 : point[scale],
-            scale is null ? 0 : point.Log(scale),
-            extra is null ? 0 : point[extra]);
-        return IsPlain ? values : WithLevels(point, values);
-    }
-
-    public Slopes SlopesAt(Point point) => new(ScaleRegression?.Standardised(point) ?? default, ShapeRegression?.Standardised(point) ?? default);
-
-    public FamilyValues InGroup(Point point, in FamilyValues common, int group, Real meanWorking) =>
-        Groups is null ? common : ShiftShape(common, Groups.Deviation(point, group, meanWorking));
-
-    public Func<State, Distribution> At(IReadOnlyDictionary<string, string>? chosen = null)
-    {
-        chosen ??= ReadOnlyDictionary<string, string>.Empty;
-        if (chosen.Keys.FirstOrDefault(name => name != Groups?.Column && ScaleRegression?.Design.Has(name) != true && ShapeRegression?.Design.Has(name) != true) is { } stranger)
+        get
         {
-            throw new InputException($"A quantity is asked for at a value of '{stranger}', which is neither a covariate nor the group of this model.");
-        }
-
-        int group = Groups is not null && chosen.TryGetValue(Groups.Column, out string? label) ? Groups.Find(label) : -1;
-        double[]? forScale = ScaleRegression?.Design.At(chosen), forShape = ShapeRegression?.Design.At(chosen);
-        return state => new(Family, WithEffects(ValuesOf(state, group), ScaleRegression?.Effect(state, forScale!), ShapeRegression?.Effect(state, forShape!)), rows.Threshold);
-    }
-
-    public Distribution OfRow(State state, int row) => new(Family, WithEffectsOfRow(ValuesOf(state, Groups?.OfRow[row] ?? -1), state, row), rows.Threshold);
-
-    /// <summary>Writes the log-likelihood of one unit of each row.</summary>
-    public void Pointwise(State state, Span<double> output)
-    {
-        Point point = state.Point;
-        FamilyValues common = Common(point);
-        Real meanWorking = Groups?.MeanWorking(point) ?? 0;
-        for (int row = 0; row < rows.Count; row++)
-        {
-            FamilyValues values = IsPlain ? common : WithEffectsOfRow(InGroup(point, common, Groups?.OfRow[row] ?? -1, meanWorking), state, row);
-            output[row] = Family.LogLikelihood(new TimedRow(rows[row]), values).Value;
+            FamilyForm form = Family.Form;
+            bool IsFree(int? index) => index is not null && Of(index) is not { IsFixed: true };
+            bool xiMayBeNegative = form.Xi is not null && (Of(form.Xi) is not { Lower: >= 0 } || Groups is not null);
+            return Family.HasMovingSupport || xiMayBeNegative || IsFree(form.Start) || IsFree(form.Limit)
+                || (form.StartsAtScale && ScaleRegression is not null);
         }
     }
 
-    /// <summary>A group's shape, at the covariates' means.</summary>
-    public double ShapeOf(State state, int group) => ValuesOf(state, group).Shape.Value;
+    public ModelParameter? Of(int? index) => index is { } place ? all[place] : null;
 
-    private static FamilyValues WithEffects(FamilyValues values, double? onScale, double? onShape)
+    private void Declare(Declarations declarations, ParameterSpecs specs, int index)
     {
-        values = onScale is { } scaleEffect ? values.WithLogScale(values.LogScale + scaleEffect) : values;
-        return onShape is { } shapeEffect ? values.WithLogShape(values.LogShape + shapeEffect) : values;
+        ParameterSpec spec = specs.Of(index);
+        Problem problem = declarations.Parameters.Problem;
+        if (Family.Parameters[index].ForEachLevelOf is { } column)
+        {
+            Traits.DeclareLevels(declarations.Parameters, index, spec, column);
+        }
+        else if (index == Family.Form.Scale && problem.ScaleCovariates.Count > 0)
+        {
+            all[index] = DeclareScaleRegression(declarations, spec, specs.Outline);
+        }
+        else if (index == Family.Form.Shape && (problem.Group is not null || problem.ShapeCovariates.Count > 0))
+        {
+            all[index] = DeclareVaryingShape(declarations, spec);
+        }
+        else
+        {
+            all[index] = declarations.Parameters.Declare(index == Family.Form.Xi && Scale is not null ? BoundXi(spec, Scale) : spec);
+        }
     }
 
-    private FamilyValues WithEffectsOfRow(in FamilyValues values, State state, int row) =>
-        WithEffects(values, ScaleRegression?.Effect(state, row), ShapeRegression?.Effect(state, row));
-
-    private FamilyValues ValuesOf(State state, int group)
-    {
-        Point point = state.Point;
-        return InGroup(point, Common(point), group, Groups?.MeanWorking(point) ?? 0);
-    }
-
-    private FamilyValues ShiftShape(in FamilyValues values, Real by) =>
-        HasSignedShape ? values with { Shape = values.Shape + by } : values.WithLogShape(values.LogShape + by);
-
-    private FamilyValues WithLevels(Point point, FamilyValues values)
-    {
-        values = ScaleLevel is null ? values : values.WithLogScale(ScaleLevel.Working(point));
-        return ShapeLevel is null ? values : ShiftShape(values with { Shape = 0 }, ShapeLevel.Working(point));
-    }
-
-    private void DeclareShape(Declarations declarations, ParameterSpecs specs, ParameterSpec spec)
+    private ModelParameter DeclareVaryingShape(Declarations declarations, ParameterSpec spec)
     {
         Problem problem = declarations.Parameters.Problem;
+        bool isSigned = Family.Form.HasSignedShape;
         Groups = problem.Group is null ? null : new(declarations, rows, problem.Group);
+        Func<Point, Real> shift = Groups is null ? _ => 0 : Groups.Shift;
+        double logStart = Math.Log(spec.Start ?? 1);
+        Level level;
         if (problem.ShapeCovariates.Count > 0)
         {
             ShapeRegression = new(declarations, new(rows.Sample, problem.ShapeCovariates), "shape_");
-            ShapeLevel = ShapeRegression.Intercept(() => "normal" + ParameterSpecs.LogShapePrior, Math.Log(specs.ShapeStart), Groups is null ? _ => 0 : Groups.Shift);
+            level = ShapeRegression.Intercept(() => "normal" + FamilyParameter.LogShapePrior, logStart, shift);
         }
-        else if (Groups is not null)
+        else
         {
-            ShapeLevel = declarations.Level(HasSignedShape ? spec : spec with { Start = Math.Log(specs.ShapeStart) }, !HasSignedShape, Groups.Shift);
-            if (!ShapeLevel.Parameter.IsFixed)
+            level = declarations.Level(isSigned ? spec : spec with { Start = logStart }, !isSigned, shift);
+            if (!level.Parameter.IsFixed)
             {
-                declarations.Report(spec.Name, state => ShapeLevel.Stated(state.Point).Value);
+                declarations.Report(spec.Name, state => level.Stated(state.Point).Value);
             }
         }
 
-        Shape = ShapeLevel?.Parameter ?? declarations.Parameters.Declare(HasSignedShape ? BoundXi(spec) : spec);
-        shape = ShapeLevel is null ? Shape.Handle : null;
-        foreach ((int group, string label) in (Groups?.Labels ?? []).Index())
+        ShapeLevel = level;
+        foreach ((int group, string label) in (Groups?.Levels.Labels ?? []).Index())
         {
-            declarations.Report($"{spec.Name}[{label}]", state => ShapeOf(state, group));
+            declarations.Report($"{spec.Name}[{label}]", state =>
+            {
+                Point point = state.Point;
+                double linked = (level.Working(point) + Groups!.Deviation(point, group, Groups.MeanWorking(point))).Value;
+                return isSigned ? linked : Math.Exp(linked);
+            });
         }
+
+        return level.Parameter;
     }
 
-    private void DeclareScale(Declarations declarations, ParameterSpecs specs)
+    private ModelParameter DeclareScaleRegression(Declarations declarations, ParameterSpec spec, SampleOutline outline)
     {
-        IReadOnlyList<string> covariates = declarations.Parameters.Problem.ScaleCovariates;
-        if (covariates.Count == 0)
+        ScaleRegression = new(declarations, new(rows.Sample, declarations.Parameters.Problem.ScaleCovariates), "");
+        Func<Point, Real>? ceiling = null;
+        if (Family.Form.StartsAtScale)
         {
-            scale = Scale = declarations.Parameters.Declare(specs.Scale());
-            return;
+            IEnumerable<PlacedRow> failures = rows.Occupied.Where(each => each.Row.Kind != Censoring.Right);
+            ceiling = ScaleRegression.Least(failures.Select(each => (each.Index, Math.Log(each.Row.Upper))), 1);
         }
 
-        ScaleRegression = new(declarations, new(rows.Sample, covariates), "");
-        Func<Point, Real>? ceiling = Family.StartsAtScale
-            ? ScaleRegression.Least(rows.Occupied.Where(each => each.Row.Kind != Censoring.Right).Select(each => (each.Index, Math.Log(each.Row.Upper))), 1)
-            : null;
-        ScaleLevel = ScaleRegression.Intercept(() => "normal" + specs.LogScalePrior, Math.Log(specs.ScaleStart), _ => 0, ceiling);
-        Scale = ScaleLevel.Parameter;
+        // Only a true scale is known to lie among the times.
+        bool isTrueScale = Family.Parameters[Family.Form.Scale!.Value].Role == ParameterRole.Scale || Family.Form.StartsAtScale;
+        ScaleLevel = ScaleRegression.Intercept(
+            () => isTrueScale ? "normal" + FamilyParameter.LogScalePrior(outline) : LogOf(spec.DefaultPrior()),
+            spec.Start is { } start ? Math.Log(start) : outline.LogMean,
+            _ => 0,
+            ceiling);
+        return ScaleLevel.Parameter;
+
+        static string? LogOf(string? prior) =>
+            prior?.StartsWith("lognormal(", StringComparison.Ordinal) == true && prior.IndexOf(')', StringComparison.Ordinal) == prior.Length - 1
+                ? prior["log".Length..]
+                : null;
     }
 
     /// <summary>A negative xi ends the support at -scale / xi, which every value must lie below.</summary>
-    private ParameterSpec BoundXi(ParameterSpec spec)
+    private ParameterSpec BoundXi(ParameterSpec spec, ModelParameter scale)
     {
         if (ScaleRegression is not null)
         {
@@ -193,9 +170,9 @@ internal sealed class UnivariateParameters : ILifetimes
 
         return spec with
         {
-            DataLower = -Scale.Upper / facts.LargestLower,
+            DataLower = -scale.Upper / facts.LargestLower,
             DataReason = $"the scale is limited and {rows.Describe(facts.LargestLowerRow)}",
-            LowerBound = Scale.IsFixed || facts.LargestLower == 0 ? null : point => -point[Scale] / facts.LargestLower,
+            LowerBound = scale.IsFixed || facts.LargestLower == 0 ? null : point => -point[scale] / facts.LargestLower,
         };
     }
 }

@@ -12,9 +12,10 @@ internal static class BuiltInCalibration
 
     /// <param name="definition">The settings.</param>
     /// <param name="tamper">Changes each problem before it is fitted, to show that a fault would be caught.</param>
-    public static Experiment<CalibrationResult> Prepare(JsonObject definition, Func<Problem, Problem>? tamper = null)
+    /// <param name="family">A family written in C#, in place of the model that the settings name.</param>
+    public static Experiment<CalibrationResult> Prepare(JsonObject definition, Func<Problem, Problem>? tamper = null, Family? family = null)
     {
-        Settings settings = BuiltInRun.SettingsOf(definition);
+        Settings settings = BuiltInRun.SettingsOf(definition, family);
         settings.AllowOnly([.. Scenario.Keys.Except(["truth"]), .. BuiltInRun.Keys, "false_alarm_rate"], "in a calibration");
         var scenario = new Scenario(settings, BuiltInRun.Priors(settings));
         Func<RandomStream, Dictionary<string, double>> drawTruth = PriorOf(scenario);
@@ -55,7 +56,7 @@ internal static class BuiltInCalibration
         }
 
         parameters.Finish();
-        if (parameters.Find(OutlierPopulation.Count)?.Prior is not { } count)
+        if (parameters.Find(OutlierSimulator.Count)?.Prior is not { } count)
         {
             return parameters.Draw;
         }
@@ -63,6 +64,6 @@ internal static class BuiltInCalibration
         // The prior of a count is its density at the whole numbers.
         int first = (int)Math.Ceiling(count.Lower);
         double[] weights = [.. Enumerable.Range(first, (int)count.Upper - first + 1).Select(value => Math.Exp(count.LogDensity(value).Value))];
-        return random => new(parameters.Draw(random)) { [OutlierPopulation.Count] = first + random.Categorical(weights) };
+        return random => new(parameters.Draw(random)) { [OutlierSimulator.Count] = first + random.Categorical(weights) };
     }
 }

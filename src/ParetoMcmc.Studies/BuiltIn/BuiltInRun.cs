@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Studies;
 
@@ -21,11 +22,11 @@ internal static class BuiltInRun
     }
 
     /// <summary>The settings of a definition, without its command.</summary>
-    public static Settings SettingsOf(JsonObject definition)
+    public static Settings SettingsOf(JsonObject definition, Family? family)
     {
         JsonObject values = definition.DeepClone().AsObject();
         values.Remove(CommandKey);
-        return new Settings(values);
+        return new Settings(values) { Family = family };
     }
 
     public static long Replicates(Settings settings) => settings.Whole("replicates", 2, 1_000_000_000_000) ?? 1000;

@@ -17,9 +17,9 @@ internal static class BuiltInStudy
     public static Experiment<StudyResult> Prepare(string toml) => Prepare(BuiltInRun.Define(Command, StudyFile.Parse(toml, "study")));
 
     /// <exception cref="InputException">A setting is bad, a cell cannot be simulated, or an estimator suits no cell.</exception>
-    public static Experiment<StudyResult> Prepare(JsonObject definition)
+    public static Experiment<StudyResult> Prepare(JsonObject definition, Family? family = null)
     {
-        Settings settings = BuiltInRun.SettingsOf(definition);
+        Settings settings = BuiltInRun.SettingsOf(definition, family);
         settings.AllowOnly(["title", .. Scenario.Keys, .. BuiltInRun.Keys, .. BuiltInEstimator.Keys, "losses", "linex", "level", "case"], "in a study");
         _ = settings.Text("title");
         List<Settings> grid = Grid.Cells(settings, CellKeys);
@@ -81,7 +81,7 @@ internal static class BuiltInStudy
         Problem unfixed = data with
         {
             Fixed = data.Fixed.ToDictionary(known => known.Key, known => values.GetValueOrDefault(known.Key, known.Value)),
-            Outliers = data.Outliers ?? (values.TryGetValue(OutlierPopulation.Count, out double count) ? (int)count : null),
+            Outliers = data.Outliers ?? (values.TryGetValue(OutlierSimulator.Count, out double count) ? (int)count : null),
         };
         LifetimeModel built = LifetimeModel.Build(unfixed, data.Group is null ? Purpose.Likelihood : Purpose.Posterior);
         State state = TrueState.Of(built, values);

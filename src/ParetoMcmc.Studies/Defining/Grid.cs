@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Studies;
@@ -31,7 +32,7 @@ internal static class Grid
                 partial = [.. partial.SelectMany(cell => choices.Select(choice => With(cell, key, member, choice)))];
             }
 
-            cells.AddRange(partial.Select(cell => new Settings(cell)));
+            cells.AddRange(partial.Select(cell => new Settings(cell) { Family = study.Family }));
         }
 
         return cells;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
 using Tomlyn;
 using Tomlyn.Model;
 

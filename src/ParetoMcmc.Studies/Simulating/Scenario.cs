@@ -5,25 +5,25 @@ using static System.FormattableString;
 
 namespace ParetoMcmc.Studies;
 
-/// <summary>A built-in model under a design, as one cell's settings describe it.</summary>
+/// <summary>A model under a design, as one cell's settings describe it.</summary>
 internal sealed class Scenario
 {
     public const string RemovalProbability = "removal_probability";
 
-    public static readonly string[] Keys = ["model", "truth", "fix", .. TestPlan.Keys, .. FamilyPopulation.Keys, .. OutlierPopulation.Keys];
+    public static readonly string[] Keys = ["model", "truth", "fix", .. TestPlan.Keys, .. ModelCatalogue.Settings];
 
-    private readonly Population population;
+    private readonly Simulator simulator;
     private readonly Dictionary<string, double> truth;
 
     /// <param name="settings">The settings.</param>
     /// <param name="priors">The priors, when the parameters are to be drawn from them.</param>
     public Scenario(Settings settings, IReadOnlyList<Prior>? priors = null)
     {
-        string model = settings.Text("model") ?? "pareto";
-        ModelCatalogue.Find(model);
-        Family? family = ModelCatalogue.FamilyNamed(model);
-        bool hasOutliers = model.StartsWith("pareto-outliers", StringComparison.Ordinal);
-        if ((family is null ? FamilyPopulation.Keys : []).Concat(hasOutliers ? [] : OutlierPopulation.Keys).FirstOrDefault(settings.Has) is { } foreign)
+        Problem bare = new() { Model = settings.Text("model") ?? "pareto" };
+        bare = settings.Family is null ? bare : bare with { Family = settings.Family };
+        ModelDefinition definition = ModelCatalogue.Of(bare);
+        string model = definition.Name;
+        if (ModelCatalogue.Settings.Except(definition.Settings).FirstOrDefault(settings.Has) is { } foreign)
         {
             throw new InputException($"The model {model} cannot have the setting {foreign}.");
         }
@@ -38,30 +38,26 @@ internal sealed class Scenario
 
         bool IsGiven(string name) => truth.ContainsKey(name) || known.ContainsKey(name) || priors?.Any(prior => prior.Parameters.Contains(name)) == true;
         var design = new TestPlan(settings, IsGiven(RemovalProbability));
-        Problem = new Problem
+        Problem = bare with
         {
-            Model = model,
             Fixed = known,
             Priors = priors ?? [],
             Quantities = Array.ConvertAll([.. settings.Texts("quantities").Distinct()], Quantity.Parse),
             Threshold = settings.Number("threshold", "a number, 0 or more", value => value >= 0),
-            Outliers = (int?)settings.Whole(OutlierPopulation.Count, 0, design.Units),
+            Outliers = (int?)settings.Whole(OutlierSimulator.Count, 0, design.Units),
             ScaleCovariates = settings.Texts("covariates"),
             ShapeCovariates = settings.Texts("shape_covariates"),
             Group = settings.Text("group"),
         };
 
         // A fit of a Pareto tail starts at the threshold unless it is told otherwise.
-        if (family is { StartsAtScale: true } && Problem is { Threshold: > 0 and var threshold, ScaleCovariates: [] } && (priors is null || !IsGiven("scale")))
+        if (definition.Family is { } own && UnivariateNotes.ScaleAtThreshold(own, Problem) is { } scale && (priors is null || !IsGiven(scale)))
         {
-            known.TryAdd("scale", threshold);
+            known.TryAdd(scale, Problem.Threshold!.Value);
         }
 
-        population = family is not null ? new FamilyPopulation(family, design, Problem, settings)
-            : hasOutliers ? new OutlierPopulation(design, settings, model, published: model != "pareto-outliers")
-            : model == "pareto-random-censoring" ? new RandomCensoringPopulation(design, model)
-            : new PairPopulation(design, model, modelsCensoring: model == "bivariate-pareto");
-        Parameters = design.IsBinomial ? [.. population.Parameters, new(RemovalProbability, defaultPrior: null) { Upper = 1 }] : population.Parameters;
+        simulator = definition.SimulatorFor(design, Problem, settings);
+        Parameters = design.IsBinomial ? [.. simulator.Parameters, new(RemovalProbability, defaultPrior: null) { Upper = 1 }] : simulator.Parameters;
         Name = string.Join("; ", Keys.Where(key => key == "model" || settings.Has(key)).Select(key => $"{key}: {(key == "model" ? model : Settings.Show(settings.Values[key]))}"));
     }
 
@@ -94,7 +90,7 @@ internal sealed class Scenario
     }
 
     /// <summary>The problem with a simulated data set. Latent values, such as the groups' shapes, are added to <paramref name="values"/>.</summary>
-    public Problem Simulate(Dictionary<string, double> values, RandomStream random) => population.Simulate(Problem, values, random);
+    public Problem Simulate(Dictionary<string, double> values, RandomStream random) => simulator.Simulate(Problem, values, random);
 
     /// <summary>A value of <c>slope</c> stands for every <c>slope[...]</c> without its own.</summary>
     private static double? Find(IReadOnlyDictionary<string, double> values, string name) =>

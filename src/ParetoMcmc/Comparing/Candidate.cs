@@ -68,6 +68,7 @@ public sealed record Candidate(string Label, Problem Problem)
         Problem start = shared with
         {
             Model = Problem.Model,
+            Family = Problem.Family,
             Priors = Problem.Priors,
             Fixed = shared.Fixed.Where(held => Applies(held.Key)).Concat(Problem.Fixed).ToDictionary(),
         };

@@ -33,7 +33,7 @@ internal static class Ranking
     }
 
     /// <summary>Null for a model of more than the lifetimes.</summary>
-    public static Family? FamilyOf(Problem problem) => ModelCatalogue.FamilyNamed(problem.Model);
+    public static Family? FamilyOf(Problem problem) => ModelCatalogue.Of(problem).Family;
 
     public static void RequireComparable(IReadOnlyList<Candidate> candidates)
     {

@@ -51,7 +51,8 @@ public sealed partial class FitResult : AnalysisResult
     public override ResultStatus Status => IsTrusted ? ResultStatus.Sound : ResultStatus.Doubtful;
 
     /// <summary>Facts about the reading and the model, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes => [.. Account.Notes, .. Model.Notes, .. QuantityMeanings.Of(Model.Problem), .. Exact?.Unsolved ?? []];
+    public IReadOnlyList<string> Notes =>
+        [.. Account.Notes, .. Model.Notes, .. QuantityCatalog.Meanings(Model.Problem, value => Numbers.Full(value)), .. Exact?.Unsolved ?? []];
 
     /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings =>

@@ -1,4 +1,5 @@
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc;
 
@@ -66,8 +67,7 @@ public sealed record ReadOptions
 
     internal InputLimits Limits { get; init; } = new();
 
-    internal static string[] CovariatesOf(Problem problem) =>
-        [.. problem.ScaleCovariates.Concat(problem.ShapeCovariates).Concat(problem.Group is null ? [] : [problem.Group]).Distinct()];
+    internal static string[] CovariatesOf(Problem problem) => ModelCatalogue.Of(problem).ColumnsOf(problem);
 
     /// <summary>These options, checked, with what a problem needs of the file.</summary>
     internal ReadOptions For(Problem problem)
@@ -83,7 +83,7 @@ public sealed record ReadOptions
             throw new InputException($"'{both}' cannot be both a --failed-code and a --censored-code.");
         }
 
-        bool wantsPairs = problem.Model.StartsWith("bivariate", StringComparison.Ordinal);
+        bool wantsPairs = ModelCatalogue.Of(problem).TakesPairs;
         if (wantsPairs && (Units is not null || FirstRank is not null || covariates.Length > 0))
         {
             throw new InputException("--units, --first-rank, covariates and groups do not apply to pairs.");
@@ -93,7 +93,7 @@ public sealed record ReadOptions
         {
             Chosen = [.. Columns.Select(ColumnChoice.Parse)],
             Covariates = covariates,
-            Categorical = problem.Group is null ? Categorical : [.. Categorical, problem.Group],
+            Categorical = [.. Categorical, .. ModelCatalogue.Of(problem).LabelColumnsOf(problem)],
             WantsPairs = wantsPairs,
         };
     }

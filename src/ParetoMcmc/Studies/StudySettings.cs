@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
 using ParetoMcmc.Studies;
 
 namespace ParetoMcmc;
@@ -20,6 +21,8 @@ public sealed class StudySettings
     }
 
     private StudySettings(JsonObject values) => this.values = values;
+
+    internal Family? Family { get; private init; }
 
     /// <summary>Reads the TOML of a study file.</summary>
     /// <exception cref="InputException">The text is not TOML. The settings themselves are checked when they are used.</exception>
@@ -64,8 +67,12 @@ public sealed class StudySettings
             changed[key] = value.DeepClone();
         }
 
-        return new(changed);
+        return new(changed) { Family = key == "model" ? null : Family };
     }
+
+    /// <summary>These settings with a family of your own as the model. A folder saved from them resumes only from C#.</summary>
+    public StudySettings With(Family family) =>
+        new(With("model", $"{family.Name} (a family in C#)", "A family").values) { Family = family };
 
     /// <inheritdoc/>
     public override string ToString() => Settings.Show(values);

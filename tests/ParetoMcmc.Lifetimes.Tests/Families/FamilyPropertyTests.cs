@@ -52,7 +52,8 @@ public class FamilyPropertyTests
     [MemberData(nameof(Names))]
     public void The_far_lower_tail_stays_finite_in_log_space(string name) => ForAll(name, (life, _, _) =>
     {
-        double time = life.Family.StartsAtScale ? life.Values.Scale.Value * (1 + 1e-7) : life.Values.Scale.Value * 1e-120, later = time * (1 + 1e-7);
+        double scale = life.Values[life.Family.Form.Scale!.Value].Value;
+        double time = life.Family.Form.StartsAtScale ? scale * (1 + 1e-7) : scale * 1e-120, later = time * (1 + 1e-7);
         double expected = life.Family.LogDensity(Math.Sqrt(time) * Math.Sqrt(later), life.Values).Value + Math.Log(later - time);
         Assert.Equal(expected, life.Family.LogProbability(time, later, life.Values).Value, 1e-3);
         Assert.True(double.IsFinite(life.Family.LogCdf(time, life.Values).Value));
@@ -81,6 +82,21 @@ public class FamilyPropertyTests
     });
 
     [Theory]
+    [MemberData(nameof(Names))]
+    public void Its_declarations_pass_the_audit_that_a_users_family_gets(string name) =>
+        Assert.Null(Record.Exception(() => FamilyAudit.Check(Setup.FamilyNamed(name))));
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_numerical_quantiles_and_means_agree_with_the_formulas(string name) => ForAll(name, (life, first, second) =>
+    {
+        Distribution numerical = life with { Family = new BareCopy(life.Family) };
+        Assert.Equal(1, numerical.Quantile(first) / life.Quantile(first), 1e-9);
+        Assert.Equal(1, numerical.LimitedExpectedValue(life.Quantile(second)) / life.LimitedExpectedValue(life.Quantile(second)), 1e-7);
+        Assert.Equal(1, double.IsInfinity(life.Mean) && double.IsInfinity(numerical.Mean) ? 1 : numerical.Mean / life.Mean, 1e-6);
+    });
+
+    [Theory]
     [InlineData("pareto", 0.5, 2, 0, 8, 0.5)]
     [InlineData("lomax", 2, 6, 0, 6, 0.25)]
     [InlineData("gpd", 0.5, 3, 0, 6, 0.25)]
@@ -92,7 +108,7 @@ public class FamilyPropertyTests
     [InlineData("lognormal", 0.5, 1, 0, Math.E, 0.022750131948179195)]
     [InlineData("exponential", 1, 5, 0, 10, 0.1353352832366127)]
     public void The_parameters_mean_what_the_formula_says(string name, double shape, double scale, double extra, double time, double survival) =>
-        Assert.Equal(survival, new Distribution(ModelCatalogue.FamilyNamed(name)!, new(shape, scale, extra)).Survival(time), 1e-14);
+        Assert.Equal(survival, Setup.Member(name, shape, scale, extra).Survival(time), 1e-14);
 
     [Theory]
     [InlineData("weibull", 0.9, 0, double.PositiveInfinity)]
@@ -102,12 +118,12 @@ public class FamilyPropertyTests
     [InlineData("lomax", 3, 0, 0.75)]
     [InlineData("lognormal", 3, 0, 0)]
     public void The_hazard_at_zero_is_its_limit(string name, double shape, double extra, double hazard) =>
-        Assert.Equal(hazard, new Distribution(ModelCatalogue.FamilyNamed(name)!, new(shape, 4, extra)).Hazard(0), 14);
+        Assert.Equal(hazard, Setup.Member(name, shape, 4, extra).Hazard(0), 14);
 
     [Fact]
     public void A_pareto_has_no_density_below_its_scale()
     {
-        var life = new Distribution(ParetoFamily.Instance, new(2, 5));
+        var life = Distribution.Of(ParetoFamily.Instance, 2, 5);
         Assert.Equal((0, 1), (Math.Exp(life.LogDensity(4)), life.Survival(4)));
     }
 
@@ -117,29 +133,29 @@ public class FamilyPropertyTests
     [InlineData(-1e-12)]
     public void The_generalized_pareto_reaches_its_exponential_limit(double xi)
     {
-        var life = new Distribution(GeneralizedParetoFamily.Instance, new(xi, 1));
+        var life = Distribution.Of(GeneralizedParetoFamily.Instance, xi, 1);
         Assert.Equal(0.6321205588, life.Cdf(1), 1e-10);
         Assert.Equal(1, life.Quantile(0.6321205588), 1e-9);
     }
 
     [Fact]
     public void A_far_interval_does_not_underflow() =>
-        Assert.Equal(-921.03404, LomaxFamily.Instance.LogProbability(1e8, 2e8, new(50, 1)).Value, 1e-5);
+        Assert.Equal(-921.03404, LomaxFamily.Instance.LogProbability(1e8, 2e8, FamilyValues.Of(50, 1)).Value, 1e-5);
 
     [Fact]
     public void The_limited_mean_of_a_pareto_exists_at_shape_1() =>
-        Assert.Equal(3.302585, new Distribution(ParetoFamily.Instance, new(1, 1)).LimitedExpectedValue(10), 1e-6);
+        Assert.Equal(3.302585, Distribution.Of(ParetoFamily.Instance, 1, 1).LimitedExpectedValue(10), 1e-6);
 
     [Fact]
     public void The_limited_mean_of_a_pareto_is_finite_however_small_its_scale() =>
-        Assert.Equal(1e10 * Math.Pow(10, -0.31) / 0.999, new Distribution(ParetoFamily.Instance, new(1e-3, 1e-300)).LimitedExpectedValue(1e10), 1e-2);
+        Assert.Equal(1e10 * Math.Pow(10, -0.31) / 0.999, Distribution.Of(ParetoFamily.Instance, 1e-3, 1e-300).LimitedExpectedValue(1e10), 1e-2);
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Draws_beyond_a_time_follow_the_conditional_survival(string name)
     {
         const int Draws = 4000;
-        var life = new Distribution(ModelCatalogue.FamilyNamed(name)!, new(0.8, 2, 7));
+        var life = Setup.Member(name, 0.8, 2, 7);
         var random = new RandomStream(TestSeed.Value);
         double share = Enumerable.Range(0, Draws).Average(_ => life.Draw(random, life.Quantile(0.6)) > life.Quantile(0.9) ? 1 : 0);
         Assert.Equal(0.25, share, 5 * Math.Sqrt(0.25 * 0.75 / Draws));
@@ -151,12 +167,12 @@ public class FamilyPropertyTests
     /// <summary>Tries members in any units, with and without a threshold, each with two probabilities.</summary>
     private static void ForAll(string name, Action<Distribution, double, double> check)
     {
-        Family family = ModelCatalogue.FamilyNamed(name)!;
+        Family family = Setup.FamilyNamed(name);
         Gen<Distribution> members = Gen.Select(Gen.Double[-1, 2], Gen.Double[-20, 20], Gen.Double[-0.5, 1.5], Gen.Bool, (logShape, logScale, logExtra, cut) =>
         {
             (double shape, double scale, double extra) = (Math.Exp(logShape), Math.Exp(logScale), Math.Exp(logExtra));
             shape = family is GeneralizedParetoFamily ? 0.8 * logShape : family is LogNormalFamily ? 1 / shape : shape;
-            var whole = new Distribution(family, new(shape, scale, family is UpperLimitParetoFamily ? scale * (1 + (extra * extra)) : extra));
+            var whole = Setup.Member(name, shape, scale, family is UpperLimitParetoFamily ? scale * (1 + (extra * extra)) : extra);
             return cut ? whole with { Threshold = whole.Quantile(0.4) } : whole;
         });
         var random = new PCG(1, (ulong)TestSeed.Value);
@@ -164,7 +180,7 @@ public class FamilyPropertyTests
         {
             (Distribution life, double first, double second) = Gen.Select(members, Probability, Probability).Generate(random, null, out _);
             Exception? failure = Record.Exception(() => check(life, first, second));
-            Assert.True(failure is null, $"{life.Values}, threshold {life.Threshold}, at {first} and {second}: {failure}");
+            Assert.True(failure is null, $"{string.Join(", ", life.Cells.Where((_, cell) => cell % 2 == 0))}, threshold {life.Threshold}, at {first} and {second}: {failure}");
         }
     }
 }

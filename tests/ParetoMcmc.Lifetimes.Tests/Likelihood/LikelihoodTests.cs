@@ -136,7 +136,7 @@ public class LikelihoodTests
     private static LifetimeModel Example(string name, string structure)
     {
         var random = new RandomStream(TestSeed.Value);
-        var life = new Distribution(ModelCatalogue.FamilyNamed(name)!, new(name == "gpd" ? -0.1 : 1.3, 3, name == "burr" ? 2 : 50));
+        var life = Member(name, name == "gpd" ? -0.1 : 1.3, 3, name == "burr" ? 2 : 50);
         Covariate Column(string label, Func<int, double> value, params string[] levels) => new(label, [.. Enumerable.Range(0, RowCount).Select(value)], levels.Length > 0 ? levels : null);
         Sample sample = Simulate(
             RowCount, _ => life, random, Column("year", _ => random.Normal(2000, 9)), Column("make", _ => random.Index(3), "a", "b", "c"), Column("site", row => row % 5));

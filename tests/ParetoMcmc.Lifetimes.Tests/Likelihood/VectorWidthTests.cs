@@ -55,8 +55,8 @@ public class VectorWidthTests
     public void Regressions_hold_far_into_both_tails(string name)
     {
         var random = new RandomStream(TestSeed.Value);
-        Family family = ModelCatalogue.FamilyNamed(name)!;
-        Sample sample = Simulate(101, _ => new(family, new(1.4, 1, 2)), random, new Covariate("x", [.. Enumerable.Range(0, 101).Select(_ => random.Normal())]));
+        Family family = FamilyNamed(name);
+        Sample sample = Simulate(101, _ => Member(name, 1.4, 1, 2), random, new Covariate("x", [.. Enumerable.Range(0, 101).Select(_ => random.Normal())]));
         foreach (double scale in new[] { 1e-100, 1e-8, 0.3, 1, 40, 1e9, 1e250 })
         {
             Compare(new(family, new Design(sample, ["x"])), sample, 1.4, scale);
@@ -66,12 +66,12 @@ public class VectorWidthTests
     private static void Compare(LikelihoodSetting setting, Sample sample, double shape, double scale)
     {
         PlacedRow[] rows = [.. new ModelledRows(sample, setting.Family, null).Occupied];
-        double[] expected = ValueAndGradient(new RowByRowLikelihood(setting, rows), shape, scale);
+        double[] expected = ValueAndGradient(setting.Family, Likelihood.RowByRow(new(setting, rows)), shape, scale);
         foreach (VectorWidth width in Widths)
         {
-            Likelihood fast = Likelihood.Of(setting with { Width = width }, rows);
+            Likelihood fast = setting.Family.LikelihoodOf(new(setting with { Width = width }, rows));
             Assert.IsNotType<RowByRowLikelihood>(fast);
-            double[] actual = ValueAndGradient(fast, shape, scale);
+            double[] actual = ValueAndGradient(setting.Family, fast, shape, scale);
             for (int i = 0; i < expected.Length; i++)
             {
                 Assert.True(
@@ -82,12 +82,14 @@ public class VectorWidthTests
     }
 
     /// <summary>The value, then its derivatives by the shape (relative, if that is large or small), log scale, extra and slope.</summary>
-    private static double[] ValueAndGradient(Likelihood likelihood, double shape, double scale)
+    private static double[] ValueAndGradient(Family family, Likelihood likelihood, double shape, double scale)
     {
         var tape = new Tape();
         using Tape.Scope scope = tape.Begin(4);
         Real logScale = new(Math.Log(scale), 2), shapeReal = new(shape, 1);
-        var values = new FamilyValues(shapeReal, RealMath.Log(shapeReal), Real.WithDerivative(scale, logScale, scale), logScale, new Real(2, 3));
+        Real extra = new(2, 3);
+        Real[] cells = [shapeReal, RealMath.Log(shapeReal), Real.WithDerivative(scale, logScale, scale), logScale, extra, RealMath.Log(extra)];
+        var values = new FamilyValues(family.Parameters.Count == 1 ? cells.AsSpan(2, 2) : cells.AsSpan(0, 2 * family.Parameters.Count));
         Real result = likelihood.At(values, new(new Real(0.4, 4), default));
         double[] all = [result.Value, .. tape.Differentiate(result)[1..5]];
         all[1] *= Math.Abs(shape) is > 1e3 or (> 0 and < 1e-15) ? shape : 1;

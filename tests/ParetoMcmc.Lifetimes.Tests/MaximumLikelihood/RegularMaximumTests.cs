@@ -91,7 +91,8 @@ public class RegularMaximumTests
     private static Problem Simulated(string name, double unit)
     {
         var random = new RandomStream(TestSeed.Value, 34);
-        Distribution truth = ModelCatalogue.FamilyNamed(name)!.With(parameter => parameter switch { "scale" => 2, "limit" => 9, "xi" => 0.3, "power" => 2, _ => 1.2 });
+        Family family = Setup.FamilyNamed(name);
+        var truth = Distribution.Of(family, [.. family.Parameters.Select(each => each.Name switch { "scale" => 2, "limit" => 9, "xi" => 0.3, "power" => 2, _ => 1.2 })]);
         Observation Row(int index)
         {
             double entry = index % 4 == 0 ? truth.Quantile(0.3) : 0, life = unit * truth.Draw(random, entry), end = unit * truth.Quantile(0.8);

@@ -62,7 +62,7 @@ public class PredictiveCheckTests
     [InlineData(1)]
     public void The_outlier_mixture_has_the_survival_density_and_quantiles_of_its_parts(double share)
     {
-        var mixture = new Distribution(new OutlierMixture(share), new(2, 3, 4));
+        var mixture = Distribution.Of(OutlierMixture.Instance, 2, 3, 4, share);
 
         Assert.Equal(((1 - share) / 4) + share, mixture.Survival(6), 1e-14);
         Assert.Equal(((1 - share) / 64) + (share / 4), mixture.Survival(24), 1e-14);

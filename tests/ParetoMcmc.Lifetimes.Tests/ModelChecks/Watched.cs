@@ -6,7 +6,7 @@ namespace ParetoMcmc.Lifetimes.Tests;
 /// <summary>Weibull lifetimes with shape 3 and scale 1, as each kind of study would record them.</summary>
 internal static class Watched
 {
-    public static Distribution Truth { get; } = new(WeibullFamily.Instance, new(3, 1));
+    public static Distribution Truth { get; } = Distribution.Of(WeibullFamily.Instance, 3, 1);
 
     public static string[] Names =>
         ["complete", "type I", "double type II", "random", "deductibles and limits", "shared inspections", "own inspections", "current status", "warranty"];

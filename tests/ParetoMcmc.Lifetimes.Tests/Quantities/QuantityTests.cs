@@ -24,8 +24,11 @@ public class QuantityTests
     [InlineData("layer_cost(4, inf)", 2, 5, 6)]
     [InlineData("mean_life", 1, 1, double.PositiveInfinity)]
     [InlineData("tail_value_at_risk(0.99)", 1e-3, 1, double.PositiveInfinity)]
-    public void A_quantity_is_a_plain_function_of_a_Pareto_distribution(string text, double shape, double scale, double expected) =>
-        Assert.Equal(expected, DistributionQuantities.Of(Quantity.Parse(text))!(ParetoFamily.Instance.With(name => name == "shape" ? shape : scale)), 1e-6);
+    public void A_quantity_is_a_plain_function_of_a_Pareto_distribution(string text, double shape, double scale, double expected)
+    {
+        LifetimeModel built = LifetimeModel.Build(Ask("pareto", FiveFailures, "", text));
+        Assert.Equal(expected, built.Quantities[text].Value!(StateOf(built, ("shape", shape), ("scale", scale))), 1e-6);
+    }
 
     [Fact]
     public void A_shape_that_may_be_below_one_has_a_probability_and_leaves_the_mean_life_only_quantiles()
@@ -47,7 +50,7 @@ public class QuantityTests
     [MemberData(nameof(Families))]
     public void Every_family_gives_every_quantity(string family)
     {
-        string[] texts = [.. QuantityCatalog.Univariate.Select(entry => $"{entry.Key}({string.Join(", ", entry.Value.Select(Example))})")];
+        string[] texts = [.. QuantityCatalog.All.Select(each => $"{each.Name}({string.Join(", ", each.Arguments.Select(argument => Example(argument.Name)))})")];
         Problem problem = Ask(family, Sample.LifeTest([1.2, 1.5, 2, 3, 9], 8), "", texts);
 
         Fit fit = Run(problem, chains: 1, draws: 200);

@@ -109,7 +109,7 @@ public class PosteriorTests
     [InlineData("exponential", 1, 0)]
     public void A_large_sample_recovers_the_truth(string name, double shape, double extra)
     {
-        var life = new Distribution(ModelCatalogue.FamilyNamed(name)!, new(shape, 7, extra));
+        var life = Member(name, shape, 7, extra);
         var random = new RandomStream(TestSeed.Value);
         double end = life.Quantile(name == "pareto-upper-limit" ? 1 : 0.97);
         var sample = new Sample(Enumerable.Range(0, 1000).Select(row =>
@@ -118,11 +118,11 @@ public class PosteriorTests
             return (time < end ? Observation.Failed(time) : Observation.Outlived(end)) with { Entry = entry };
         }));
         Summary summary = Run(LifetimeModel.Build(Pose(name, sample)).Model, draws: 1000).Summarize();
-        foreach (FamilyParameter parameter in life.Family.Parameters)
+        foreach ((int index, FamilyParameter parameter) in life.Family.Parameters.Index())
         {
             // A bound's posterior is an exponential, whose tail needs more room for the same false-alarm rate.
-            bool isBound = life.Family.StartsAtScale && parameter.Role != ParameterRole.Shape;
-            Assert.Equal(life.Values[parameter.Role], summary[parameter.Name].Mean, (isBound ? 14 : 5) * summary[parameter.Name].Sd);
+            bool isBound = life.Family.Form.StartsAtScale && index != life.Family.Form.Shape;
+            Assert.Equal(life.Values[index].Value, summary[parameter.Name].Mean, (isBound ? 14 : 5) * summary[parameter.Name].Sd);
             Assert.InRange(summary[parameter.Name].Rhat, 0, 1.05);
         }
     }

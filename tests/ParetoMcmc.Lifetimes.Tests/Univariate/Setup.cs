@@ -29,6 +29,13 @@ internal static class Setup
         };
     }
 
+    public static Family FamilyNamed(string name) => Family.BuiltIn.Single(family => family.Name == name);
+
+    /// <summary>The member of a built-in family, which takes those of the three values that it has parameters for.</summary>
+    public static Distribution Member(string name, double shape, double scale, double extra = 0) => FamilyNamed(name) is { Parameters.Count: > 1 } family
+        ? Distribution.Of(family, new[] { shape, scale, extra }.AsSpan(0, family.Parameters.Count))
+        : Distribution.Of(FamilyNamed(name), scale);
+
     public static LifetimeModel Build(string model, string rows, string choices = "", Purpose purpose = Purpose.Posterior) =>
         LifetimeModel.Build(Pose(model, Rows(rows), choices), purpose);
 

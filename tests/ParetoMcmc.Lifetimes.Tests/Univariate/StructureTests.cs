@@ -21,7 +21,7 @@ public class StructureTests
     [InlineData("lomax", "intercept ~ normal(1, 2) on (0, 2); slope ~ normal(0, 0.5); slope[load] ~ normal(0, 0.5) on (0, inf); shape ~ gamma(2, 1)")]
     public void A_regression_has_the_posterior_of_the_plain_model(string name, string choices)
     {
-        Family family = ModelCatalogue.FamilyNamed(name)!;
+        Family family = FamilyNamed(name);
         Problem problem = Pose(name, Data(family), choices) with { ScaleCovariates = ["load", "make"] };
         TimedRow[] rows = [.. problem.Sample.Rows.Select(row => new TimedRow(row))];
         bool bounded = name == "lomax";
@@ -32,7 +32,7 @@ public class StructureTests
         Parameter load = plain.Scalar("slope[load]", bounded ? Constraint.Positive : null, 0.01), make = plain.Scalar("slope[make=new]");
         plain.LogPrior = p => Gamma.LogDensity(p[shape], 2, 1) + Normal.LogDensity(p[intercept], 1, 2) + Normal.LogDensity(p[load], 0, 0.5) + Normal.LogDensity(p[make], 0, 0.5);
         plain.LogLikelihood = p => problem.Sample.Rows.Select((row, i) => row.Count == 0 ? 0
-            : row.Count * family.LogLikelihood(rows[i], new(p[shape].Value, Math.Exp((p[intercept] + (p[load] * Loads[i]) + (p[make] * Makes[i])).Value))).Value).Sum();
+            : row.Count * family.LogLikelihood(rows[i], FamilyValues.Of(p[shape].Value, Math.Exp((p[intercept] + (p[load] * Loads[i]) + (p[make] * Makes[i])).Value))).Value).Sum();
 
         LifetimeModel built = LifetimeModel.Build(problem);
         PosteriorTests.AssertSamePosterior(Run(built.Model, draws: 1000).Summarize(), Run(plain, Kernel.Slice, 1000).Summarize(), built.Reported.Keys);
@@ -97,11 +97,11 @@ public class StructureTests
         double Of(string name) => built.Reported[name](state);
 
         FamilyValues chosen = built.Lifetimes!.At(new Dictionary<string, string> { ["load"] = "55", ["make"] = "new" })(state).Values;
-        Assert.Equal(Of("intercept") + (55 * Of("slope[load]")) + 0.25, chosen.LogScale.Value, 1e-12);
-        Assert.Equal(Of("shape_intercept") + (55 * Of("shape_slope[load]")), chosen.LogShape.Value, 1e-12);
+        Assert.Equal(Of("intercept") + (55 * Of("slope[load]")) + 0.25, chosen.Log(1).Value, 1e-12);
+        Assert.Equal(Of("shape_intercept") + (55 * Of("shape_slope[load]")), chosen.Log(0).Value, 1e-12);
         double meanLoad = built.Problem.Sample.Rows.Zip(Loads, (row, load) => row.Count * load).Sum() / built.Problem.Sample.Units;
-        Assert.Equal(Of("intercept") + (meanLoad * Of("slope[load]")), built.Lifetimes.At()(state).Values.LogScale.Value, 1e-12);
-        Assert.Equal(Of("intercept") + (Loads[5] * Of("slope[load]")) + 0.25, built.Lifetimes.OfRow(state, 5).Values.LogScale.Value, 1e-12);
+        Assert.Equal(Of("intercept") + (meanLoad * Of("slope[load]")), built.Lifetimes.At()(state).Values.Log(1).Value, 1e-12);
+        Assert.Equal(Of("intercept") + (Loads[5] * Of("slope[load]")) + 0.25, built.Lifetimes.OfRow(state, 5).Values.Log(1).Value, 1e-12);
         Assert.DoesNotContain("slope[make=new]", built.Reported.Keys);
     }
 
@@ -172,7 +172,7 @@ public class StructureTests
 
     private static Sample Data(Family family) => Simulate(
         RowCount,
-        row => new(family, new(1.6, Math.Exp(1 + (0.03 * Loads[row]) - (0.4 * Makes[row])))),
+        row => Distribution.Of(family, 1.6, Math.Exp(1 + (0.03 * Loads[row]) - (0.4 * Makes[row]))),
         new RandomStream(TestSeed.Value),
         new("load", Loads),
         new("make", Makes, ["old", "new"]),

@@ -27,9 +27,8 @@ internal sealed class BivariateModel
     /// <summary>The time at risk of censoring, counted from the largest scale that the data allow.</summary>
     private readonly double timeAtRisk, firstTime;
 
-    private BivariateModel(Problem problem, Purpose purpose)
+    private BivariateModel(Problem problem, Purpose purpose, bool modelsCensoring)
     {
-        bool modelsCensoring = problem.Model == Name;
         ParameterSpec scaleSpec = PairChecks.Check(problem, modelsCensoring);
         (pairs, firstTime) = (problem.Pairs, scaleSpec.DataUpper);
         totals = new(pairs);
@@ -56,9 +55,27 @@ internal sealed class BivariateModel
         parameters.Finish();
     }
 
+    public static ModelDefinition Definition { get; } = Describe(Name, modelsCensoring: true);
+
+    public static ModelDefinition AnyCensoring { get; } = Describe(AnyCensoringName, modelsCensoring: false);
+
     private long Units => totals.Common.Units;
 
-    public static LifetimeModel Build(Problem problem, Purpose purpose) => new BivariateModel(problem, purpose).Complete();
+    private static ModelDefinition Describe(string name, bool modelsCensoring) => new(
+        name,
+        (problem, purpose) => new BivariateModel(problem, purpose, modelsCensoring).Complete(),
+        (design, _, _) => new PairSimulator(design, name, modelsCensoring))
+    {
+        TakesPairs = true,
+    };
+
+    private Population[] Members() =>
+        [Member("first members", first, pair => (pair.Time1, pair.Failed1)), Member("second members", second, pair => (pair.Time2, pair.Failed2))];
+
+    private Population Member(string label, ModelParameter ownShape, Func<Pair, (double Time, bool Failed)> member) => new(
+        label,
+        new(pairs.Select(pair => member(pair) is var (time, failed) && failed ? Observation.Failed(time, pair.Count) : Observation.Outlived(time, pair.Count))),
+        (state, _) => Distribution.Of(ParetoFamily.Instance, state[ownShape] + state[common], state[scale]));
 
     private LifetimeModel Complete()
     {
@@ -69,12 +86,13 @@ internal sealed class BivariateModel
         }
 
         const Shocks Any = Shocks.First | Shocks.Second | Shocks.Common;
-        var quantities = new QuantitySet(parameters);
-        quantities.Add("joint_survival", ["T1", "T2"], quantity => PaperData.Probability(state => Math.Exp(LogJointSurvival(state, quantity.Arguments[0], quantity.Arguments[1]))));
+        var quantities = PaperData.Quantities(model, parameters, isPareto: false);
+        quantities.Add("joint_survival", [QuantityArgument.Time("T1"), QuantityArgument.Time("T2")], quantity => PaperData.Probability(state => Math.Exp(LogJointSurvival(state, quantity.Arguments[0], quantity.Arguments[1]))));
         quantities.Add("prob_first_fails_first", [], _ => PaperData.Probability(state => state[first] / ShapeOf(state, Any)));
         quantities.Add("prob_second_fails_first", [], _ => PaperData.Probability(state => state[second] / ShapeOf(state, Any)));
         quantities.Add("prob_tie", [], _ => PaperData.Probability(state => state[common] / ShapeOf(state, Any)));
-        return PaperData.Assemble(model, parameters, quantities, "(scale/x)^shape1 * (scale/y)^shape2 * (scale/max(x, y))^shape_common", null);
+        const string Formula = "(scale/x)^shape1 * (scale/y)^shape2 * (scale/max(x, y))^shape_common";
+        return PaperData.Assemble(model, parameters, quantities, Formula, Members, lifetimes: null, []);
     }
 
     private Real TimeAtRisk(Real atScale) => timeAtRisk + (Units * (firstTime - atScale));

@@ -19,16 +19,41 @@ internal sealed class OutlierModel
     private readonly OutlierLikelihood data;
     private readonly ParameterSet all;
 
-    private OutlierModel(Problem problem, Purpose purpose)
+    private OutlierModel(Problem problem, Purpose purpose, bool listsProbabilities)
     {
         scale = PaperData.CheckSample(problem, censoredBoundScale: false);
         data = new(problem.Sample);
-        all = new(model, problem.Model == Name ? problem with { Quantities = OutlierQuantities.Expand(problem.Quantities, data.Failures.Units) } : problem, purpose == Purpose.Posterior);
+        if (listsProbabilities)
+        {
+            problem = problem with { Quantities = OutlierQuantities.Expand(problem.Quantities, data.Failures.Units) };
+        }
+
+        all = new(model, problem, purpose == Purpose.Posterior);
     }
 
-    public static LifetimeModel Build(Problem problem, Purpose purpose) => new OutlierModel(problem, purpose).OfExperiment();
+    public static ModelDefinition Definition { get; } = new(
+        Name,
+        (problem, purpose) => new OutlierModel(problem, purpose, listsProbabilities: true).OfExperiment(),
+        (design, _, settings) => new OutlierSimulator(design, settings, Name, published: false))
+    {
+        Settings = OutlierSimulator.Keys,
+        PrepareMaximum = built => built.Model.Variables.Any(variable => variable.IsInteger)
+            ? throw new InputException("Maximum likelihood needs the number of outliers. Give it with --outliers, or use fit, which can estimate it.")
+            : new OutlierSteps(built.Problem),
+    };
 
-    public static LifetimeModel BuildPublished(Problem problem, Purpose purpose) => new OutlierModel(problem, purpose).AsPublished();
+    public static ModelDefinition Published { get; } = new(
+        PublishedName,
+        (problem, purpose) => new OutlierModel(problem, purpose, listsProbabilities: false).AsPublished(),
+        (design, _, settings) => new OutlierSimulator(design, settings, PublishedName, published: true))
+    {
+        Settings = OutlierSimulator.Keys,
+        PrepareMaximum = built => built.Problem is var problem && !problem.Fixed.ContainsKey(OutlierParameters.FactorName)
+            && problem.Outliers > new OutlierLikelihood(problem.Sample).FewestOutliers
+                ? throw new InputException(
+                    $"The published likelihood has no maximum: it grows without bound with {OutlierParameters.FactorName}. Fix that, or use {Name}.")
+                : null,
+    };
 
     private LifetimeModel OfExperiment()
     {
@@ -56,8 +81,8 @@ internal sealed class OutlierModel
         {
             var jump = new Lazy<ModeJump>(() => new(model, parameters, data));
             ModelParameter moved = parameters.Factor.IsFixed ? parameters.Scale : parameters.Factor;
-            model.ExtraMoves.Add(new((state, random) => jump.Value.Propose(state, random), parameters.Shape.Handle, moved.Handle, parameters.Count));
-            model.Audits.Add(fit => jump.Value.Audit(fit));
+            model.ExtraMove(new((state, random) => jump.Value.Propose(state, random), parameters.Shape.Handle, moved.Handle, parameters.Count));
+            model.Audit(fit => jump.Value.Audit(fit));
         }
     }
 
@@ -122,7 +147,7 @@ internal sealed class OutlierModel
         model.LogLikelihood = RemovalProbability.Join(logLikelihood, RemovalProbability.Declare(model, all));
         all.Finish();
         var ordinary = new ParetoLifetimes(parameters.Shape, parameters.Scale);
-        var quantities = new QuantitySet(all);
+        var quantities = PaperData.Quantities(model, all, isPareto: true);
         quantities.AddUnivariate(ordinary);
         quantities.Refuse("expected_failures", "the running units are not all alike");
         quantities.Refuse("future_failures", "the running units are not all alike");
@@ -136,12 +161,15 @@ internal sealed class OutlierModel
             notes.Add($"With no outliers, the data say nothing of {OutlierParameters.FactorName}.");
         }
 
-        if (all.Problem.Quantities.Any(quantity => quantity.Name is not ("survivor" or "failure") && QuantityCatalog.Univariate.ContainsKey(quantity.Name)))
+        if (all.Problem.Quantities.Any(quantity => quantity.Name is not ("survivor" or "failure") && QuantityCatalog.Find(quantity.Name) is not null))
         {
             notes.Add("Quantities of the lifetime distribution, and new_unit, are those of an ordinary unit, not of an outlier.");
         }
 
-        LifetimeModel built = PaperData.Assemble(model, all, quantities, Formula, null, notes);
+        Sample sample = all.Problem.Sample;
+        Distribution Mixed(State state, int _) => Distribution.Of(
+            OutlierMixture.Instance, state[parameters.Shape], state[parameters.Scale], state[parameters.Factor], state[parameters.Count] / sample.Units);
+        LifetimeModel built = PaperData.Assemble(model, all, quantities, Formula, () => [new("", sample, Mixed) { HasOutliers = true }], lifetimes: null, notes);
 
         // Outliers spare exposure, so what holds for the tail of a plain Pareto shape need not hold here.
         model.DeclareTails(parameters.Shape.Name, Tails.Unknown);

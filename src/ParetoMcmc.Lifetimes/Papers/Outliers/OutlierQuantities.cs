@@ -26,17 +26,21 @@ internal sealed class OutlierQuantities(OutlierParameters parameters, OutlierLik
     public void Offer(QuantitySet quantities, ParameterSet all, ILifetimes ordinary)
     {
         Survivors Running() => new(all.Problem, ordinary);
-        Tails? TailsOf(long outlasting) => all.WithPriors ? new PosteriorTails(all, ordinary.Family).OfPrediction(outlasting) : null;
+        ModelQuantity Predict(Func<State, RandomStream, double> draw, long outlasting) => new(draw, new Growth.OfPrediction(outlasting))
+        {
+            Exceeded = (state, level) => ordinary.OfRow(state, 0).Outlasting(data.End, level / outlasting),
+        };
+
         quantities.Add(Probability, null, OfFailure);
         quantities.Add("survivor", [], quantity =>
         {
             Running().RequireSomeAtEnd(quantity);
-            return new(DrawSurvivor, TailsOf(1));
+            return Predict(DrawSurvivor, 1);
         });
         quantities.Add("failure", null, quantity =>
         {
             long rank = Running().RankAmongRunning(quantity);
-            return new((state, random) => DrawFailure(state, random, rank), TailsOf(data.Running - rank + 1));
+            return Predict((state, random) => DrawFailure(state, random, rank), data.Running - rank + 1);
         });
     }
 

@@ -1,0 +1,31 @@
+using ParetoMcmc.Descriptions;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>All that the rest of the product knows of a model.</summary>
+/// <param name="Name">The name by which a problem asks for it.</param>
+/// <param name="Build">Its parameters, priors, likelihood, quantities and words, for a problem.</param>
+/// <param name="SimulatorFor">Its simulator under a design, for a problem without data and a cell's settings.</param>
+internal sealed record ModelDefinition(
+    string Name, Func<Problem, Purpose, LifetimeModel> Build, Func<TestPlan, Problem, Settings, Simulator> SimulatorFor)
+{
+    /// <summary>Null for a model that describes more of the experiment than one distribution of lifetimes.</summary>
+    public Family? Family { get; init; }
+
+    /// <summary>Whether its data are <see cref="Problem.Pairs"/>.</summary>
+    public bool TakesPairs { get; init; }
+
+    /// <summary>The settings that its simulator takes, besides the design's.</summary>
+    public IReadOnlyList<string> Settings { get; init; } = [];
+
+    /// <summary>Refuses a likelihood that has no maximum, and gives the search for one that has steps.</summary>
+    public Func<LifetimeModel, OutlierSteps?>? PrepareMaximum { get; init; }
+
+    /// <summary>The columns of the data that the model reads in a problem, besides the times.</summary>
+    public string[] ColumnsOf(Problem problem) =>
+        [.. problem.ScaleCovariates.Union(problem.ShapeCovariates).Union(LabelColumnsOf(problem)).Union(Family?.Columns ?? [])];
+
+    /// <summary>Those among them whose values are labels, even if they look like numbers.</summary>
+    public string[] LabelColumnsOf(Problem problem) =>
+        [.. (Family?.Parameters ?? []).Select(parameter => parameter.ForEachLevelOf).Append(problem.Group).OfType<string>().Distinct()];
+}

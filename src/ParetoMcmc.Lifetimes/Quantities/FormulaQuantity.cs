@@ -1,0 +1,71 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>A formula of parameters, quantities and predictions. A prediction that it names twice is one and the same draw.</summary>
+internal static class FormulaQuantity
+{
+    /// <param name="formula">The formula, or an event, which is 1 where it holds.</param>
+    /// <param name="resolve">What a name or a call that is not arithmetic stands for.</param>
+    /// <param name="isKnown">Whether a name is the model's, and so hides a constant such as <c>e</c>.</param>
+    public static ModelQuantity Of(Expression formula, Func<Expression, ModelQuantity> resolve, Predicate<string> isKnown)
+    {
+        var graph = new Graph();
+        OrderedDictionary<string, (Node Input, ModelQuantity Part)> named = new(StringComparer.Ordinal);
+        Node root = graph.Bind(formula, Input);
+        ModelQuantity[] parts = [.. named.Values.Select(each => each.Part)];
+        var function = new Interpreter([root], [.. named.Values.Select(each => each.Input)]);
+        Extent range = root.Extent;
+        Growth growth = range switch
+        {
+            { Lower: >= 0, Upper: <= 1 } => new Growth.OfProbability(),
+            { Lower: > double.NegativeInfinity, Upper: < double.PositiveInfinity } => new Growth.Capped(),
+            _ => new Growth.Unknown(),
+        };
+        if (Array.TrueForAll(parts, part => part.Value is not null))
+        {
+            return new(state => Evaluate(state, 0, static (part, state, _) => part.Value!(state)), growth) { Range = range };
+        }
+
+        return new((state, random) => Evaluate(state, random, static (part, state, random) => part.Draw(state, random)), growth)
+        {
+            Range = range,
+            Exceeded = (state, level) => Evaluate(state, level, static (part, state, level) => part.ExceededAt(state, level)),
+        };
+
+        Node? Input(Expression node)
+        {
+            bool isPart = node switch
+            {
+                NameNode name => isKnown(name.Name) || !Arithmetic.IsConstant(name.Name),
+                CallNode call => !Arithmetic.IsFunction(call.Name),
+                _ => false,
+            };
+            if (!isPart)
+            {
+                return null;
+            }
+
+            string key = string.Concat(node.Text.Split(' '));
+            if (!named.TryGetValue(key, out (Node Input, ModelQuantity Part) known))
+            {
+                ModelQuantity part = resolve(node);
+                named[key] = known = (graph.Input(part.Range), part);
+            }
+
+            return known.Input;
+        }
+
+        double Evaluate<T>(State state, T extra, Func<ModelQuantity, State, T, double> valueOf)
+        {
+            Span<double> values = stackalloc double[parts.Length];
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = valueOf(parts[i], state, extra);
+            }
+
+            return function.Evaluate(values);
+        }
+    }
+}
