@@ -1,23 +1,21 @@
-#:project ../src/ParetoMcmc.Engine
+#:project ../src/ParetoMcmc
 
-// A new lifetime family: Gompertz, whose hazard is rate * exp(growth * t), with some units still running.
+// A new lifetime family: Gompertz, whose hazard is (shape / scale) * exp(x / scale), with some units still running.
+using ParetoMcmc;
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
-using ParetoMcmc.Engine.Densities;
+using ParetoMcmc.Lifetimes;
 using static ParetoMcmc.Engine.RealMath;
 
-double[] times = [3.1, 5.8, 7.2, 8.4, 9.0, 9.9, 10.6, 11.3, 12, 12, 12, 12];
-double[] failed = [1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0];
+double[] failures = [3.1, 5.8, 7.2, 8.4, 9.0, 9.9, 10.6, 11.3];
+var sample = new Sample([.. failures.Select(time => Observation.Failed(time)), Observation.Outlived(12, count: 4)]);
+var problem = new Problem { Family = new Gompertz(), Quantities = [Quantity.Parse("b_life(10)")] };
+Analysis.Fit(sample, problem).Write(Console.Out);
 
-var model = new Model();
-var rate = model.Scalar("rate", Constraint.Positive);
-var growth = model.Scalar("growth", Constraint.Positive);
-model.LogPrior = p => LogNormal.LogDensity(p[rate], -4, 2) + Exponential.LogDensity(p[growth], 2);
-model.LogLikelihood = p =>
+internal sealed class Gompertz() : Family("gompertz", "exp(-shape * (exp(x/scale) - 1))", FamilyParameter.Shape(), FamilyParameter.Scale())
 {
-    RealVector logHazard = p.Log(rate) + p[growth] * times;
-    RealVector cumulativeHazard = (Exp(logHazard) - p[rate]) / p[growth];
-    return Dot(failed, logHazard) - Sum(cumulativeHazard);
-};
-model.Derive("median life", (state, _) => Math.Log(1 + Math.Log(2) * state[growth] / state[rate]) / state[growth]);
+    public override Real LogSurvival(Time time, FamilyValues values) => -values[0] * Expm1(time.Value / values[1]);
 
-Console.WriteLine(Sampler.Run(model).Summarize());
+    public override Real LogDensity(Time time, FamilyValues values) =>
+        values.Log(0) - values.Log(1) + (time.Value / values[1]) + LogSurvival(time, values);
+}

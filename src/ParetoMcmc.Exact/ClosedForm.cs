@@ -35,6 +35,7 @@ public static class ClosedForm
         { Group: not null } => "with groups",
         { Sample.Units: > MaxUnits } => "that keeps its accuracy past a billion units",
         { Family: not null } => $"for the family {problem.Model}",
+        _ when problem.Priors.FirstOrDefault(prior => prior.IsDependent) is { } prior => $"under the prior '{prior}', which ties parameters together",
         _ => null,
     };
 

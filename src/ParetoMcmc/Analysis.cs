@@ -1,5 +1,6 @@
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
 using ParetoMcmc.Studies;
 
 namespace ParetoMcmc;

@@ -1,5 +1,6 @@
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc.Studies.Tests;
 

@@ -27,9 +27,23 @@ public sealed partial class Prior
     /// <summary>The upper truncation point, apart from the factors' own supports.</summary>
     internal double Upper { get; init; } = double.PositiveInfinity;
 
+    /// <summary>A lower truncation point that depends on other parameters.</summary>
+    internal Expression? LowerFormula { get; init; }
+
+    /// <summary>An upper truncation point that depends on other parameters.</summary>
+    internal Expression? UpperFormula { get; init; }
+
+    /// <summary>Each place at which it names a parameter other than its own. Its own counts too, as a fault, outside a typed log density.</summary>
+    internal IReadOnlyList<NameNode> Mentions { get; private set; } = [];
+
+    internal bool IsPowerGamma => Factors[0].Name == PriorCatalog.PowerGamma;
+
+    /// <summary>Whether it is a function of several parameters that has no algebra of its own.</summary>
+    internal bool IsDependent => Mentions.Count > 0 || (Parameters.Count > 1 && !IsPowerGamma);
+
+    /// <summary>Whether a name in a typed log density stands for a parameter left of the tilde.</summary>
+    internal bool IsOwn(string name) => Parameters.Contains(name) || (name == "x" && Parameters.Count == 1);
+
     /// <inheritdoc/>
     public override string ToString() => Text;
 }
-
-/// <summary>One named density of a product, with its arguments in the documented order.</summary>
-internal record PriorFactor(string Name, IReadOnlyList<double> Arguments);

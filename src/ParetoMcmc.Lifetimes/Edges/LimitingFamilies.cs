@@ -1,3 +1,4 @@
+using ParetoMcmc.Descriptions;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Lifetimes;

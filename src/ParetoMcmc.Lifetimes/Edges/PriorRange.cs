@@ -1,3 +1,5 @@
+using ParetoMcmc.Descriptions;
+
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>How a prior behaves at the two ends of a parameter's range. A fixed parameter has two harmless ends.</summary>

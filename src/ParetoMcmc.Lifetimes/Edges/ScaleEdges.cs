@@ -1,3 +1,5 @@
+using ParetoMcmc.Descriptions;
+
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>The scale tends to 0 or to infinity. "The scale" in docs/propriety-and-tails.md derives these rules.</summary>

@@ -1,3 +1,4 @@
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;

@@ -92,7 +92,7 @@ internal static class PaperData
         new(model, parameters, formula)
         {
             Quantities = quantities.Declare(model, parameters.Problem.Quantities),
-            Notes = [.. notes, .. quantities.Notes, .. quantities.Edges.Notes],
+            Notes = [.. notes, .. parameters.Notes, .. quantities.Notes, .. quantities.Edges.Notes],
             Warnings = [.. quantities.Edges.Warnings],
             SupportDependsOnParameter = !parameters.Find("scale")!.IsFixed,
             Lifetimes = lifetimes,

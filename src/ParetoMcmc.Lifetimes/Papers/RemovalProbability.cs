@@ -23,7 +23,8 @@ internal static class RemovalProbability
             (withdrawn, kept) = (withdrawn + removals[i].Removed, kept + spare);
         }
 
-        if (withdrawn + kept == 0 || parameters.Declare(new(Name, "beta(1, 1)") { Upper = 1, Start = (withdrawn + 1) / (withdrawn + kept + 2) }) is not { Prior: { } prior } chance)
+        var spec = new ParameterSpec(Name, "beta(1, 1)") { Upper = 1, Start = (withdrawn + 1) / (withdrawn + kept + 2), NeedsPlainPrior = true };
+        if (withdrawn + kept == 0 || parameters.Declare(spec) is not { Prior: { IsStandIn: false } prior } chance)
         {
             return null;
         }

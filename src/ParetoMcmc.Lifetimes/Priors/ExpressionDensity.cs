@@ -1,7 +1,6 @@
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using static System.FormattableString;
-using static ParetoMcmc.Engine.RealMath;
 
 namespace ParetoMcmc.Lifetimes;
 
@@ -14,64 +13,27 @@ internal static class ExpressionDensity
     // Tails are measured out to 2 to these powers: the first at which the formula does not overflow.
     private static readonly int[] Reaches = [212, 108, 52, 28, 16, 8];
 
-    public static DensityFactor Of(ExpressionFactor factor, Prior prior)
+    public static DensityFactor Of(Expression logDensity, Prior prior, double lower, double upper)
     {
-        Func<Real, Real> formula = Compile(factor.LogDensity, prior.Parameters[0]);
+        var graph = new Graph();
+        Node x = graph.Input(new(Math.Max(lower, prior.Lower), Math.Min(upper, prior.Upper)));
+        Node typed = graph.Bind(logDensity, part => part is NameNode name && prior.IsOwn(name.Name) ? x : null);
+        var formula = new ScalarFunction(new LogSpace().Stable(typed), [x]);
         return new(double.NegativeInfinity, double.PositiveInfinity)
         {
-            OfValue = x => formula(x) is var log && log.Value < double.PositiveInfinity ? log : Undefined(x.Value, prior),
-            RestAt = (at, side) => Measure(x => formula(x).Value, at, side),
+            OfValue = at =>
+            {
+                double slope = 0, log = formula.Gradient([at], new Span<double>(ref slope));
+                return log < double.PositiveInfinity ? new(log, slope) : Undefined(at, prior);
+            },
+            RestAt = (at, side) => Measure(value => formula.Value(value), at, side),
         };
     }
 
-    private static double Undefined(double x, Prior prior) =>
-        Math.Abs(x) is > Extreme or < 1 / Extreme
-            ? double.NegativeInfinity
-            : throw new InputException(Invariant($"The log density in '{prior}' is undefined or overflows at {x:G6}. Give its support after it, as in 'log_density(...) on (0, 100)'."));
-
-    private static Func<Real, Real> Compile(Expression node, string parameter)
-    {
-        if (ExpressionFactor.IsVariable(node, parameter))
-        {
-            return x => x;
-        }
-
-        if (!Varies(node, parameter))
-        {
-            double constant = node.Constant();
-            return _ => constant;
-        }
-
-        Func<Real, Real> first = Compile(node.Children[0], parameter);
-        Func<Real, Real> second = node.Children.Count > 1 ? Compile(node.Children[1], parameter) : first;
-        return ((node as BinaryNode)?.Operator ?? (node as CallNode)?.Name) switch
-        {
-            null => x => -first(x),
-            "+" => x => first(x) + second(x),
-            "-" => x => first(x) - second(x),
-            "*" => x => first(x) * second(x),
-            "/" => x => first(x) / second(x),
-            "^" or "pow" => x => Pow(first(x), second(x)),
-            "min" => x => Min(first(x), second(x)),
-            "max" => x => Max(first(x), second(x)),
-            "exp" => x => Exp(first(x)),
-            "expm1" => x => Expm1(first(x)),
-            "log" or "ln" => x => Log(first(x)),
-            "log1p" => x => Log1p(first(x)),
-            "log10" => x => Log(first(x)) / Math.Log(10),
-            "sqrt" => x => Sqrt(first(x)),
-            "abs" => x => Abs(first(x)),
-            "sin" => x => Sin(first(x)),
-            "cos" => x => Cos(first(x)),
-            "atan" => x => Atan(first(x)),
-            "tanh" => x => Tanh(first(x)),
-            "lgamma" => x => first(x) is var value && value > 0 ? LogGamma(value) : double.NaN,
-            _ => throw new InputException($"A log density cannot hold the comparison '{node}'. Give its support after it, as in 'log_density(-x) on (1, inf)'."),
-        };
-    }
-
-    private static bool Varies(Expression node, string parameter) =>
-        ExpressionFactor.IsVariable(node, parameter) || node.Children.Any(child => Varies(child, parameter));
+    private static Sloped Undefined(double x, Prior prior) => Math.Abs(x) is > Extreme or < 1 / Extreme
+        ? new(double.NegativeInfinity, 0)
+        : throw new InputException(Invariant($"The log density in '{prior}' is undefined or overflows at {x:G6}. ")
+            + "Give its support after it, as in 'log_density(...) on (0, 100)'.");
 
     /// <summary>Reads the behaviour at an end from values close to it. Nearness is |x| at an infinite end, else 1 / distance.</summary>
     private static PriorEnd Measure(Func<double, double> logDensity, double at, int side)
@@ -114,8 +76,11 @@ internal static class ExpressionDensity
 
         double RateAt(double x) => (logDensity(x / 2) - logDensity(x)) / (x / 2);
         double rate = RateAt(far), change = rate / RateAt(middle);
-        return Math.Abs(change - 1) < 1e-3 ? (0, rate)
-            : change > 1 ? (0, double.CopySign(double.PositiveInfinity, rate))
-            : (double.CopySign(double.PositiveInfinity, farSlope), 0);
+        return change switch
+        {
+            > 0.999 and < 1.001 => (0, rate),
+            > 1 => (0, double.CopySign(double.PositiveInfinity, rate)),
+            _ => (double.CopySign(double.PositiveInfinity, farSlope), 0),
+        };
     }
 }

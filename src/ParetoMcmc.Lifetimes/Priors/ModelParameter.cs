@@ -1,3 +1,4 @@
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
@@ -20,6 +21,9 @@ internal sealed class ModelParameter(string name, double lower, double upper, Pr
 
     /// <summary>The upper end of its range, whatever the prior and the data.</summary>
     public double NaturalUpper { get; init; } = double.PositiveInfinity;
+
+    /// <inheritdoc cref="ParameterSpec.NeedsPlainPrior"/>
+    public bool NeedsPlainPrior { get; init; }
 
     /// <summary>Null when the parameter is fixed.</summary>
     public PriorDensity? Prior => prior;

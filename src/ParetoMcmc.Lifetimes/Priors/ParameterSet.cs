@@ -13,6 +13,7 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     private readonly UserChoices choices = new(problem.Fixed, withPriors ? problem.Priors : []);
     private readonly List<ModelParameter> all = [];
     private readonly List<Func<Point, Real>> extraTerms = [];
+    private DependentPriors? dependent;
 
     /// <summary>The parameters in the order of their declaration, fixed ones included.</summary>
     public IReadOnlyList<ModelParameter> All => all;
@@ -22,10 +23,16 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
 
     public PowerGamma? Joint { get; private set; }
 
+    /// <summary>Without priors, what a likelihood must add to keep each parameter within a range that depends on others; null if nothing.</summary>
+    public Func<Point, Real>? RangeTerm { get; private set; }
+
     public bool WithPriors => withPriors;
 
     /// <summary>Whether some prior names another parameter, so that the priors are not independent.</summary>
     public bool IsCoupled => all.Exists(parameter => parameter.IsCoupled);
+
+    /// <summary>What a reader must know of the priors.</summary>
+    public IEnumerable<string> Notes => withPriors ? dependent?.Notes ?? [] : [];
 
     public bool IsProper => all.TrueForAll(parameter => parameter.Prior is not { IsProper: false });
 
@@ -40,6 +47,11 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     public ModelParameter Declare(ParameterSpec spec)
     {
         ModelParameter parameter = Resolve(spec);
+        if (parameter.Prior is { IsStandIn: true })
+        {
+            spec = dependent!.WithMovingBounds(spec);
+        }
+
         parameter.Handle = model.Scalar(spec.Name, ConstraintOf(parameter, spec), spec.Start > parameter.Lower && spec.Start < parameter.Upper ? spec.Start : null);
         return parameter;
     }
@@ -59,9 +71,13 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     /// <summary>Refuses choices that name no parameter, and sets the model's log prior.</summary>
     public void Finish()
     {
+        dependent?.DeclareHyperparameters();
         choices.RefuseUnused(Problem.Model, all.Select(parameter => parameter.Name));
+        Func<Point, Real>[] ties = dependent?.Terms(model) ?? [];
+        extraTerms.AddRange(ties);
         if (!withPriors)
         {
+            RangeTerm = ties.Length == 0 ? null : LogPrior(0, [], ties);
             Problem = Problem with { Priors = [] };
             return;
         }
@@ -102,7 +118,9 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     {
         if (!IsProper)
         {
-            throw new InputException($"Nothing can be drawn from the improper prior '{ImproperPriors[0]}'. Give a proper one.");
+            throw new InputException(ImproperPriors[0].IsDependent
+                ? $"Nothing can be drawn from '{ImproperPriors[0]}'. Write it as one named distribution for each parameter, given the others."
+                : $"Nothing can be drawn from the improper prior '{ImproperPriors[0]}'. Give a proper one.");
         }
 
         Dictionary<string, double> values = new(StringComparer.Ordinal);
@@ -111,19 +129,23 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
             (values[joint.Shape.Name], values[joint.Scale.Name]) = joint.Draw(random);
         }
 
-        foreach (ModelParameter parameter in all.Where(parameter => !values.ContainsKey(parameter.Name)))
+        foreach (ModelParameter parameter in all.Where(parameter => !values.ContainsKey(parameter.Name) && parameter.Prior is not { IsStandIn: true }))
         {
             values[parameter.Name] = parameter.Fixed ?? parameter.Prior!.Quantile(random.Uniform());
         }
 
+        dependent?.Draw(values, random);
         return values;
     }
 
     /// <summary>A parameter's marginal prior density; null if it is unknown, fixed or has an improper prior.</summary>
-    public Func<double, double>? MarginalDensity(string name) =>
-        Find(name) is not { Prior: { IsProper: true } prior } parameter ? null
-        : prior.Source == Joint?.Source ? x => Joint.MarginalDensity(parameter, x)
-        : x => x > prior.Lower && x < prior.Upper ? Math.Exp(prior.LogDensity(x).Value) : 0;
+    public Func<double, double>? MarginalDensity(string name) => Find(name) switch
+    {
+        not { Prior: { IsProper: true, IsStandIn: false } } => null,
+        var parameter when parameter.Prior.Source == Joint?.Source => x => Joint.MarginalDensity(parameter, x),
+        _ when !IsProper && IsCoupled => null,
+        { Prior: var prior } => x => x > prior.Lower && x < prior.Upper ? Math.Exp(prior.LogDensity(x).Value) : 0,
+    };
 
     private static Func<Point, Real> LogPrior(double constant, Term[] terms, Func<Point, Real>[] extras) => point =>
     {
@@ -161,8 +183,13 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     private static Constraint ConstraintOf(ModelParameter parameter, ParameterSpec spec)
     {
         (double lower, double upper) = (parameter.Lower, parameter.Upper);
-        return parameter.IsFixed ? Constraint.Fixed(lower)
-            : spec.LowerBound is null && spec.UpperBound is null ? Constraint.Interval(lower, upper)
+        if (parameter.IsFixed)
+        {
+            return Constraint.Fixed(lower);
+        }
+
+        return spec.LowerBound is null && spec.UpperBound is null
+            ? Constraint.Interval(lower, upper)
             : Constraint.Interval(
                 spec.LowerBound is { } below ? point => RealMath.Max(below(point), lower) : _ => lower,
                 spec.UpperBound is { } above ? point => RealMath.Min(above(point), upper) : _ => upper);
@@ -175,21 +202,34 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
 
     private ModelParameter Free(ParameterSpec spec, Prior prior)
     {
-        if (prior.Parameters.Count > 1 && (Joint ??= new(prior)).Source != prior)
-        {
-            throw new InputException($"A model can have only one joint prior, but both '{Joint.Source}' and '{prior}' are given.");
-        }
-
-        PriorDensity density = prior.Parameters.Count > 1 ? Joint!.PartFor(spec) : PriorDensity.Of(prior, spec.Lower, spec.Upper);
+        PriorDensity density = DensityOf(spec, prior);
         double lower = Math.Max(density.Lower, spec.DataLower), upper = Math.Min(density.Upper, spec.DataUpper);
         return lower < upper
             ? new(spec.Name, lower, upper, density)
             {
                 NaturalUpper = spec.Upper,
+                NeedsPlainPrior = spec.NeedsPlainPrior,
                 LimitedByPrior = (lower > Math.Max(spec.Lower, spec.DataLower), upper < Math.Min(spec.Upper, spec.DataUpper)),
             }
             : throw new InputException(Invariant(
                 $"No value of {spec.Name} is possible: the prior '{prior}' keeps it between {density.Lower} and {density.Upper}, but {DataLimit(spec, spec.DataUpper <= lower)}."));
+    }
+
+    private PriorDensity DensityOf(ParameterSpec spec, Prior prior)
+    {
+        if (prior.IsDependent || (spec.LowerFormula ?? spec.UpperFormula) is not null)
+        {
+            return (dependent ??= new(this)).Add(spec, prior);
+        }
+
+        if (!prior.IsPowerGamma)
+        {
+            return PriorDensity.Of(prior, spec.Lower, spec.Upper);
+        }
+
+        return (Joint ??= new(prior)).Source == prior
+            ? Joint.PartFor(spec)
+            : throw new InputException($"A model can have only one power_gamma prior, but both '{Joint.Source}' and '{prior}' are given.");
     }
 
     private ModelParameter JointMember(int index) =>

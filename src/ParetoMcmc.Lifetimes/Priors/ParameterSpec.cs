@@ -43,6 +43,9 @@ internal sealed record ParameterSpec(string Name, Func<string?> DefaultPrior)
     /// <summary>A bound of the data that moves with parameters declared earlier.</summary>
     public Func<Point, Real>? UpperBound { get; init; }
 
+    /// <summary>Whether the model sums or integrates its prior, which therefore may not be tied to another parameter.</summary>
+    public bool NeedsPlainPrior { get; init; }
+
     /// <summary>A plausible value. It is ignored if the prior rules it out.</summary>
     public double? Start { get; init; }
 }

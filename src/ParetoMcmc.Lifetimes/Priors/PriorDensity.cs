@@ -14,8 +14,8 @@ internal sealed class PriorDensity
     private readonly DensityFactor[] factors;
     private readonly double power;
     private readonly double rate;
-    private readonly Func<Real, Real>? ofValue;
-    private readonly Func<Real, Real>? ofLog;
+    private readonly Func<double, Sloped>? ofValue;
+    private readonly Func<double, Sloped>? ofLog;
     private readonly (double Lower, double Upper) range;
     private PriorTable? table;
 
@@ -40,6 +40,8 @@ internal sealed class PriorDensity
 
     public bool IsProper { get; private set; }
 
+    public bool IsStandIn { get; private init; }
+
     /// <summary>What normalises the density; 0 if nothing can.</summary>
     public double LogConstant { get; private set; }
 
@@ -63,7 +65,8 @@ internal sealed class PriorDensity
         var factors = new DensityFactor[prior.Factors.Count];
         for (int i = 0; i < factors.Length; i++)
         {
-            factors[i] = prior.Factors[i] is ExpressionFactor expression ? ExpressionDensity.Of(expression, prior) : DensityFactor.Of(prior.Factors[i]);
+            PriorFactor factor = prior.Factors[i];
+            factors[i] = factor.LogDensity is { } typed ? ExpressionDensity.Of(typed, prior, lower, upper) : factor.Distribution.Factor!(factor.Arguments);
         }
 
         var density = new PriorDensity(prior, factors, lower, upper);
@@ -79,6 +82,13 @@ internal sealed class PriorDensity
     /// <summary>A factor of a joint prior, which has no normalisation or quantiles of its own.</summary>
     public static PriorDensity PartOfJoint(Prior prior, GammaKernel kernel, double upper, bool isProper) =>
         new(prior, [DensityFactor.Kernel(kernel.Shape, kernel.Rate)], 0, upper) { IsProper = isProper };
+
+    /// <summary>
+    /// Stands for a prior that depends on other parameters, whose terms <see cref="DependentPriors"/> adds. It is level, and its ends
+    /// pass every rule that reads them, since a survey takes the place of those rules.
+    /// </summary>
+    public static PriorDensity StandIn(Prior prior, double lower, double upper, bool isProper) =>
+        new(prior, [new(lower, upper) { RestAt = (at, _) => new(at, 0, double.PositiveInfinity) }], lower, upper) { IsProper = isProper, IsStandIn = true };
 
     /// <summary>The behaviour at a point of the closed range, approached from above (+1) or below (-1).</summary>
     public PriorEnd At(double at, int side)
@@ -103,23 +113,23 @@ internal sealed class PriorDensity
     public double Quantile(double probability) =>
         IsProper && Source.Parameters.Count == 1 ? Table.Quantile(probability) : throw new InvalidOperationException($"'{Source}' has no quantiles of its own.");
 
-    private static Func<Real, Real>? Sum(Func<Real, Real>? first, Func<Real, Real>? second) =>
-        first is null ? second : second is null ? first : Add(first, second);
+    private static Func<double, Sloped>? Sum(Func<double, Sloped>? first, Func<double, Sloped>? second) =>
+        first is null || second is null ? first ?? second : Add(first, second);
 
-    private static Func<Real, Real> Add(Func<Real, Real> first, Func<Real, Real> second) => x => first(x) + second(x);
+    private static Func<double, Sloped> Add(Func<double, Sloped> first, Func<double, Sloped> second) => x =>
+    {
+        (Sloped one, Sloped other) = (first(x), second(x));
+        return new(one.Value + other.Value, one.Slope + other.Slope);
+    };
 
     private Real Unnormalised(Real x) => Unnormalised(x, power != 0 || ofLog is not null ? RealMath.Log(x) : default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Real Unnormalised(Real x, Real log)
     {
-        Real sum = Real.WithDerivatives((power * log.Value) - (rate * x.Value), log, power, x, -rate);
-        if (ofLog is not null)
-        {
-            sum += ofLog(log);
-        }
-
-        return ofValue is null ? sum : sum + ofValue(x);
+        Sloped byLog = ofLog is null ? default : ofLog(log.Value), byValue = ofValue is null ? default : ofValue(x.Value);
+        double sum = (power * log.Value) - (rate * x.Value) + byLog.Value + byValue.Value;
+        return Real.WithDerivatives(sum, log, power + byLog.Slope, x, byValue.Slope - rate);
     }
 
     private void Normalise()
@@ -133,8 +143,13 @@ internal sealed class PriorDensity
         IsProper = AtLower.Integrable() && AtUpper.Integrable();
 
         // The table is built for an improper formula too: that finds any place where it is undefined.
-        bool typed = Source.Factors.Any(factor => factor is ExpressionFactor);
-        double constant = typed ? -Table.LogMass : !IsProper ? 0 : ClosedConstant() ?? -Table.LogMass;
+        bool typed = Source.Factors.Any(factor => factor.LogDensity is not null);
+        double constant = (typed, IsProper) switch
+        {
+            (true, _) => -Table.LogMass,
+            (_, true) => ClosedConstant() ?? -Table.LogMass,
+            _ => 0,
+        };
         if (double.IsPositiveInfinity(constant) || (IsProper && !double.IsFinite(constant)))
         {
             throw new InputException(Invariant($"The prior '{Source}' has no mass that can be found between {Lower} and {Upper}. Check its numbers, or give a narrower range with 'on'."));

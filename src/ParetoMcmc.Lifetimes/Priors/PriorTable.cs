@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;

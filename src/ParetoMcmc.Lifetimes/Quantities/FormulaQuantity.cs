@@ -15,7 +15,7 @@ internal static class FormulaQuantity
         OrderedDictionary<string, (Node Input, ModelQuantity Part)> named = new(StringComparer.Ordinal);
         Node root = graph.Bind(formula, Input);
         ModelQuantity[] parts = [.. named.Values.Select(each => each.Part)];
-        var function = new Interpreter([root], [.. named.Values.Select(each => each.Input)]);
+        var function = new Interpreter([new LogSpace().Stable(root)], [.. named.Values.Select(each => each.Input)]);
         Extent range = root.Extent;
         Growth growth = range switch
         {

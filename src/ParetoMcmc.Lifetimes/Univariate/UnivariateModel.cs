@@ -51,7 +51,7 @@ internal static class UnivariateModel
 
         var lifetimes = new UnivariateLifetimes(declared, rows);
         (Func<Point, Real> logLikelihood, Likelihood? whole) = LikelihoodOf(declared, lifetimes, rows);
-        model.LogLikelihood = RemovalProbability.Join(logLikelihood, removals);
+        model.LogLikelihood = RemovalProbability.Join(RemovalProbability.Join(logLikelihood, removals), parameters.RangeTerm);
         model.Pointwise = new(rows.Count, lifetimes.Pointwise, facts.HasCounts || facts.Units != rows.Count ? new RowCounts(rows.Sample.Rows) : null);
         if (!isTested)
         {
@@ -77,7 +77,7 @@ internal static class UnivariateModel
 
         return new(model, parameters, UnivariateNotes.Formula(declared, rows))
         {
-            Notes = [.. notes, .. UnivariateNotes.Of(parameters, declared), .. quantities.Notes, .. edges.Notes],
+            Notes = [.. notes, .. parameters.Notes, .. UnivariateNotes.Of(parameters, declared), .. quantities.Notes, .. edges.Notes],
             Warnings = [.. UnivariateNotes.Warnings(parameters, declared, rows, facts), .. edges.Warnings],
             SupportDependsOnParameter = declared.SupportMoves,
             Lifetimes = lifetimes,

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ParetoMcmc.Lifetimes;
 using ParetoMcmc.Studies;
 using static System.FormattableString;
 

@@ -14,7 +14,7 @@ public sealed class StudySettings
 
     private readonly JsonObject values;
 
-    /// <summary>No settings, to be given some by <see cref="With"/>.</summary>
+    /// <summary>No settings, to be given some by <c>With</c>.</summary>
     public StudySettings()
         : this([])
     {

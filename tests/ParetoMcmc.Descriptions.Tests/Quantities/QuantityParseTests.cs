@@ -38,7 +38,8 @@ public class QuantityParseTests
     [InlineData("shape <= 1", "probability(shape <= 1)")]
     [InlineData("probability(shape)", "needs one comparison")]
     [InlineData("probability", "needs one comparison")]
-    [InlineData("1 - survival(2)", "is not a quantity")]
+    [InlineData("1 - exp(2)", "is not a quantity")]
+    [InlineData("shape = 2", "probability(shape == 2)")]
     public void Errors_name_the_cause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Quantity.Parse(text)).Message, StringComparison.Ordinal);
 }

@@ -93,7 +93,10 @@ public class FamilyPropertyTests
         Distribution numerical = life with { Family = new BareCopy(life.Family) };
         Assert.Equal(1, numerical.Quantile(first) / life.Quantile(first), 1e-9);
         Assert.Equal(1, numerical.LimitedExpectedValue(life.Quantile(second)) / life.LimitedExpectedValue(life.Quantile(second)), 1e-7);
-        Assert.Equal(1, double.IsInfinity(life.Mean) && double.IsInfinity(numerical.Mean) ? 1 : numerical.Mean / life.Mean, 1e-6);
+
+        // The mean has a pole at a tail index of 1, so it is its reciprocal that can be computed to a given accuracy.
+        double median = life.Quantile(0.5);
+        Assert.Equal(median / life.Mean, median / numerical.Mean, 1e-11 + (1e-6 * median / life.Mean));
     });
 
     [Theory]

@@ -94,7 +94,6 @@ public class ParameterSetTests
     [InlineData("no parameter 'alpha'", "alpha, scale ~ power_gamma(3, 0.5, 20, 10)")]
     [InlineData("undefined", "shape ~ log_density(log(1 - shape))")]
     [InlineData("no mass", "shape ~ log_density(log(0 * shape))")]
-    [InlineData("cannot hold the comparison", "shape ~ log_density(log(shape > 1))")]
     public void Faulty_priors_are_refused_with_the_cause(string cause, params string[] priors) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Declare(Ask(priors))).Message, StringComparison.Ordinal);
 

@@ -76,8 +76,9 @@ public class PriorDensityTests
     [MemberData(nameof(Functions))]
     public void A_log_density_may_use_every_function_of_the_arithmetic(string name)
     {
-        string call = name is "pow" or "min" or "max" ? $"{name}(x, 1 - x/2)" : $"{name}(x)";
-        PriorDensity prior = Of($"log_density({call}) on (0.1, 2)");
+        string[] calls = [$"{name}(x)", $"{name}(1 - x/2, x)", $"{name}(x, 1 - x/2, 0.3)"];
+        string call = calls.First(each => Record.Exception(() => Prior.Parse($"a ~ log_density({each})")) is null);
+        PriorDensity prior = Of($"log_density({call}) on (0.1, 0.6)");
 
         Assert.Equal(Expression.Parse(call).Evaluate(node => node.Text == "x" ? 0.4 : null), prior.LogDensity(0.4).Value - prior.LogConstant, 1e-12);
         AssertGradient(prior, 0.4, 1e-5);

@@ -82,7 +82,8 @@ public class QuantityTests
     [InlineData("P(shap < 1)", "Did you mean 'shape'?")]
     [InlineData("scale", "is fixed")]
     [InlineData("survival(2, load=1)", "'load'")]
-    [InlineData("P(new_unit < new_unit)", "only once")]
+    [InlineData("shape = 2 * scale", "the name shape is taken")]
+    [InlineData("ratio = shape / scael", "Did you mean 'scale'?")]
     [InlineData("expected_failures(2, load=1)", "takes no covariate values")]
     public void Faulty_quantities_are_refused_with_the_cause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Ask("pareto", FiveFailures, "scale=1", text))).Message, StringComparison.Ordinal);

@@ -55,10 +55,9 @@ internal static class SurvivalIntegral
             return family.LimitedMeanExcess(from, Math.Max(from, last), values);
         }
 
-        const double Back = 1.0 / 1024;
         double atLast = family.LogSurvival(last, values).Value;
-        double tailIndex = (family.LogSurvival(last * (1 - Back), values).Value - atLast) / -Special.Log1p(-Back);
-        if (tailIndex <= 1 + 1e-9)
+        double tailIndex = (family.LogSurvival(last / 2, values).Value - atLast) / Special.LogTwo;
+        if (tailIndex <= 1 + 1e-12)
         {
             return double.PositiveInfinity;
         }

@@ -78,7 +78,8 @@ internal sealed class OutlierParameters
     private static Parameter Unknown(Model model, ParameterSet parameters, OutlierLikelihood data)
     {
         long minority = Math.Min(data.Units, Math.Max(data.FewestOutliers + 1, (data.Units - 1) / 2));
-        ModelParameter count = parameters.Resolve(new(CountName, Invariant($"uniform(0, {minority})")) { Upper = data.Units + 0.5, MayBeFixedAtLower = true });
+        ModelParameter count = parameters.Resolve(
+            new(CountName, Invariant($"uniform(0, {minority})")) { Upper = data.Units + 0.5, MayBeFixedAtLower = true, NeedsPlainPrior = true });
         if (count.Prior is not { } prior)
         {
             return count.Handle = Known(model, count.Lower, data);

@@ -40,9 +40,11 @@ internal sealed class EvidenceSection : IResultSection
     {
         if (built.Parameters.ImproperPriors is [var improper, ..])
         {
-            throw new InputException(
-                $"The evidence needs a proper prior, and {(improper.IsDefault ? "the default " : "")}'{improper}' is improper: "
-                + "its constant is arbitrary, so the evidence would be too. Give a proper one with --prior.");
+            throw new InputException(improper.IsDependent
+                ? $"The evidence needs a normalised prior, and the constant of '{improper}' is not known, so the evidence would be off by as much. "
+                    + "Write it as one named distribution for each parameter, given the others, as in 'scale ~ gamma(3, 1 / shape)'."
+                : $"The evidence needs a proper prior, and {(improper.IsDefault ? "the default " : "")}'{improper}' is improper: "
+                    + "its constant is arbitrary, so the evidence would be too. Give a proper one with --prior.");
         }
     }
 

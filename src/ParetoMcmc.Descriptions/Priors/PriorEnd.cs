@@ -1,4 +1,4 @@
-namespace ParetoMcmc.Lifetimes;
+namespace ParetoMcmc.Descriptions;
 
 /// <summary>
 /// How a density behaves at an end of its range: as |x|^Power exp(-Rate |x|) at an infinite end, and as
