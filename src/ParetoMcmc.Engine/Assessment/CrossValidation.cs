@@ -41,17 +41,13 @@ internal sealed class CrossValidation
     {
         PointwiseLikelihood pointwise = model.Pointwise
             ?? throw new ModelException("Cross-validation needs the model's pointwise log-likelihood, and this model has none.");
-        RequireScorable(pointwise);
-        return pointwise;
-    }
-
-    public static void RequireScorable(PointwiseLikelihood pointwise)
-    {
         if (pointwise.Rows > MostRows || pointwise.Units() == 0)
         {
             long rows = Math.Min(pointwise.Rows, pointwise.Units());
             throw new ModelException(Invariant($"Cross-validation takes from 1 to {MostRows:N0} rows of data, not {rows:N0}."));
         }
+
+        return pointwise;
     }
 
     public LeaveOneOut Run(Func<int, Model?>? withoutRow)
@@ -93,7 +89,7 @@ internal sealed class CrossValidation
     private void ScoreBlock(Thinning thinning, double[] block, int first, int width)
     {
         int threads = fit.Options.Threads;
-        ChainThreads.ForEach(threads, threads, (part, stop) =>
+        WorkerThreads.ForEach(threads, threads, (part, stop) =>
         {
             var state = new State(fit.Model);
             double[] all = new double[pointwise.Rows];
@@ -105,7 +101,7 @@ internal sealed class CrossValidation
                 Array.Copy(all, first, block, draw * width, width);
             }
         }, cancellation);
-        ChainThreads.ForEach(threads, threads, (part, stop) =>
+        WorkerThreads.ForEach(threads, threads, (part, stop) =>
         {
             var importance = new SmoothedImportance(thinning.Chains, thinning.DrawsPerChain);
             double[] column = new double[thinning.Count];

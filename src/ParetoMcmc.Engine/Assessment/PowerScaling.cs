@@ -29,8 +29,6 @@ internal sealed class PowerScaling(Fit fit)
     private ChainLayout Layout => new(Kept.Chains, Kept.DrawsPerChain);
 
     /// <summary>A function of the parameters at each draw that is kept.</summary>
-    public double[] Evaluate(Func<State, double> function) => Evaluate((state, _) => function(state));
-
     public double[] Evaluate(Func<State, int, double> function)
     {
         var state = new State(fit.Model);
@@ -46,7 +44,7 @@ internal sealed class PowerScaling(Fit fit)
 
     public PriorSensitivity Judge(IEnumerable<string> names, double[] logPrior)
     {
-        double[] logLikelihood = Evaluate(state => state.Evaluate(fit.Model.LogLikelihood));
+        double[] logLikelihood = Evaluate((state, _) => state.Evaluate(fit.Model.LogLikelihood));
         var diagnostics = ColumnDiagnostics.For(Kept.Chains, Kept.DrawsPerChain);
         double[] scores = new double[Kept.Count];
         List<ParameterSensitivity> parameters = [];

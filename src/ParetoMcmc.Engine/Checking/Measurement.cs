@@ -39,8 +39,9 @@ internal sealed record Measurement(double Estimate, double Mcse, double Lower, d
             case StatisticKind.Sd when double.IsInfinity(summary.Sd):
                 return Known(summary.Sd, summary.Note);
             case StatisticKind.Sd:
+                double rareForSd = summary.IsConstant ? Math.Sqrt(Rare()) : Rare();
                 return summary.ParetoK > HeaviestTailForSd ? Beyond(summary.Sd, "the draws are too heavy-tailed to pin down an SD")
-                    : Around(summary.Sd, summary.McseSd, summary.IsConstant ? Math.Sqrt(Rare()) : Rare());
+                    : Around(summary.Sd, summary.McseSd, rareForSd);
             case StatisticKind.Linex:
                 var diagnostics = ColumnDiagnostics.For(fit.Draws.Chains, fit.Draws.DrawsPerChain);
                 QuantitySummary linex = new ColumnEstimator(diagnostics, new SummaryOptions { Linex = statistic.Argument })

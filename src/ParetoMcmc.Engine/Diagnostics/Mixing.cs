@@ -90,7 +90,8 @@ internal sealed class Mixing
         }
 
         // The last even lag steadies the estimate for antithetic chains, and the floor caps what they can claim.
-        double time = lag == 0 ? 2 : (2 * sum) - 1 + (even > 0 || pair >= 0 ? even : 0);
+        double lastEven = even > 0 || pair >= 0 ? even : 0;
+        double time = lag == 0 ? 2 : (2 * sum) - 1 + lastEven;
         double draws = (double)layout.Sequences * layout.Length;
         return draws / Math.Max(time, 1 / Math.Log10(draws));
     }

@@ -1,11 +1,17 @@
 namespace ParetoMcmc.Engine;
 
-/// <summary>Quantiles and intervals of draws in increasing order, some of which may be infinite.</summary>
-internal static class OrderStatistics
+/// <summary>Quantiles of draws in increasing order, some of which may be infinite.</summary>
+public static class OrderStatistics
 {
-    /// <summary>Interpolates between neighbours, as R does by default.</summary>
+    /// <summary>The quantile that a summary would give. It interpolates between neighbours, as R does by default.</summary>
     public static double Quantile(double[] sorted, double probability)
     {
+        ArgumentOutOfRangeException.ThrowIfZero(sorted.Length);
+        if (probability is not (>= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability lies from 0 to 1.");
+        }
+
         double place = 1 + (probability * (sorted.Length - 1));
         int below = (int)place;
         double fraction = place - below, low = sorted[below - 1];
@@ -13,7 +19,7 @@ internal static class OrderStatistics
     }
 
     /// <summary>The narrowest interval that holds a share of the draws.</summary>
-    public static (double Lower, double Upper) ShortestInterval(double[] sorted, double level)
+    internal static (double Lower, double Upper) ShortestInterval(double[] sorted, double level)
     {
         int span = Math.Clamp((int)Math.Ceiling((level * sorted.Length) - 1e-9), 1, sorted.Length) - 1, best = 0;
         double narrowest = double.PositiveInfinity;

@@ -39,7 +39,7 @@ public sealed class Summary
                 }
             }
 
-            throw Wording.NoColumn(name, [.. Quantities.Select(quantity => quantity.Name)]);
+            throw Draws.NoColumn(name, [.. Quantities.Select(quantity => quantity.Name)]);
         }
     }
 

@@ -78,7 +78,14 @@ public sealed class Point
         knowsLogs = true;
     }
 
-    internal void ForgetLog(int slot) => knownLogs[slot] = double.NaN;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void ForgetLog(int slot)
+    {
+        if (knowsLogs)
+        {
+            knownLogs[slot] = double.NaN;
+        }
+    }
 
     internal void ForgetLogs()
     {

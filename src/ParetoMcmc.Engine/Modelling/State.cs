@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ParetoMcmc.Engine;
 
@@ -45,6 +46,7 @@ public sealed class State
     public double this[Parameter parameter]
     {
         get => Values[parameter.Slot];
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             Values[parameter.Slot] = value;

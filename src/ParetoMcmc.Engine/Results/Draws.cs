@@ -61,8 +61,14 @@ public sealed class Draws
     /// <summary>Summarises the draws alone. <see cref="Fit.Summarize"/> also uses what the model and the kernels know.</summary>
     public Summary Summarize(SummaryOptions? options = null) => Summaries.Summarize(this, options, _ => Tails.Unknown, null, new([], []));
 
+    /// <summary>How many independent draws a column is worth for its mean. It is NaN for a constant column.</summary>
+    public double EffectiveSize(string name) => new Mixing([.. this[name]], new ChainLayout(Chains, DrawsPerChain)).EffectiveSize();
+
+    internal static KeyNotFoundException NoColumn(string name, IReadOnlyList<string> names) =>
+        new($"There are no draws of '{name}'. The columns are {string.Join(", ", names.Take(20))}{(names.Count > 20 ? " and more" : "")}.");
+
     internal double[] Column(string name) =>
         columns.TryGetValue(name, out double[]? column)
             ? column
-            : throw Wording.NoColumn(name, Names);
+            : throw NoColumn(name, Names);
 }

@@ -39,7 +39,7 @@ public static class Sampler
         var store = new DrawStore(model, options, plan);
         var times = new ChainTimes[options.Chains];
         meter.BeginAttempt(options, change);
-        ChainThreads.ForEach(
+        WorkerThreads.ForEach(
             options.Chains,
             options.Threads,
             (chain, stop) => times[chain] = RunChain(new State(model), plan, options, chain, store, meter, stop),
@@ -47,7 +47,7 @@ public static class Sampler
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         if (store.HasDerived)
         {
-            ChainThreads.ForEach(options.Chains, options.Threads, store.Derive, cancellation);
+            WorkerThreads.ForEach(options.Chains, options.Threads, store.Derive, cancellation);
         }
 
         var fit = new Fit(model, options, store.Slots, store.ToDraws()) { SamplingSeconds = seconds, Times = times };

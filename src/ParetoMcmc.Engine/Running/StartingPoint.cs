@@ -110,7 +110,8 @@ internal sealed class StartingPoint
             {
                 double power = attempt % 2 == 0 ? shared : random.Uniform(-orders, orders);
                 double reach = logarithmic && power > 0 ? 1 + (power * Math.Log(10)) : Math.Pow(10, power);
-                double radius = attempt == NearAttempts ? 0 : (variable.Start is null ? 2 : 1) * reach;
+                double spread = variable.Start is null ? 2 : 1;
+                double radius = attempt == NearAttempts ? 0 : spread * reach;
                 position[offset] = centre[offset] + random.Uniform(-radius, radius);
             }
         }

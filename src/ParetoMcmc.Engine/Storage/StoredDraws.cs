@@ -49,7 +49,7 @@ public sealed class StoredDraws
 
     /// <summary>Reads files that together hold the chains of one run.</summary>
     /// <exception cref="InvalidDataException">A file is not a whole file of draws, or the files do not belong together.</exception>
-    public static StoredDraws Read(IEnumerable<string> paths, CancellationToken cancellation = default) => Read(paths, File.OpenText, cancellation);
+    public static StoredDraws Read(IEnumerable<string> paths, CancellationToken cancellation = default) => ReadFrom(paths, File.OpenText, cancellation);
 
     /// <summary>Summarises the draws, with the infinite moments and the warnings that the files record.</summary>
     public Summary Summarize(SummaryOptions? options = null) =>
@@ -59,21 +59,18 @@ public sealed class StoredDraws
     /// <param name="names">The sources' names, for messages.</param>
     /// <param name="open">Opens a source. Its reader is disposed of once it has been read.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static StoredDraws ReadFrom(IEnumerable<string> names, Func<string, TextReader> open, CancellationToken cancellation = default) =>
-        Read(names, open, cancellation);
-
-    internal static StoredDraws Read(IEnumerable<string> paths, Func<string, TextReader> open, CancellationToken cancellation = default)
+    public static StoredDraws ReadFrom(IEnumerable<string> names, Func<string, TextReader> open, CancellationToken cancellation = default)
     {
         List<DrawsTable> tables = [];
         long room = DrawStore.MostValues;
-        foreach (string path in paths)
+        foreach (string name in names)
         {
-            using TextReader reader = open(path);
-            tables.Add(new DrawsTable(path, reader, room, cancellation));
+            using TextReader reader = open(name);
+            tables.Add(new DrawsTable(name, reader, room, cancellation));
             room -= (long)tables[^1].Rows * tables[^1].Header.Count;
         }
 
-        return tables.Count > 0 ? new StoredDraws(tables) : throw new ArgumentException("There are no files to read.", nameof(paths));
+        return tables.Count > 0 ? new StoredDraws(tables) : throw new ArgumentException("There are no files to read.", nameof(names));
     }
 
     /// <summary>R writes its row numbers under an empty heading.</summary>

@@ -97,7 +97,7 @@ internal sealed class EdgeWalk
             }
         }
 
-        Ascent.Run(Height, offsets, leastGain: 1e-5);
+        Bfgs.Maximise(Height, offsets, leastGain: 1e-5);
         Place(offsets);
         return density.Evaluate(position);
     }

@@ -55,12 +55,13 @@ internal sealed class LogTimeLikelihood<TTerm> : Likelihood
         (Real power, Real logPower) = form.Spread is { } spread ? (1 / values[spread], -values.Log(spread)) : values.OrOne(form.Power);
         (Real multiple, Real logMultiple) = values.OrOne(form.Multiple);
         RealVector effects = covariates is null ? Array.Empty<double>() : covariates * slopes.Scale;
-        RealVector byEffects = effects.Node == 0 ? Array.Empty<double>() : Tape.Allocate(effects.Length);
+        Span<double> slopeCells = [];
+        RealVector byEffects = effects.NeedsGradient ? RealVector.Scratch(effects.Length, out slopeCells) : Array.Empty<double>();
         (double sum, double byLogScale, double byPower, double byMultiple) = width switch
         {
-            VectorWidth.Bits512 => Sums<Lanes512>(logScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
-            VectorWidth.Bits256 => Sums<Lanes256>(logScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
-            _ => Sums<Lanes128>(logScale.Value, power.Value, multiple.Value, effects.Values, byEffects.Buffer),
+            VectorWidth.Bits512 => Sums<Lanes512>(logScale.Value, power.Value, multiple.Value, effects.Values, slopeCells),
+            VectorWidth.Bits256 => Sums<Lanes256>(logScale.Value, power.Value, multiple.Value, effects.Values, slopeCells),
+            _ => Sums<Lanes128>(logScale.Value, power.Value, multiple.Value, effects.Values, slopeCells),
         };
         return Real.WithDerivatives(sum - logFailureTimes, logScale, byLogScale, power, byPower, multiple, byMultiple)
             + Real.WithGradient(0, effects, byEffects) + (failed * (logPower + logMultiple + TTerm.LogConstant));

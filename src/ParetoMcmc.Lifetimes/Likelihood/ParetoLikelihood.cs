@@ -100,7 +100,7 @@ internal sealed class ParetoLikelihood : Likelihood
         (double exposure, double atRisk) = ExposureAt(gap);
         double sum = (Failures * logShape) - logFailureTimes - (shape * exposure);
         double byShape = -exposure, byGap = -shape * atRisk;
-        bool recording = (shapeOnTape.Node | logScale.Node) != 0;
+        bool recording = shapeOnTape.NeedsGradient || logScale.NeedsGradient;
         foreach (ref readonly Window window in Windows.AsSpan())
         {
             bool open = gap < window.GapAtLower;

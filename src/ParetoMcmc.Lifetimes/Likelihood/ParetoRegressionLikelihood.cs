@@ -24,9 +24,9 @@ internal sealed class ParetoRegressionLikelihood : Likelihood
     {
         RealVector logScales = EachRow(values.Log(form.Scale!.Value), scaleCovariates, slopes.Scale);
         RealVector logShapes = EachRow(values.Log(form.Multiple!.Value), shapeCovariates, slopes.Shape);
-        RealVector byLogScale = Tape.Allocate(rows.Length), byLogShape = Tape.Allocate(rows.Length);
+        RealVector byLogScale = RealVector.Scratch(rows.Length, out Span<double> byScale);
+        RealVector byLogShape = RealVector.Scratch(rows.Length, out Span<double> byShape);
         ReadOnlySpan<double> scaleLogs = logScales.Values, shapeLogs = logShapes.Values;
-        Span<double> byScale = byLogScale.Buffer, byShape = byLogShape.Buffer;
 
         // The shapes wait in the buffer that their derivatives then replace.
         TensorPrimitives.Exp(shapeLogs, byShape);
@@ -61,8 +61,8 @@ internal sealed class ParetoRegressionLikelihood : Likelihood
             return level + (covariates * slopes);
         }
 
-        RealVector zeros = Tape.Allocate(rows.Length);
-        zeros.Buffer.Clear();
+        RealVector zeros = RealVector.Scratch(rows.Length, out Span<double> cells);
+        cells.Clear();
         return level + zeros;
     }
 }

@@ -49,7 +49,7 @@ internal sealed class UnweightedHazardSum
 
         int bits = double.IsFinite(reach) ? Math.Abs(Math.ILogB(1 + reach)) + 1 : int.MaxValue;
         (double sum, double slope) = bits <= LogProduct.Headroom
-            ? LogProduct.Of(width, padded, factor, bits, withSlope: (xi.Node | logScale.Node) != 0)
+            ? LogProduct.Of(width, padded, factor, bits, withSlope: xi.NeedsGradient || logScale.NeedsGradient)
             : OnLogScale(padded, Math.Log(xi.Value) - logScale.Value);
         double inverse = 1 / xi.Value;
         return Real.WithDerivatives(sum * inverse, xi, (slope - sum) * inverse * inverse, logScale, -slope * inverse);

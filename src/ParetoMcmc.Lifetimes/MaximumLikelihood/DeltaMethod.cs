@@ -2,23 +2,23 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>An estimand at the summit: its value, its linearisation, and the irregular directions that change it.</summary>
+/// <summary>An estimand at the maximum: its value, its linearisation, and the irregular directions that change it.</summary>
 internal sealed class DeltaMethod
 {
     /// <summary>An irregular direction that moves a value by less than this share of its standard error adds under 1% to its variance.</summary>
     private const double HarmlessShare = 0.1;
 
-    public DeltaMethod(Estimand estimand, LikelihoodSurface surface, Summit summit)
+    public DeltaMethod(Estimand estimand, LikelihoodSurface surface, LikelihoodMaximum maximum)
     {
         Estimand = estimand;
         double At(double[] position) => surface.Evaluate(estimand.Value, position);
-        Value = At(summit.Position);
-        if (summit.Covariance is { } covariance)
+        Value = At(maximum.Position);
+        if (maximum.Covariance is { } covariance)
         {
-            Gradient = Vector<double>.Build.Dense(summit.Regular.Length, i =>
+            Gradient = Vector<double>.Build.Dense(maximum.Regular.Length, i =>
             {
-                double step = 1e-4 * summit.Spreads[summit.Regular[i]];
-                return (At(summit.Moved(summit.Regular[i], step)) - At(summit.Moved(summit.Regular[i], -step))) / (2 * step);
+                double step = 1e-4 * maximum.Spreads[maximum.Regular[i]];
+                return (At(maximum.Moved(maximum.Regular[i], step)) - At(maximum.Moved(maximum.Regular[i], -step))) / (2 * step);
             });
 
             // Values in extreme units would overflow when squared.
@@ -27,7 +27,7 @@ internal sealed class DeltaMethod
         }
 
         bool vanishes = false;
-        foreach (Irregularity irregularity in summit.Irregularities)
+        foreach (Irregularity irregularity in maximum.Irregularities)
         {
             double inward = Math.Abs(At(irregularity.Inward) - Value), outward = At(irregularity.Outward) - Value;
 
@@ -43,7 +43,8 @@ internal sealed class DeltaMethod
             {
                 IsUnidentified = true;
             }
-            else if (irregularity.Kind == IrregularityKind.Limit && Math.Abs(Value + outward) < 0.5 * Math.Abs(Value) && Math.Abs(Value) < 1e-3 * inward)
+            else if (irregularity.Kind == IrregularityKind.Limit && Math.Abs(Value + outward) < 0.5 * Math.Abs(Value)
+                && Math.Abs(Value) < 1e-3 * inward)
             {
                 vanishes = true;
             }

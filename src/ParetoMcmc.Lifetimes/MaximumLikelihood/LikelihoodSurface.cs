@@ -3,14 +3,21 @@ using ParetoMcmc.Engine;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>A model's log-likelihood in unconstrained coordinates, with what an optimiser asks of it.</summary>
-internal sealed class LikelihoodSurface(Model model, CancellationToken cancellation)
+/// <param name="model">The model.</param>
+/// <param name="profileOut">Sets any fixed parameters that are maximised over at each position; null when there are none.</param>
+/// <param name="cancellation">Stops the search.</param>
+internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, CancellationToken cancellation)
 {
     private readonly UnconstrainedDensity density = new(model);
 
     public int Dimension => density.Dimension;
 
     /// <summary>A point of positive likelihood near the model's starting values. The same attempt always gives the same point.</summary>
-    public double[] Start(int attempt) => density.Start(new RandomStream(0, attempt), cancellation);
+    public double[] Start(int attempt)
+    {
+        Prepare(new double[Dimension]);
+        return density.Start(new RandomStream(0, attempt), cancellation);
+    }
 
     /// <summary>The position at which some parameters have given values, and the others those they last had.</summary>
     public double[] PositionOf(ReadOnlySpan<(Parameter Parameter, double Value)> values)
@@ -28,7 +35,7 @@ internal sealed class LikelihoodSurface(Model model, CancellationToken cancellat
     /// <summary>A function of the parameters at a position; NaN where a value rounds onto its bound.</summary>
     public double Evaluate(Func<State, double> function, double[] position)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Prepare(position);
         return density.MoveTo(position) > double.NegativeInfinity ? function(density.State) : double.NaN;
     }
 
@@ -44,17 +51,26 @@ internal sealed class LikelihoodSurface(Model model, CancellationToken cancellat
         return Math.Abs((Evaluate(Value, inward) / Evaluate(Value, position)) - 1) < 1e-5;
     }
 
-    public double Height(double[] position)
+    public double LogLikelihood(double[] position)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Prepare(position);
         return density.LogLikelihood(position);
     }
 
     /// <summary>The log-likelihood and its gradient; -infinity where either is out of range.</summary>
-    public double Height(double[] position, double[] gradient)
+    public double LogLikelihood(double[] position, double[] gradient)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Prepare(position);
         double value = density.LogLikelihood(position, gradient);
         return Array.TrueForAll(gradient, double.IsFinite) ? value : double.NegativeInfinity;
+    }
+
+    private void Prepare(double[] position)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (profileOut is not null && density.MoveTo(position) > double.NegativeInfinity)
+        {
+            profileOut(density.State);
+        }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class LikelihoodTarget
             IsXiFixed = problem.Fixed.ContainsKey(name);
         }
 
-        Surface = new(searched.Model, cancellation);
+        Surface = new(searched.Model, steps is null ? null : steps.SetBestCandidate, cancellation);
     }
 
     public LifetimeModel Built { get; }
@@ -49,7 +49,7 @@ internal sealed class LikelihoodTarget
     public List<double[]> SeveralStarts()
     {
         List<double[]> starts = [.. Enumerable.Range(0, 3).Select(Surface.Start)];
-        if (AtFirstFailure() is { } position && double.IsFinite(Surface.Height(position)))
+        if (AtFirstFailure() is { } position && double.IsFinite(Surface.LogLikelihood(position)))
         {
             starts.Add(position);
         }

@@ -11,7 +11,7 @@ public sealed class MaximumLikelihood
     private const int MostRowsForRestarts = 2000;
 
     private readonly LikelihoodTarget target;
-    private readonly Summit summit;
+    private readonly LikelihoodMaximum maximum;
     private readonly Regularity regularity;
     private readonly DeltaMethod[] deltas;
 
@@ -19,9 +19,10 @@ public sealed class MaximumLikelihood
     {
         Level = level;
         target = new(problem, cancellation);
-        summit = new(target.Surface, target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts ? target.SeveralStarts() : [target.Surface.Start(0)]);
-        deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, summit))];
-        regularity = new(target, summit, deltas[..target.ParameterCount]);
+        bool restart = target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts;
+        maximum = new(target.Surface, restart ? target.SeveralStarts() : [target.Surface.Start(0)]);
+        deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, maximum))];
+        regularity = new(target, maximum, deltas[..target.ParameterCount]);
         double multiple = Normal.InvCDF(0, 1, (1 + level) / 2);
         Estimates = Array.ConvertAll(deltas, delta => Report(delta, multiple));
     }
@@ -33,7 +34,7 @@ public sealed class MaximumLikelihood
     public IReadOnlyList<Estimate> Estimates { get; }
 
     /// <summary>The highest log-likelihood, which may be only a limit; NaN if there is none.</summary>
-    public double LogLikelihood => regularity.NoEstimates is null ? summit.Height : double.NaN;
+    public double LogLikelihood => regularity.NoEstimates is null ? maximum.LogLikelihood : double.NaN;
 
     /// <summary>False when no finite parameters maximise the likelihood, or the data cannot single them out. The first warning says why.</summary>
     public bool HasMaximum => regularity.HasMaximum;
@@ -64,7 +65,9 @@ public sealed class MaximumLikelihood
     public (double Lower, double Upper) ProfileInterval(string name)
     {
         DeltaMethod delta = deltas[IndexOf(name)];
-        (double lower, double upper) = regularity.WhyNoProfile(delta) is null ? new Profile(target.Surface, summit, delta, Level).Interval() : (double.NaN, double.NaN);
+        (double lower, double upper) = regularity.WhyNoProfile(delta) is null
+            ? new Profile(target.Surface, maximum, delta, Level).Interval()
+            : (double.NaN, double.NaN);
         return (Snap(name, lower), Snap(name, upper));
     }
 
@@ -83,7 +86,7 @@ public sealed class MaximumLikelihood
         }
 
         var slopes = Matrix<double>.Build.DenseOfRowVectors(regular.Select(delta => delta.Gradient! / delta.StandardError));
-        return transform(slopes * summit.Covariance! * slopes.Transpose())
+        return transform(slopes * maximum.Covariance! * slopes.Transpose())
             .MapIndexed((i, j, value) => rescale(rescale(value, regular[i].StandardError), regular[j].StandardError)).ToArray();
     }
 

@@ -3,12 +3,13 @@ using MathNet.Numerics.Distributions;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>
-/// The profile-likelihood interval of any function of the parameters. The likelihood is maximised under a quadratic pull of the
-/// function towards a target. However weak the pull, the result lies exactly on the profile, at the value that the function then has.
+/// The profile-likelihood interval (Wilks, 1938; Venzon and Moolgavkar, 1988) of any function of the parameters. The likelihood is
+/// maximised under a quadratic penalty on the distance of the function from a target. However weak the penalty, the result lies
+/// exactly on the profile, at the value that the function then has.
 /// </summary>
 internal sealed class Profile
 {
-    private const double Pull = 20;
+    private const double Penalty = 20;
     private const double LeastGain = 1e-9;
 
     /// <summary>A function that moves this many units without the likelihood's falling enough is taken to be unbounded.</summary>
@@ -18,7 +19,7 @@ internal sealed class Profile
     private const double Far = 7;
 
     private readonly LikelihoodSurface surface;
-    private readonly Summit summit;
+    private readonly LikelihoodMaximum maximum;
     private readonly DeltaMethod delta;
     private readonly double smoothFall, boundFall, spread;
 
@@ -28,24 +29,24 @@ internal sealed class Profile
     /// <summary>Off every bound and level ridge, where gradients vanish and a search could not get going.</summary>
     private readonly double[] inside;
 
-    public Profile(LikelihoodSurface surface, Summit summit, DeltaMethod delta, double level)
+    public Profile(LikelihoodSurface surface, LikelihoodMaximum maximum, DeltaMethod delta, double level)
     {
-        (this.surface, this.summit, this.delta) = (surface, summit, delta);
+        (this.surface, this.maximum, this.delta) = (surface, maximum, delta);
         smoothFall = 0.5 * Math.Pow(Normal.InvCDF(0, 1, (1 + level) / 2), 2);
         boundFall = -Math.Log(1 - level);
-        inside = [.. summit.Irregularities.Find(found => found.Kind == IrregularityKind.Limit)?.Inward ?? summit.Position];
-        foreach (Irregularity found in summit.Irregularities.Where(found => found.Kind is IrregularityKind.Edge or IrregularityKind.Limit))
+        inside = [.. maximum.Irregularities.Find(found => found.Kind == IrregularityKind.Limit)?.Inward ?? maximum.Position];
+        foreach (Irregularity found in maximum.Irregularities.Where(found => found.Kind is IrregularityKind.Edge or IrregularityKind.Limit))
         {
             inside[found.Coordinate] = found.Inward[found.Coordinate];
         }
 
-        for (int retreat = 0; retreat < 200 && !(summit.Height - surface.Height(inside) < 0.5 * smoothFall); retreat++)
+        for (int retreat = 0; retreat < 200 && !(maximum.LogLikelihood - surface.LogLikelihood(inside) < 0.5 * smoothFall); retreat++)
         {
-            double share = Math.Min(1, 0.5 / inside.Zip(summit.Position, (from, to) => Math.Abs(to - from)).Max());
-            inside = [.. inside.Zip(summit.Position, (from, to) => from + (share * (to - from)))];
+            double share = Math.Min(1, 0.5 / inside.Zip(maximum.Position, (from, to) => Math.Abs(to - from)).Max());
+            inside = [.. inside.Zip(maximum.Position, (from, to) => from + (share * (to - from)))];
         }
 
-        double[] shifts = [.. Enumerable.Range(0, inside.Length).Select(i => Linked(Shifted(inside, i, summit.Spreads[i])) - Linked(inside))];
+        double[] shifts = [.. Enumerable.Range(0, inside.Length).Select(i => Linked(Shifted(inside, i, maximum.Spreads[i])) - Linked(inside))];
         spread = shifts.Where(double.IsFinite).Aggregate(0.0, double.Hypot);
         unit = double.IsFinite(delta.Estimand.Least) ? 1 : 10 * Math.Max(spread, delta.StandardError);
         spread = Math.Min(spread, unit);
@@ -73,15 +74,17 @@ internal sealed class Profile
 
         double origin = Linked(inside), within = origin, reached = origin, lastRise = 0;
         double[] last = inside;
-        for (double step = spread; Math.Abs(within - origin) < Farthest * unit; step = Math.Min(1.6 * step, Math.Max(3 * unit, Math.Abs(within - origin) / 4)))
+        double Longer(double step) => Math.Min(1.6 * step, Math.Max(3 * unit, Math.Abs(within - origin) / 4));
+        for (double step = spread; Math.Abs(within - origin) < Farthest * unit; step = Longer(step))
         {
             double target = within + (direction * step);
-            bool Stalled(double[] position) => direction * (Linked(position) - reached) < 1e-7 * step && direction * (target - Linked(position)) > spread;
+            bool Stalled(double[] position) =>
+                direction * (Linked(position) - reached) < 1e-7 * step && direction * (target - Linked(position)) > spread;
             (double[] position, double excess) = Solve(target, last);
             if (excess > 0 || Stalled(position))
             {
                 // The path so far may have pressed a parameter against a bound that it should leave, or kept to the lower of two ridges.
-                (position, excess) = Solve(target, [position, inside, .. summit.Starts]);
+                (position, excess) = Solve(target, [position, inside, .. maximum.Starts]);
             }
 
             if (excess > 0)
@@ -106,7 +109,10 @@ internal sealed class Profile
         return limit;
     }
 
-    /// <summary>False position with the Illinois rule. It keeps the solution on each side as a start, which Math.NET's root finders cannot.</summary>
+    /// <summary>
+    /// False position with the Illinois rule (Dowell and Jarratt, 1971).
+    /// It keeps the solution on each side as a start, which Math.NET's root finders cannot.
+    /// </summary>
     private double Refine(double within, double beyond, double[] inner, double[] outer)
     {
         double low = Excess(inner), high = Excess(outer);
@@ -132,48 +138,51 @@ internal sealed class Profile
     /// <summary>The point of the profile near a target, by the best of several searches, and its excess.</summary>
     private (double[] Position, double Excess) Solve(double target, params double[][] starts)
     {
-        double Pulled(double[] position, double[] gradient)
+        double Penalised(double[] position, double[] gradient)
         {
-            double height = surface.Height(position, gradient), gap = (Linked(position) - target) / spread;
-            for (int i = 0; i < position.Length && double.IsFinite(height + gap); i++)
+            double value = surface.LogLikelihood(position, gradient), gap = (Linked(position) - target) / spread;
+            for (int i = 0; i < position.Length && double.IsFinite(value + gap); i++)
             {
-                double step = 1e-6 * summit.Spreads[i], slope = (Linked(Shifted(position, i, step)) - Linked(Shifted(position, i, -step))) / (2 * step);
-                gradient[i] -= Pull * gap * slope / spread;
+                double step = 1e-6 * maximum.Spreads[i];
+                double slope = (Linked(Shifted(position, i, step)) - Linked(Shifted(position, i, -step))) / (2 * step);
+                gradient[i] -= Penalty * gap * slope / spread;
             }
 
-            return double.IsFinite(height + gap) && Array.TrueForAll(gradient, double.IsFinite) ? height - (0.5 * Pull * gap * gap) : double.NegativeInfinity;
+            return double.IsFinite(value + gap) && Array.TrueForAll(gradient, double.IsFinite)
+                ? value - (0.5 * Penalty * gap * gap)
+                : double.NegativeInfinity;
         }
 
-        double[] best = starts.Select(start => start.ToArray()).MaxBy(position => Ascent.Run(Pulled, position, leastGain: LeastGain))!;
+        double[] best = starts.Select(start => start.ToArray()).MaxBy(position => Bfgs.Maximise(Penalised, position, leastGain: LeastGain))!;
         return (best, Excess(best));
     }
 
     /// <summary>By how much the likelihood has fallen beyond what the interval allows.</summary>
     private double Excess(double[] position)
     {
-        double height = surface.Height(position);
-        return summit.Height - height - AllowedFall(position, height);
+        double value = surface.LogLikelihood(position);
+        return maximum.LogLikelihood - value - AllowedFall(position, value);
     }
 
     /// <summary>
     /// The fall of the likelihood is half a chi-square of one degree at a smooth peak, but a unit exponential from a bound such as
     /// the Pareto scale's. The allowance lies between the two, by the share of the fall that is owed to leaving the bound.
     /// </summary>
-    private double AllowedFall(double[] position, double height)
+    private double AllowedFall(double[] position, double value)
     {
-        if (!summit.Irregularities.Exists(found => found.Kind == IrregularityKind.Edge))
+        if (!maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Edge))
         {
             return smoothFall;
         }
 
         double[] atBound = [.. position];
-        foreach (Irregularity edge in summit.Irregularities.Where(found => found.Kind == IrregularityKind.Edge))
+        foreach (Irregularity edge in maximum.Irregularities.Where(found => found.Kind == IrregularityKind.Edge))
         {
-            atBound[edge.Coordinate] = summit.Position[edge.Coordinate];
+            atBound[edge.Coordinate] = maximum.Position[edge.Coordinate];
         }
 
         bool onlyBound = delta.StandardError == 0 && delta.DependsOn(IrregularityKind.Edge);
-        double share = onlyBound ? 1 : Math.Clamp((surface.Height(atBound) - height) / Math.Max(summit.Height - height, 1e-9), 0, 1);
+        double share = onlyBound ? 1 : Math.Clamp((surface.LogLikelihood(atBound) - value) / Math.Max(maximum.LogLikelihood - value, 1e-9), 0, 1);
         return smoothFall + (share * (boundFall - smoothFall));
     }
 }

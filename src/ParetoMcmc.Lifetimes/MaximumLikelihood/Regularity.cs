@@ -11,13 +11,13 @@ internal sealed class Regularity
 
     private readonly Problem problem;
     private readonly Family? family;
-    private readonly Summit summit;
+    private readonly LikelihoodMaximum maximum;
 
-    public Regularity(LikelihoodTarget target, Summit summit, DeltaMethod[] parameters)
+    public Regularity(LikelihoodTarget target, LikelihoodMaximum maximum, DeltaMethod[] parameters)
     {
-        (problem, this.summit) = (target.Built.Problem, summit);
+        (problem, this.maximum) = (target.Built.Problem, maximum);
         family = target.Built.Lifetimes?.Family;
-        double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, summit.Position);
+        double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, maximum.Position);
         if (Unbounded(xi, target.IsXiFixed, parameters) is { } cause)
         {
             Warnings.Add(cause);
@@ -54,7 +54,7 @@ internal sealed class Regularity
     public string? WhyNoProfile(DeltaMethod delta) =>
         NoEstimates ?? NoTheory ?? delta.Estimand.NoTheory
         ?? (delta.IsUnidentified ? "the data cannot tell its values apart"
-            : summit.Irregularities.Count > 1 && summit.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner)
+            : maximum.Irregularities.Count > 1 && maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner)
                 && (delta.DependsOn(IrregularityKind.Corner) || delta.DependsOn(IrregularityKind.Edge)) ? "it is set by a few rows at the edge of the support"
             : null);
 
@@ -82,9 +82,10 @@ internal sealed class Regularity
             return "There is no finite maximum: the likelihood rises as xi falls to -1, and below that it grows without bound as the end of the distribution nears the largest value. Use fit.";
         }
 
-        bool sharp = summit.Spreads.Any(spread => spread < 1e-10) || summit.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner && Math.Abs(summit.Position[found.Coordinate]) > 25);
+        bool sharp = maximum.Spreads.Any(spread => spread < 1e-10)
+            || maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner && Math.Abs(maximum.Position[found.Coordinate]) > 25);
         return sharp ? "There is no finite maximum: the likelihood grows without bound as the distribution closes in on one value. The data have too few distinct failures for this model."
-            : summit.Settled ? null
+            : maximum.Settled ? null
             : "No maximum was found: the likelihood was still rising when the parameters reached extreme values, so there is probably no finite one. Fix a parameter, choose a simpler model, or use fit.";
     }
 

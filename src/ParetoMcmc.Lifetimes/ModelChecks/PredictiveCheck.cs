@@ -75,7 +75,7 @@ public sealed class PredictiveCheck
         double[] heaps = [.. edges.Skip(1).Where(edge => rows.Where(row => row.Lower == edge && row.Upper == edge).Sum(row => row.Count) > 1)];
         var scheme = new ObservationScheme(rows);
         var counts = new (PeriodCounts Data, PeriodCounts Replicate)[rows.Length <= 1000 ? 1000 : 400];
-        ChainThreads.ForEach(counts.Length, fit.Options.Threads, (replicate, stop) =>
+        WorkerThreads.ForEach(counts.Length, fit.Options.Threads, (replicate, stop) =>
         {
             stop.ThrowIfCancellationRequested();
             var state = new State(fit.Model);

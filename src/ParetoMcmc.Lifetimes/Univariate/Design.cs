@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Globalization;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
@@ -72,8 +73,8 @@ internal sealed class Design
 
         bool Extend(double[] vector)
         {
-            basis.ForEach(unit => Spans.AddScaled(vector, -Spans.Dot(unit, vector), unit));
-            double length = Math.Sqrt(Spans.Dot(vector, vector));
+            basis.ForEach(unit => TensorPrimitives.MultiplyAdd(unit, -TensorPrimitives.Dot(unit, vector), vector, vector));
+            double length = Math.Sqrt(TensorPrimitives.Dot(vector, vector));
             basis.Add(Array.ConvertAll(vector, value => value / length));
             return length > 1e-7 * Math.Sqrt(rows.Length);
         }

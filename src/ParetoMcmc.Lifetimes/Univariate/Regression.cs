@@ -89,7 +89,7 @@ internal sealed class Regression
         {
             // Only the deciding row needs a place on the tape.
             RealVector slopes = Standardised(point);
-            ReadOnlySpan<double> effects = (matrix * slopes.Recorded(false)).Values;
+            ReadOnlySpan<double> effects = (matrix * slopes.WithoutGradient()).Values;
             (double least, int deciding) = (double.PositiveInfinity, -1);
             for (int i = 0; i < values.Length; i++)
             {
@@ -118,7 +118,16 @@ internal sealed class Regression
         return sum;
     }
 
-    public double Effect(State state, double[] standardised) => Spans.Dot(standardised, state.Values.AsSpan(working[0].Slot, working.Length));
+    public double Effect(State state, double[] standardised)
+    {
+        double sum = 0;
+        for (int i = 0; i < working.Length; i++)
+        {
+            sum += standardised[i] * state[working[i]];
+        }
+
+        return sum;
+    }
 
     /// <summary>The slopes, in the user's units, times the covariates' means.</summary>
     private Real AtMeans(Point point)

@@ -100,7 +100,7 @@ internal sealed class ShapeConditionals
 
         if (given is { } augmented && likelihood.Windows.Sum(window => window.Count) is > 0 and <= MostImputed)
         {
-            model.SlowConditionals.Add(new((state, random) => state[shape] = DrawShapeByImputing(state, random, augmented), [shape.Handle]));
+            model.SlowConditional((state, random) => state[shape] = DrawShapeByImputing(state, random, augmented), shape.Handle);
         }
 
         // With many earlier failures the scale is tied to the shape, and slicing along learnt axes does better.

@@ -16,18 +16,20 @@ internal static class TrueState
     public static State Of(LifetimeModel built, IReadOnlyDictionary<string, double> values)
     {
         var state = new State(built.Model);
-        List<int> working = [];
+        List<(Variable Variable, int Index)> working = [];
         foreach (Variable variable in built.Model.Variables.Where(variable => !variable.IsFixed))
         {
             if (variable.Hidden)
             {
                 state.Of(variable).Fill(variable.Size == 1 ? 1 : 0);
-                working.AddRange(Enumerable.Range(variable.Slot, variable.Size));
+                working.AddRange(Enumerable.Range(0, variable.Size).Select(index => (variable, index)));
             }
             else
             {
                 // Only a removal probability can lack a value: the removals were not random, and nothing else depends on it.
-                state.Values[variable.Slot] = variable.Name == Scenario.RemovalProbability ? values.GetValueOrDefault(variable.Name, 0.5) : values[variable.Name];
+                state.Of(variable)[0] = variable.Name == Scenario.RemovalProbability
+                    ? values.GetValueOrDefault(variable.Name, 0.5)
+                    : values[variable.Name];
             }
         }
 
@@ -44,20 +46,20 @@ internal static class TrueState
 
     private static Func<State, double> Gap(Func<State, double> read, double target, bool onLogScale) => onLogScale ? state => Math.Log(read(state) / target) : state => (read(state) - target) / Math.Max(1, Math.Abs(target));
 
-    private static void Solve(State state, int[] slots, Func<State, double>[] gaps)
+    private static void Solve(State state, (Variable Variable, int Index)[] slots, Func<State, double>[] gaps)
     {
         const double Nudge = 1e-6;
         Vector<double> GapsAt(Vector<double> point)
         {
             for (int i = 0; i < slots.Length; i++)
             {
-                state.Values[slots[i]] = point[i];
+                state.Of(slots[i].Variable)[slots[i].Index] = point[i];
             }
 
             return Vector<double>.Build.Dense(Array.ConvertAll(gaps, gap => gap(state)));
         }
 
-        Vector<double> at = Vector<double>.Build.Dense(Array.ConvertAll(slots, slot => state.Values[slot]));
+        Vector<double> at = Vector<double>.Build.Dense(Array.ConvertAll(slots, slot => state.Of(slot.Variable)[slot.Index]));
         for (int step = 0; step < MostSteps; step++)
         {
             Vector<double> gap = GapsAt(at);

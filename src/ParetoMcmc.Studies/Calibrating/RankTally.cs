@@ -24,11 +24,11 @@ internal sealed class RankTally(Calibration calibration, IReadOnlyList<string> n
         IReadOnlyList<(long, long)> band =
             ranked == 0 ? [] : EcdfBand.For(ranked, Calibration.Ranks, calibration.FalseAlarmRate / names.Count).Limits;
         RankTest[] tests = ranked == 0 ? [] : [.. names.Select((name, i) => Test(name, counts[i], band))];
+        bool troubled = trouble.Failed + trouble.Unconverged > MostTrouble * trouble.Replicates;
+        CalibrationVerdict ifUniform = troubled ? CalibrationVerdict.Undecided : CalibrationVerdict.Passed;
         return new CalibrationResult
         {
-            Verdict = tests.Any(test => !test.Passed) ? CalibrationVerdict.Failed
-                : trouble.Failed + trouble.Unconverged > MostTrouble * trouble.Replicates ? CalibrationVerdict.Undecided
-                : CalibrationVerdict.Passed,
+            Verdict = tests.Any(test => !test.Passed) ? CalibrationVerdict.Failed : ifUniform,
             Quantities = tests,
             Band = band,
             Failed = trouble.Failed,
@@ -68,8 +68,11 @@ internal sealed class RankTally(Calibration calibration, IReadOnlyList<string> n
             curvature += counts[rank] * Math.Sqrt(5) * ((3 * place * place) - 1) / 2;
         }
 
-        return Math.Abs(tilt) > Math.Abs(curvature)
-            ? tilt > 0 ? "the posterior lies too low" : "the posterior lies too high"
-            : curvature > 0 ? "the posterior is too narrow" : "the posterior is too wide";
+        if (Math.Abs(tilt) > Math.Abs(curvature))
+        {
+            return tilt > 0 ? "the posterior lies too low" : "the posterior lies too high";
+        }
+
+        return curvature > 0 ? "the posterior is too narrow" : "the posterior is too wide";
     }
 }

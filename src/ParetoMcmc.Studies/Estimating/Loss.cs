@@ -29,8 +29,10 @@ public sealed record Loss
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal double Of(double error) =>
-        Asymmetry is { } constant ? Special.Expm1(constant * error) - (constant * error)
-        : this == Absolute ? Math.Abs(error)
-        : error * error;
+    internal double Of(double error) => Asymmetry switch
+    {
+        { } constant => Special.Expm1(constant * error) - (constant * error),
+        _ when this == Absolute => Math.Abs(error),
+        _ => error * error,
+    };
 }

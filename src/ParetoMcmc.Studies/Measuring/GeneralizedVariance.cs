@@ -1,4 +1,4 @@
-using ParetoMcmc.Engine;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace ParetoMcmc.Studies;
 
@@ -61,6 +61,7 @@ internal sealed class GeneralizedVariance(int dimension)
             }
         }
 
-        return Cholesky.Factor(covariance) is { } factor ? Enumerable.Range(0, dimension).Aggregate(1.0, (product, i) => product * factor[i, i] * factor[i, i]) : 0;
+        // Rounding can leave a singular covariance with a determinant just below 0.
+        return double.MaxNumber(CreateMatrix.DenseOfArray(covariance).Determinant(), 0);
     }
 }

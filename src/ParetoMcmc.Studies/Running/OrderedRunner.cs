@@ -33,7 +33,7 @@ internal sealed class OrderedRunner
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         threads = (int)Math.Clamp(end - first, 1, threads);
         var runner = new OrderedRunner(work, first, end, threads, accept);
-        ChainThreads.ForEach(threads, threads, (_, stop) => runner.Work(stop), cancellation);
+        WorkerThreads.ForEach(threads, threads, (_, stop) => runner.Work(stop), cancellation);
     }
 
     private void Work(CancellationToken stop)

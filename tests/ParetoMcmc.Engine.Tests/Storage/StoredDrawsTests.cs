@@ -137,5 +137,5 @@ public class StoredDrawsTests
     }
 
     private static StoredDraws Read(params string[] files) =>
-        StoredDraws.Read(files.Select((_, index) => new string('f', index + 1)), name => new StringReader(files[name.Length - 1]));
+        StoredDraws.ReadFrom(files.Select((_, index) => new string('f', index + 1)), name => new StringReader(files[name.Length - 1]));
 }

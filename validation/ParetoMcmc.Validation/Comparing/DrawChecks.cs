@@ -8,8 +8,7 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
     /// <summary>With fewer effective draws a wrong sampler would pass on its wide errors alone.</summary>
     private const double FewestEffectiveDraws = 1000;
 
-    private readonly double[] column = draws.Column(truth.Name);
-    private readonly ChainLayout layout = new(draws.Chains, draws.DrawsPerChain);
+    private readonly double[] column = [.. draws[truth.Name]];
     private readonly QuantitySummary sampled = summary[truth.Name];
 
     /// <summary>Every check of a run: that it converged, and that each quantity is right.</summary>
@@ -64,7 +63,7 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
     private Check Share(string what, Func<double, bool> counts, double probability)
     {
         double[] hits = Array.ConvertAll(column, draw => counts(draw) ? 1.0 : 0);
-        double share = hits.Average(), size = share is 0 or 1 ? sampled.EssBulk : new Mixing(hits, layout).EffectiveSize();
+        double share = hits.Average(), size = share is 0 or 1 ? sampled.EssBulk : EffectiveSize(hits);
         double divergence = Term(share, probability) + Term(1 - share, 1 - probability);
         return Check.Standardised(Label(what), Math.Sqrt(2 * size * Math.Max(divergence, 0)), Check.Versus(share, probability));
 
@@ -77,9 +76,11 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
         double[] terms = Array.ConvertAll(column, value => term(value));
         double mean = terms.Average(), variance = terms.Average(value => Square(value - mean));
         double skewness = terms.Average(value => Square(value - mean) * (value - mean)) / Math.Pow(variance, 1.5);
-        double size = new Mixing(terms, layout).EffectiveSize(), gap = excess / Math.Sqrt(variance / size), lean = skewness / Math.Sqrt(size) / 3;
+        double size = EffectiveSize(terms), gap = excess / Math.Sqrt(variance / size), lean = skewness / Math.Sqrt(size) / 3;
         return Check.Standardised(Label(what), gap + (lean * gap * gap) + (lean * lean * gap * gap * gap / 3) + (lean / 2), Check.Versus(actual, expected));
     }
+
+    private double EffectiveSize(double[] values) => new Draws(draws.Chains, [truth.Name], [values]).EffectiveSize(truth.Name);
 
     private string Label(string what) => $"{what} of {truth.Name}";
 

@@ -12,6 +12,7 @@ internal sealed class ModeJump
 {
     private const int MostStretches = 400;
     private const int AuditedDraws = 2000;
+    private const long AuditStream = 201;
     private const double MissedShare = 0.02;
 
     private readonly OutlierParameters parameters;
@@ -27,8 +28,9 @@ internal sealed class ModeJump
     {
         this.parameters = parameters;
         (moved, kept) = parameters.Factor.IsFixed ? (parameters.Scale, parameters.Factor) : (parameters.Factor, parameters.Scale);
-        var state = new State(model);
-        _ = new StartingPoint(state, new RandomStream(0), CancellationToken.None).ScalesOf([]);
+        var density = new UnconstrainedDensity(model);
+        density.ApproachBulk(density.Start(new RandomStream(0)));
+        State state = density.State;
         cutEdges = CutEdges(likelihood, state[kept]);
         countEdges = CountEdges(parameters.Count.Constraint);
         shapes = new double[(cutEdges.Length - 1) * (countEdges.Length - 1)];
@@ -69,18 +71,19 @@ internal sealed class ModeJump
     public string? Audit(Fit fit)
     {
         HashSet<double> visited = [.. fit.Evaluate(state => StretchOf(state))];
-        var random = new RandomStream(fit.Options.Seed, Streams.Planning, 1);
+        var random = new RandomStream(fit.Options.Seed, AuditStream);
         var trial = new State(fit.Model);
-        int draws = fit.Draws.Chains * fit.Draws.DrawsPerChain, stride = Math.Max(1, draws / AuditedDraws), index = 0;
+        int draws = fit.Count, stride = Math.Max(1, draws / AuditedDraws), index = 0;
         double missed = stride * fit.Evaluate(state =>
         {
-            state.Values.CopyTo(trial.Values, 0);
+            state.CopyTo(trial);
             return index++ % stride == 0 && Propose(trial, random) is var logRatio && !visited.Contains(StretchOf(trial))
                 ? Math.Exp(Math.Min(0, trial.LogPosterior() - state.LogPosterior() + logRatio))
                 : 0;
         }).Sum() / draws;
         return missed > MissedShare
-            ? Invariant($"The chains missed a mode: values of {moved.Name} that no draw has hold at least {missed / (1 + missed):P0} of the posterior. Use the auto sampler, which jumps between modes, or more draws.")
+            ? Invariant($"The chains missed a mode: values of {moved.Name} that no draw has hold at least {missed / (1 + missed):P0} ")
+                + "of the posterior. Use the auto sampler, which jumps between modes, or more draws."
             : null;
     }
 
@@ -97,7 +100,8 @@ internal sealed class ModeJump
         List<int> edges = [(int)range.Minimum];
         while (edges[^1] <= range.Maximum)
         {
-            edges.Add((int)Math.Min(range.Maximum + 1, edges[^1] + Math.Max(1, Math.Max(Math.Floor(Math.Sqrt(edges[^1])), Math.Floor(edges[^1] / 8.0)))));
+            double width = Math.Max(1, Math.Floor(Math.Max(Math.Sqrt(edges[^1]), edges[^1] / 8.0)));
+            edges.Add((int)Math.Min(range.Maximum + 1, edges[^1] + width));
         }
 
         return [.. edges];
@@ -112,7 +116,8 @@ internal sealed class ModeJump
         double[] steps = [lowest, .. likelihood.Failures.LogTimes.ToArray().Distinct().Where(log => log > lowest && log < highest), highest];
         IEnumerable<int> indices = Enumerable.Range(1, steps.Length - 1);
         IEnumerable<int> afterGaps = indices.OrderByDescending(i => (steps[i] - steps[i - 1]) * (steps.Length - i)).Take(MostStretches / 4);
-        return [lowest, .. indices.Where(i => i % (1 + (steps.Length / MostStretches)) == 0).Union(afterGaps).Union([steps.Length - 1]).Order().Select(i => steps[i])];
+        IEnumerable<int> regular = indices.Where(i => i % (1 + (steps.Length / MostStretches)) == 0);
+        return [lowest, .. regular.Union(afterGaps).Union([steps.Length - 1]).Order().Select(i => steps[i])];
     }
 
     /// <summary>Fits shape^power · exp(-rate · shape) through three values of the posterior near the top of a cell, and integrates it.</summary>

@@ -49,7 +49,7 @@ internal sealed class SubsetSum
 
         (logWeights[groups], order[groups], counts[groups]) = (logWeight, -logWeight.Value, count);
         sorted &= groups == 0 || order[groups] >= order[groups - 1];
-        needsGradient |= logWeight.Node != 0;
+        needsGradient |= logWeight.NeedsGradient;
         groups++;
     }
 

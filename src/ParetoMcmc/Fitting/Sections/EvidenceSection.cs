@@ -12,7 +12,8 @@ internal sealed class EvidenceSection : IResultSection
     {
         // A built-in prior is normalised when it is proper, so it need not be sampled to find that out.
         RequireProperPrior(built);
-        Evidence = BridgeSampling.Estimate(fit, cancellation);
+        fit.Model.PriorIsNormalised = true;
+        Evidence = fit.LogEvidence(cancellation);
 
         // The evidence is that of the lifetimes given the removals, so the removals' own prior does not touch it.
         List<string> defaulted =

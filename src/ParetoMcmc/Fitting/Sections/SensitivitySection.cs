@@ -14,21 +14,24 @@ internal sealed class SensitivitySection : IResultSection
     {
         this.built = built;
         this.withTable = withTable;
-        var scaling = new PowerScaling(fit) { IsPriorLimit = IsPriorLimit };
-        double[] logPrior = built.Parameters.Joint is { } joint
-            ? scaling.Evaluate(state => state.Evaluate(joint.LogCoupling))
-            : new double[scaling.Kept.Count];
-        List<string> names = [];
-        foreach (ModelParameter parameter in built.Parameters.All)
+        ModelParameter[] varied = [.. built.Parameters.All.Where(each => each.Prior is not null && fit.Draws.Names.Contains(each.Name))];
+        bool[] positive = Array.ConvertAll(varied, IsPositive);
+
+        // A positive parameter's prior is taken as a density for its log, on which scale 1/x is flat.
+        double LogPrior(State state, int draw)
         {
-            if (parameter.Prior is { } prior && fit.Draws.Names.Contains(parameter.Name))
+            double sum = built.Parameters.Joint is { } joint ? state.Evaluate(joint.LogCoupling) : 0;
+            for (int i = 0; i < varied.Length; i++)
             {
-                names.Add(parameter.Name);
-                AddLogPrior(logPrior, prior, fit.Draws.Column(parameter.Name), scaling.Kept, IsPositive(parameter));
+                double value = fit.Draws[varied[i].Name][draw];
+                sum += varied[i].Prior!.LogDensity(value).Value + (positive[i] ? Math.Log(value) : 0);
             }
+
+            return sum;
         }
 
-        Sensitivity = scaling.Judge(names, logPrior);
+        string[] names = Array.ConvertAll(varied, each => each.Name);
+        Sensitivity = fit.PowerScale(new PowerScalingOptions { Names = names, LogPrior = LogPrior, IsPriorLimit = IsPriorLimit });
     }
 
     public PriorSensitivity Sensitivity { get; }
@@ -93,18 +96,8 @@ internal sealed class SensitivitySection : IResultSection
         _ => "modest",
     };
 
-    /// <summary>A positive parameter's prior is taken as a density for its log, on which scale 1/x is flat.</summary>
-    private static void AddLogPrior(double[] sums, PriorDensity prior, double[] column, Thinning kept, bool positive)
-    {
-        for (int draw = 0; draw < sums.Length; draw++)
-        {
-            double value = column[kept[draw]];
-            sums[draw] += prior.LogDensity(value).Value + (positive ? Math.Log(value) : 0);
-        }
-    }
-
     private bool IsPositive(ModelParameter parameter) =>
-        parameter.Prior!.Lower >= 0 && !built.Model.Variables.Exists(variable => variable.IsInteger && variable.Name == parameter.Name);
+        parameter.Prior!.Lower >= 0 && !built.Model.Variables.Any(variable => variable.IsInteger && variable.Name == parameter.Name);
 
     private bool IsPriorLimit(string name, bool upper) =>
         built.Parameters.Find(name)!.LimitedByPrior is var limited && upper ? limited.Upper : limited.Lower;

@@ -13,7 +13,7 @@ internal sealed class DrawnColumn
 
     public DrawnColumn(string name, Draws draws)
     {
-        (Name, Values) = (name, draws.Column(name));
+        (Name, Values) = (name, draws[name].ToArray());
         Sorted = Array.FindAll(Values, double.IsFinite);
         Array.Sort(Sorted);
         IsWhole = Sorted.Length > 0 && Array.TrueForAll(Sorted, value => double.IsInteger(value) && Math.Abs(value) < 1e9);

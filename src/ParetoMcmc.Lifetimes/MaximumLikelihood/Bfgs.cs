@@ -6,10 +6,11 @@ namespace ParetoMcmc.Lifetimes;
 internal delegate double Objective(double[] position, double[] gradient);
 
 /// <summary>
-/// BFGS with a weak Wolfe line search, which also converges to a corner (Lewis and Overton 2013). Math.NET's minimisers
-/// need the strong condition, and throw at corners, at infinite values and on ridges, all of which likelihoods here have.
+/// BFGS (Nocedal and Wright, 2006, chapter 6) with a weak Wolfe line search, which also converges to a corner (Lewis and Overton,
+/// 2013). Math.NET's minimisers need the strong condition, and throw at corners, at infinite values and on ridges,
+/// all of which likelihoods here have.
 /// </summary>
-internal sealed class Ascent
+internal sealed class Bfgs
 {
     private const int MostRestarts = 8;
     private const int MostTrials = 70;
@@ -19,57 +20,57 @@ internal sealed class Ascent
     private readonly double[] position;
     private readonly bool[]? held;
     private readonly double[] gradient, candidate, nextGradient, direction, change, image;
-    private readonly double[,] inverse;
-    private double height;
+    private readonly double[,] inverseHessian;
+    private double value;
 
-    private Ascent(Objective objective, double[] position, bool[]? held)
+    private Bfgs(Objective objective, double[] position, bool[]? held)
     {
         (this.objective, this.position, this.held) = (objective, position, held);
         int size = position.Length;
         (gradient, candidate, nextGradient) = (new double[size], new double[size], new double[size]);
         (direction, change, image) = (new double[size], new double[size], new double[size]);
-        inverse = new double[size, size];
-        height = Evaluate(position, gradient);
+        inverseHessian = new double[size, size];
+        value = Evaluate(position, gradient);
     }
 
-    /// <summary>Moves the position uphill as far as it goes, and returns the height there.</summary>
-    public static double Run(Objective objective, double[] position, bool[]? held = null, double leastGain = 1e-12)
+    /// <summary>Moves the position to a local maximum, and returns the value there.</summary>
+    public static double Maximise(Objective objective, double[] position, bool[]? held = null, double leastGain = 1e-12)
     {
-        var ascent = new Ascent(objective, position, held);
+        var search = new Bfgs(objective, position, held);
         double before = double.NegativeInfinity;
-        for (int restart = 0; restart < MostRestarts && position.Length > 0 && ascent.height > before + (1000 * leastGain); restart++)
+        for (int restart = 0; restart < MostRestarts && position.Length > 0 && search.value > before + (1000 * leastGain); restart++)
         {
-            before = ascent.height;
-            ascent.Climb(leastGain);
+            before = search.value;
+            search.Iterate(leastGain);
         }
 
-        return ascent.height;
+        return search.value;
     }
 
-    private void Climb(double leastGain)
+    private void Iterate(double leastGain)
     {
-        Array.Clear(inverse);
+        Array.Clear(inverseHessian);
         for (int i = 0; i < position.Length; i++)
         {
-            inverse[i, i] = 1;
+            inverseHessian[i, i] = 1;
         }
 
         for (int iteration = 0, idle = 0; iteration < 100 + (50 * position.Length) && idle < 2 + position.Length; iteration++)
         {
             Multiply(gradient, direction);
-            double before = height, step = Search(0.01 * leastGain);
+            double before = value, step = LineSearch(0.01 * leastGain);
             if (step == 0)
             {
                 return;
             }
 
-            idle = height - before < leastGain + (1e-15 * Math.Abs(height)) ? idle + 1 : 0;
+            idle = value - before < leastGain + (1e-15 * Math.Abs(value)) ? idle + 1 : 0;
             TensorPrimitives.Multiply(direction, step, direction);
             TensorPrimitives.Subtract(gradient, nextGradient, change);
-            Learn();
+            UpdateInverseHessian();
 
-            // A step that gained nothing has still shown the slope beyond a corner, so the next one can follow the crest.
-            if (height > before)
+            // A step that gained nothing has still shown the slope beyond a corner, so the next one can follow the ridge.
+            if (value > before)
             {
                 Freeze(0.1 * leastGain);
                 candidate.CopyTo(position, 0);
@@ -78,15 +79,18 @@ internal sealed class Ascent
         }
     }
 
-    /// <summary>Leaves the candidate at a step that gains height, or else at the shortest one tried, and returns that step; 0 if none was of use.</summary>
-    private double Search(double leastGain)
+    /// <summary>
+    /// Leaves the candidate at a step that raises the value, or else at the shortest one tried,
+    /// and returns that step; 0 if none was of use.
+    /// </summary>
+    private double LineSearch(double leastGain)
     {
         double slope = TensorPrimitives.Dot(gradient, direction), longest = LongestStep / Math.Abs(TensorPrimitives.MaxMagnitude(direction));
         double enough = 0, reached = double.NegativeInfinity, tooFar = double.PositiveInfinity, step = Math.Min(1, longest);
         for (int trial = 0; trial < MostTrials && step * slope > leastGain; trial++)
         {
             reached = Try(step);
-            if (!(reached > height + (1e-4 * step * slope)))
+            if (!(reached > value + (1e-4 * step * slope)))
             {
                 tooFar = step;
             }
@@ -96,14 +100,15 @@ internal sealed class Ascent
             }
             else
             {
-                height = reached;
+                value = reached;
                 return step;
             }
 
-            step = double.IsFinite(tooFar) ? enough + ((enough > 0 ? 0.5 : 0.25) * (tooFar - enough)) : Math.Min(4 * step, longest);
+            double share = enough > 0 ? 0.5 : 0.25;
+            step = double.IsFinite(tooFar) ? enough + (share * (tooFar - enough)) : Math.Min(4 * step, longest);
         }
 
-        height = enough > 0 ? Try(enough) : height;
+        value = enough > 0 ? Try(enough) : value;
         return enough > 0 || !double.IsFinite(reached) ? enough : tooFar;
     }
 
@@ -113,7 +118,7 @@ internal sealed class Ascent
         return Evaluate(candidate, nextGradient);
     }
 
-    private void Learn()
+    private void UpdateInverseHessian()
     {
         double curvature = TensorPrimitives.Dot(direction, change);
         if (!(curvature > 0))
@@ -127,7 +132,8 @@ internal sealed class Ascent
         {
             for (int j = 0; j < position.Length; j++)
             {
-                inverse[i, j] += ((weight * direction[i] * direction[j]) - (image[i] * direction[j]) - (direction[i] * image[j])) / curvature;
+                double update = (weight * direction[i] * direction[j]) - (image[i] * direction[j]) - (direction[i] * image[j]);
+                inverseHessian[i, j] += update / curvature;
             }
         }
     }
@@ -139,7 +145,7 @@ internal sealed class Ascent
         {
             for (int j = 0; j < position.Length && Math.Abs(gradient[i]) + Math.Abs(nextGradient[i]) < leastSlope; j++)
             {
-                inverse[i, j] = inverse[j, i] = 0;
+                inverseHessian[i, j] = inverseHessian[j, i] = 0;
             }
         }
     }
@@ -151,19 +157,19 @@ internal sealed class Ascent
             product[i] = 0;
             for (int j = 0; j < vector.Length; j++)
             {
-                product[i] += inverse[i, j] * vector[j];
+                product[i] += inverseHessian[i, j] * vector[j];
             }
         }
     }
 
     private double Evaluate(double[] at, double[] slopes)
     {
-        double value = objective(at, slopes);
+        double result = objective(at, slopes);
         for (int i = 0; held is not null && i < held.Length; i++)
         {
             slopes[i] = held[i] ? 0 : slopes[i];
         }
 
-        return value;
+        return result;
     }
 }

@@ -3,8 +3,8 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The highest point of a likelihood, the ways in which it is not a smooth peak, and the curvature of the rest.</summary>
-internal sealed class Summit
+/// <summary>The maximum of a likelihood, the ways in which it is not a smooth peak, and the curvature of the rest.</summary>
+internal sealed class LikelihoodMaximum
 {
     private const double Negligible = 1e-6;
     private const double NoticeableFall = 0.5;
@@ -18,21 +18,21 @@ internal sealed class Summit
     private readonly double[] start = [];
     private bool[] held = [];
 
-    public Summit(LikelihoodSurface surface, IReadOnlyList<double[]> starts)
+    public LikelihoodMaximum(LikelihoodSurface surface, IReadOnlyList<double[]> starts)
     {
         (this.surface, Starts) = (surface, starts);
         foreach ((int attempt, double[] from) in starts.Index())
         {
             double[] position = [.. from];
-            if (Ascent.Run(surface.Height, position) is var height && (attempt == 0 || height > Height + Negligible))
+            if (Bfgs.Maximise(surface.LogLikelihood, position) is var value && (attempt == 0 || value > LogLikelihood + Negligible))
             {
-                (start, Position, Height) = (from, position, height);
+                (start, Position, LogLikelihood) = (from, position, value);
             }
         }
 
-        for (int round = 0; round < MostRounds && !Survey(); round++)
+        for (int round = 0; round < MostRounds && !Classify(); round++)
         {
-            Height = Ascent.Run(surface.Height, Position);
+            LogLikelihood = Bfgs.Maximise(surface.LogLikelihood, Position);
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class Summit
 
     public IReadOnlyList<double[]> Starts { get; }
 
-    public double Height { get; private set; }
+    public double LogLikelihood { get; private set; }
 
     /// <summary>Whether the search came to rest.</summary>
     public bool Settled { get; private set; }
@@ -63,42 +63,43 @@ internal sealed class Summit
         return moved;
     }
 
-    /// <summary>Classifies every coordinate. It returns false on finding higher ground, to which it has then moved.</summary>
-    private bool Survey()
+    /// <summary>Classifies every coordinate. It returns false on finding a higher likelihood, to which it has then moved.</summary>
+    private bool Classify()
     {
         Irregularities.Clear();
         held = new bool[Position.Length];
         Spreads = [.. Enumerable.Range(0, held.Length).Select(Spread)];
-        double[][] curvature = [.. Enumerable.Range(0, held.Length).Select(Curvature)];
+        double[][] curvature = [.. Enumerable.Range(0, held.Length).Select(InformationRow)];
         for (int i = 0; i < held.Length; i++)
         {
             if (Math.Min(Math.Abs(Fall(i, 1)), Math.Abs(Fall(i, -1))) < Negligible)
             {
-                if (!Explore(i, refit: false))
+                if (!CheckForRidge(i, refit: false))
                 {
                     return false;
                 }
             }
             else if (!(curvature[i][i] * Spreads[i] * Spreads[i] < 100))
             {
-                Hold(new(i, IrregularityKind.Corner, Moved(i, Fall(i, Spreads[i]) < double.PositiveInfinity ? Spreads[i] : -Spreads[i]), Position));
+                double inward = Fall(i, Spreads[i]) < double.PositiveInfinity ? Spreads[i] : -Spreads[i];
+                Hold(new(i, IrregularityKind.Corner, Moved(i, inward), Position));
             }
         }
 
         for (int count = -1; count != Irregularities.Count;)
         {
             count = Irregularities.Count;
-            if (Invert(curvature) is { } suspect && !Explore(suspect, refit: true))
+            if (Invert(curvature) is { } suspect && !CheckForRidge(suspect, refit: true))
             {
                 return false;
             }
         }
 
-        Settled = Regular.Length == 0 || (Covariance is not null && Polish());
+        Settled = Regular.Length == 0 || (Covariance is not null && RefineByNewton());
         return true;
     }
 
-    private double Fall(int coordinate, double distance) => Height - surface.Height(Moved(coordinate, distance));
+    private double Fall(int coordinate, double distance) => LogLikelihood - surface.LogLikelihood(Moved(coordinate, distance));
 
     private double Spread(int coordinate)
     {
@@ -112,11 +113,11 @@ internal sealed class Summit
     }
 
     /// <summary>One row of the observed information, by differences of the exact gradient.</summary>
-    private double[] Curvature(int coordinate)
+    private double[] InformationRow(int coordinate)
     {
         double step = 1e-4 * Spreads[coordinate];
         double[] below = new double[held.Length], above = new double[held.Length];
-        bool finite = double.IsFinite(surface.Height(Moved(coordinate, -step), below) + surface.Height(Moved(coordinate, step), above));
+        bool finite = double.IsFinite(surface.LogLikelihood(Moved(coordinate, -step), below) + surface.LogLikelihood(Moved(coordinate, step), above));
         return [.. below.Zip(above, (low, high) => finite ? (low - high) / (2 * step) : double.NaN)];
     }
 
@@ -132,21 +133,26 @@ internal sealed class Summit
 
         // In units of the spreads the matrix is well scaled, so its eigenvalues can be trusted.
         var spreads = Matrix<double>.Build.DenseDiagonal(Regular.Length, Regular.Length, i => Spreads[Regular[i]]);
-        var information = Matrix<double>.Build.Dense(Regular.Length, Regular.Length, (i, j) => 0.5 * (curvature[Regular[i]][Regular[j]] + curvature[Regular[j]][Regular[i]]));
+        var information = Matrix<double>.Build.Dense(
+            Regular.Length, Regular.Length, (i, j) => 0.5 * (curvature[Regular[i]][Regular[j]] + curvature[Regular[j]][Regular[i]]));
         var eigen = (spreads * information * spreads).Evd(Symmetricity.Symmetric);
         Matrix<double> axes = spreads * eigen.EigenVectors;
-        Matrix<double> covariance = axes * Matrix<double>.Build.DenseDiagonal(Regular.Length, Regular.Length, i => 1 / Math.Max(eigen.D[i, i], 1e-20)) * axes.Transpose();
+        var variances = Matrix<double>.Build.DenseDiagonal(Regular.Length, Regular.Length, i => 1 / Math.Max(eigen.D[i, i], 1e-20));
+        Matrix<double> covariance = axes * variances * axes.Transpose();
         Covariance = eigen.D[0, 0] > 1e-9 ? covariance : null;
         int widest = covariance.Diagonal().MaximumIndex();
         return Covariance is null || covariance[widest, widest] > SuspectVariance ? Regular[widest] : null;
     }
 
-    /// <summary>Walks both ways along a coordinate, and holds it if either way never falls. It returns false on finding higher ground.</summary>
-    private bool Explore(int coordinate, bool refit)
+    /// <summary>
+    /// Walks both ways along a coordinate, and holds it if either way never falls.
+    /// It returns false on finding a higher likelihood.
+    /// </summary>
+    private bool CheckForRidge(int coordinate, bool refit)
     {
-        double before = Height;
+        double before = LogLikelihood;
         Walk down = WalkAlong(coordinate, -1, refit), up = WalkAlong(coordinate, 1, refit);
-        if (Height > before + Negligible)
+        if (LogLikelihood > before + Negligible)
         {
             return false;
         }
@@ -169,7 +175,7 @@ internal sealed class Summit
         Hold(new(coordinate, kind, inward.End, outward.Level));
         if (kind != IrregularityKind.Edge && !refit)
         {
-            Ascent.Run(surface.Height, inward.End, held);
+            Bfgs.Maximise(surface.LogLikelihood, inward.End, held);
         }
 
         return true;
@@ -183,20 +189,25 @@ internal sealed class Summit
         double[]? level = last;
         double fall = 0;
         int step = 0;
-        for (; step < MostWalkSteps + Math.Abs(Position[coordinate] - start[coordinate]) && step < 20 * MostWalkSteps && fall < NoticeableFall; step++)
+        double Travelled() => Math.Abs(Position[coordinate] - start[coordinate]);
+        for (; step < MostWalkSteps + Travelled() && step < 20 * MostWalkSteps && fall < NoticeableFall; step++)
         {
             position[coordinate] += direction;
-            double height = refit ? Ascent.Run(surface.Height, position, still) : surface.Height(position);
-            if (double.IsNegativeInfinity(height))
+            double value = refit ? Bfgs.Maximise(surface.LogLikelihood, position, still) : surface.LogLikelihood(position);
+            if (double.IsNegativeInfinity(value))
             {
                 break;
             }
 
-            (last, fall) = ([.. position], Height - height);
-            level = step > 1 ? level : fall < 10 * Negligible ? last : null;
+            (last, fall) = ([.. position], LogLikelihood - value);
+            if (step <= 1)
+            {
+                level = fall < 10 * Negligible ? last : null;
+            }
+
             if (fall < -Negligible)
             {
-                (Position, Height) = ([.. position], height);
+                (Position, LogLikelihood) = ([.. position], value);
             }
         }
 
@@ -209,12 +220,12 @@ internal sealed class Summit
         Irregularities.Add(irregularity);
     }
 
-    /// <summary>Newton's steps, which find the top by the gradient when heights no longer differ. It returns whether they were tiny.</summary>
-    private bool Polish()
+    /// <summary>Newton's steps, which find the maximum by the gradient when values no longer differ. It returns whether they were tiny.</summary>
+    private bool RefineByNewton()
     {
         double[] gradient = new double[held.Length];
-        Height = Ascent.Run(surface.Height, Position, held);
-        surface.Height(Position, gradient);
+        LogLikelihood = Bfgs.Maximise(surface.LogLikelihood, Position, held);
+        surface.LogLikelihood(Position, gradient);
         var slope = Vector<double>.Build.Dense(Regular.Length, i => gradient[Regular[i]]);
         Vector<double> step = Covariance! * slope;
         double[] polished = [.. Position];
@@ -223,9 +234,9 @@ internal sealed class Summit
             polished[Regular[i]] += step[i];
         }
 
-        if (surface.Height(polished) is var height && height > Height - (0.01 * Negligible))
+        if (surface.LogLikelihood(polished) is var value && value > LogLikelihood - (0.01 * Negligible))
         {
-            (Position, Height) = (polished, height);
+            (Position, LogLikelihood) = (polished, value);
         }
 
         return step * slope < Negligible;

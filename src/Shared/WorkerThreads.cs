@@ -1,12 +1,12 @@
 using System.Runtime.ExceptionServices;
 
-namespace ParetoMcmc.Engine;
+namespace ParetoMcmc;
 
-/// <summary>Runs a job for each chain on threads of its own, since chains are long and would starve the thread pool.</summary>
-internal static class ChainThreads
+/// <summary>Runs numbered jobs on threads of their own, since chains and replicates are long and would starve the thread pool.</summary>
+internal static class WorkerThreads
 {
-    /// <summary>The first failure stops the other chains, and is thrown as it was.</summary>
-    public static void ForEach(int chains, int threads, Action<int, CancellationToken> job, CancellationToken cancellation)
+    /// <summary>The first failure stops the other jobs, and is thrown as it was.</summary>
+    public static void ForEach(int jobs, int threads, Action<int, CancellationToken> job, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ExceptionDispatchInfo? failure = null;
@@ -15,9 +15,9 @@ internal static class ChainThreads
         {
             try
             {
-                for (int chain; (chain = Interlocked.Increment(ref next)) < chains;)
+                for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
                 {
-                    job(chain, stop.Token);
+                    job(index, stop.Token);
                 }
             }
             catch (Exception exception)
@@ -27,7 +27,7 @@ internal static class ChainThreads
             }
         }
 
-        var others = new Thread[Math.Min(threads, chains) - 1];
+        var others = new Thread[Math.Min(threads, jobs) - 1];
         for (int i = 0; i < others.Length; i++)
         {
             (others[i] = new Thread(Work) { IsBackground = true }).Start();

@@ -1,4 +1,4 @@
-namespace ParetoMcmc.Engine;
+namespace ParetoMcmc;
 
 /// <summary>Phrases that warnings share.</summary>
 internal static class Wording
@@ -12,7 +12,4 @@ internal static class Wording
         <= MostListed => $"{string.Join(", ", items.GetRange(0, items.Count - 1))} and {items[^1]}",
         _ => FormattableString.Invariant($"{string.Join(", ", items.GetRange(0, MostListed - 1))} and {items.Count - MostListed + 1} more"),
     };
-
-    public static KeyNotFoundException NoColumn(string name, IReadOnlyList<string> names) =>
-        new($"There are no draws of '{name}'. The columns are {string.Join(", ", names.Take(20))}{(names.Count > 20 ? " and more" : "")}.");
 }
