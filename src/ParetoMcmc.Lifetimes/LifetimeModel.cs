@@ -40,7 +40,7 @@ public sealed class LifetimeModel
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>Reasons for caution that are known before sampling, such as that the prior decides a parameter.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     /// <summary>Whether the prior is a normalised density, as the marginal likelihood needs.</summary>
     public bool HasProperPrior => Parameters.IsProper;

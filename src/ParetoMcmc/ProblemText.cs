@@ -6,13 +6,12 @@ namespace ParetoMcmc;
 /// <summary>Reads the parts of a <see cref="Problem"/> as people type them. Priors and quantities have their own <c>Parse</c>.</summary>
 public static class ProblemText
 {
-    /// <summary>The problem of a model that is named as <c>--model</c> names it, with nothing else chosen yet.</summary>
+    /// <summary>The problem of a model that is named as <c>--model</c> names it, perhaps by its file, with nothing else chosen yet.</summary>
     /// <exception cref="InputException">There is no such model.</exception>
     public static Problem Model(string name)
     {
-        name = name.Trim().ToLowerInvariant();
-        ModelCatalogue.Find(name);
-        return new Problem { Model = name };
+        name = name.Trim();
+        return ModelFile.IsPath(name) ? new() { Family = TypedModel.Read(name) } : new() { Model = ModelCatalogue.Find(name.ToLowerInvariant()).Name };
     }
 
     /// <summary>Reads values such as <c>scale=1</c> or <c>shape=2,scale=1</c>.</summary>

@@ -108,7 +108,7 @@ public class BuiltInStudyTests
 
     private static StudyResult Run(string toml, int replicates)
     {
-        JsonObject settings = StudyFile.Parse(toml.Contains('\n') ? toml : toml.Replace(';', '\n'), "test");
+        JsonObject settings = Lifetimes.TomlFile.Parse(toml.Contains('\n') ? toml : toml.Replace(';', '\n'), "test");
         (settings["replicates"], settings["seed"]) = (replicates, TestSeed.Value);
         return BuiltInStudy.Prepare(settings).Run();
     }

@@ -87,7 +87,7 @@ public class SimulationTests
         Expect(Math.Exp(0.25) / 4, Design, data => Math.Log(data.Sample.Rows[0].Lower) * Math.Log(data.Sample.Rows[1].Lower));
     }
 
-    private static Scenario ScenarioOf(string lines) => new(new Settings(StudyFile.Parse(lines.Replace(';', '\n'), "test")));
+    private static Scenario ScenarioOf(string lines) => new(new Settings(TomlFile.Parse(lines.Replace(';', '\n'), "test")));
 
     private static Problem One(string lines)
     {

@@ -10,6 +10,7 @@ internal sealed class ModelOptions
     private const string Unknown = "unknown";
 
     private readonly bool manyModels;
+    private readonly FormulaOptions formulas;
     private readonly Option<string[]> model;
     private readonly Option<string[]> fix = NewOption.Repeated("--fix", "NAME=VALUE", "Hold a parameter at a value; repeatable");
     private readonly Option<string[]> prior = NewOption.Repeated("--prior", "PRIOR", "A prior, such as 'shape ~ gamma(10, 2)'; repeatable");
@@ -33,24 +34,31 @@ internal sealed class ModelOptions
     {
         this.manyModels = manyModels;
         model = NewOption.Repeated(
-            "--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}{(manyModels ? "; repeatable" : "")} [default: pareto]");
+            "--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}, or FILE.toml{(manyModels ? "; repeatable" : "")} [default: pareto]");
         command.AddAll(model, fix, prior, quantity, threshold, covariates, shapeCovariates, group, outliers);
+        formulas = new(command);
     }
 
-    public bool NamesModel(Invocation call) => call.Has(model);
+    public bool NamesModel(Invocation call) => call.Has(model) || formulas.Read(call) is not null;
 
     /// <summary>The models named, or the default one.</summary>
     public IReadOnlyList<string> Models(Invocation call)
     {
-        string[] names = NamesModel(call) ? string.Join(',', call.Get(model)!).Split(',') : ["pareto"];
+        string[] typed = formulas.Read(call) is { } own ? [own.Name] : [];
+        string[] names = call.Has(model) ? string.Join(',', call.Get(model)!).Split(',') : [];
         Array.ForEach(names, name => ProblemText.Model(name));
-        return manyModels || names.Length == 1
-            ? names
-            : throw new InputException($"--model may be given only once. To rank models, use '{App.Name} compare'.");
+        return (string[])[.. typed, .. names] switch
+        {
+            [] => ["pareto"],
+            [_, _, ..] when !manyModels => throw new InputException(typed.Length > 0
+                ? "Formulas, --support, --parameter and --define describe a model of your own, so they do not go with --model."
+                : $"--model may be given only once. To rank models, use '{App.Name} compare'."),
+            var all => all,
+        };
     }
 
     /// <summary>The problem for the first model, with no data yet.</summary>
-    public Problem Describe(Invocation call) => ProblemText.Model(Models(call)[0]) with
+    public Problem Describe(Invocation call) => Bare(Models(call)[0], formulas.Read(call)) with
     {
         Fixed = ProblemText.Values(call.Get(fix)!),
         Priors = Array.ConvertAll(call.Get(prior)!, Prior.Parse),
@@ -61,6 +69,8 @@ internal sealed class ModelOptions
         ShapeCovariates = NewOption.SplitNames(call.Get(shapeCovariates)!),
         Group = call.Get(group),
     };
+
+    private static Problem Bare(string name, TypedModel? typed) => typed is null ? ProblemText.Model(name) : new() { Family = typed };
 
     private static int? ParseOutliers(string? text) =>
         int.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out int count) && count >= 0 ? count : null;

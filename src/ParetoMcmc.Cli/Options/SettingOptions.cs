@@ -14,7 +14,9 @@ internal sealed class SettingOptions
     public SettingOptions(Command command, bool withTruth)
     {
         this.command = command;
-        Text("--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)} [default: pareto]");
+        Text("--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}, or FILE.toml [default: pareto]");
+        Array.ForEach(FormulaOptions.Single, option => Text(option.Name, option.Placeholder, option.Description));
+        Array.ForEach(FormulaOptions.Repeated, option => Texts(option.Name, option.Key, option.Placeholder, option.Description));
         if (withTruth)
         {
             Assignments("--truth", "A parameter's true value; repeatable");

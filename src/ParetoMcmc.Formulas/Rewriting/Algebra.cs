@@ -58,6 +58,11 @@ internal sealed class Algebra(Func<Node, bool>? isAtom = null)
 
     public static Node BuildProduct(Graph graph, Form product)
     {
+        if (product.Constant == 0 && !product.Parts.Exists(factor => factor.Node.Extent.MayBeUndefined))
+        {
+            return graph.Zero;
+        }
+
         Node above = graph.One, below = graph.One;
         foreach ((Node factor, double power) in product.Parts)
         {

@@ -40,16 +40,13 @@ internal static class Binding
         }
     }
 
-    private static string UnknownName(string name, IEnumerable<string> known)
-    {
-        string advice = Spelling.Suggest(name, known.Concat(Arithmetic.Constants));
-        if (known.FirstOrDefault(first => name.StartsWith(first, StringComparison.Ordinal) && known.Contains(name[first.Length..])) is { } factor)
-        {
-            advice = $" For a product write '{factor} * {name[factor.Length..]}'.";
-        }
+    /// <summary>What was probably meant by an unknown name, as a sentence with a leading space; empty if nothing is near.</summary>
+    public static string Advice(string name, IEnumerable<string> known) =>
+        known.FirstOrDefault(first => name.StartsWith(first, StringComparison.Ordinal) && known.Contains(name[first.Length..])) is { } factor
+            ? $" For a product write '{factor} * {name[factor.Length..]}'."
+            : Spelling.Suggest(name, known.Concat(Arithmetic.Constants));
 
-        return $"'{name}' is not a number or a known name.{advice}";
-    }
+    private static string UnknownName(string name, IEnumerable<string> known) => $"'{name}' is not a number or a known name.{Advice(name, known)}";
 
     private static string UnknownFunction(string name, IEnumerable<string> known) => name switch
     {

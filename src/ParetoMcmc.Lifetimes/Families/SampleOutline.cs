@@ -23,6 +23,12 @@ public sealed class SampleOutline
     /// <summary>The standard deviation of those logs; 1 where they do not vary.</summary>
     public double LogSpread => facts.LogMoments.Spread;
 
+    /// <summary>The mean of the recorded values themselves, which may be negative.</summary>
+    public double Mean => facts.Moments.Mean;
+
+    /// <summary>Their standard deviation; 1 where they do not vary.</summary>
+    public double Spread => facts.Moments.Spread;
+
     /// <summary>The earliest time by which a unit had surely failed; infinite if none failed.</summary>
     public double FirstFailure => facts.SmallestUpper;
 

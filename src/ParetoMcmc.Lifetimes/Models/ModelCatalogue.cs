@@ -22,18 +22,20 @@ internal static class ModelCatalogue
         BivariateModel.AnyCensoring,
     ];
 
-    public static IReadOnlyList<string> Names { get; } = Array.ConvertAll(Models, model => model.Name);
+    public static IReadOnlyList<string> Names { get; } = [.. Array.ConvertAll(Models, model => model.Name), .. ShippedModels.Names];
 
     /// <summary>Every setting that some model's simulator takes.</summary>
     public static IEnumerable<string> Settings => Models.SelectMany(model => model.Settings).Distinct();
 
     public static ModelDefinition Find(string name) => Array.Find(Models, model => model.Name == name)
-        ?? throw new InputException($"There is no model named '{name}'. The models are {string.Join(", ", Names)}.");
+        ?? (ShippedModels.Find(name) is { } shipped ? TypedDefinitions.Of(shipped, new()) : null)
+        ?? throw new InputException($"There is no model named '{name}'. The models are {string.Join(", ", Names)}; a model file ends in .toml.");
 
     /// <summary>The model that a problem holds or names.</summary>
     public static ModelDefinition Of(Problem problem) => problem.Family switch
     {
         null => Find(problem.Model),
+        TypedModel typed => TypedDefinitions.Of(typed, problem),
         Family family => Array.Find(Models, model => model.Family == family) ?? UnivariateModel.Describe(family, isTested: false),
         var other => throw new InputException($"The family {other.Name} must derive from {typeof(Family).FullName}."),
     };

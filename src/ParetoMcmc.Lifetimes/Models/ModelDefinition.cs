@@ -15,6 +15,15 @@ internal sealed record ModelDefinition(
     /// <summary>Whether its data are <see cref="Problem.Pairs"/>.</summary>
     public bool TakesPairs { get; init; }
 
+    /// <summary>For a model that reads its data as a plain table, with no lifetimes, the columns that it computes with; otherwise null.</summary>
+    public IReadOnlyList<string>? TableColumns { get; init; }
+
+    /// <summary>Its own columns of labels.</summary>
+    public IReadOnlyList<string> LabelColumns { get; init; } = [];
+
+    /// <summary>Its own refusal of a column that the data lack, given those that they have; null to leave that to the reader.</summary>
+    public Func<string, IReadOnlyList<string>, InputException?>? UnknownColumn { get; init; }
+
     /// <summary>The settings that its simulator takes, besides the design's.</summary>
     public IReadOnlyList<string> Settings { get; init; } = [];
 
@@ -23,9 +32,9 @@ internal sealed record ModelDefinition(
 
     /// <summary>The columns of the data that the model reads in a problem, besides the times.</summary>
     public string[] ColumnsOf(Problem problem) =>
-        [.. problem.ScaleCovariates.Union(problem.ShapeCovariates).Union(LabelColumnsOf(problem)).Union(Family?.Columns ?? [])];
+        [.. problem.ScaleCovariates.Union(problem.ShapeCovariates).Union(LabelColumnsOf(problem)).Union(Family?.Columns ?? TableColumns ?? [])];
 
     /// <summary>Those among them whose values are labels, even if they look like numbers.</summary>
     public string[] LabelColumnsOf(Problem problem) =>
-        [.. (Family?.Parameters ?? []).Select(parameter => parameter.ForEachLevelOf).Append(problem.Group).OfType<string>().Distinct()];
+        [.. (Family?.Parameters ?? []).Select(parameter => parameter.ForEachLevelOf).Concat(LabelColumns).Append(problem.Group).OfType<string>().Distinct()];
 }

@@ -25,16 +25,10 @@ internal sealed class DependentPriors(ParameterSet parameters)
 
     public static IEnumerable<Expression> UpperFormulas(ParameterSpec spec, Prior prior) => Formulas(spec.UpperFormula, prior.UpperFormula);
 
-    /// <summary>Takes on a parameter's prior, and returns what stands for it until every parameter is known.</summary>
-    public PriorDensity Add(ParameterSpec spec, Prior prior)
+    /// <summary>Where the named factors of a prior allow values, whatever the other parameters.</summary>
+    public static (double Lower, double Upper) Support(Prior prior)
     {
-        if (prior.IsPowerGamma)
-        {
-            throw new InputException($"'{prior}' needs {spec.Name} to be any positive number, but its range depends on another parameter.");
-        }
-
-        entries.Add((spec, prior));
-        (double lower, double upper) = (spec.Lower, spec.Upper);
+        (double lower, double upper) = (double.NegativeInfinity, double.PositiveInfinity);
         foreach (PriorFactor factor in prior.Factors.Where(factor => factor.LogDensity is null))
         {
             // An end that an unknown argument sets is NaN here. It has that argument's sign, where the argument must be positive.
@@ -44,7 +38,20 @@ internal sealed class DependentPriors(ParameterSet parameters)
             upper = double.MinNumber(upper, support.Upper);
         }
 
-        return PriorDensity.StandIn(prior, lower, upper, IsConditional(prior) && parameters.WithPriors);
+        return (lower, upper);
+    }
+
+    /// <summary>Takes on a parameter's prior, and returns what stands for it until every parameter is known.</summary>
+    public PriorDensity Add(ParameterSpec spec, Prior prior)
+    {
+        if (prior.IsPowerGamma)
+        {
+            throw new InputException($"'{prior}' needs {spec.Name} to be any positive number, but its range depends on another parameter.");
+        }
+
+        entries.Add((spec, prior));
+        (double lower, double upper) = Support(prior);
+        return PriorDensity.StandIn(prior, Math.Max(lower, spec.Lower), Math.Min(upper, spec.Upper), IsConditional(prior) && parameters.WithPriors);
     }
 
     /// <summary>Makes the ends of a range that depend on parameters declared earlier into bounds, which the sampler then never meets.</summary>

@@ -14,6 +14,9 @@ internal sealed class Settings(JsonObject values)
     /// <summary>A family written in C#, in place of the model that the values name.</summary>
     public Family? Family { get; init; }
 
+    /// <summary>For a cell, the settings of its whole study.</summary>
+    public Settings? Parent { get; init; }
+
     /// <summary>A value as a person would write it, and the same for 8 as for 8.0.</summary>
     public static string Show(JsonNode? node) => node switch
     {

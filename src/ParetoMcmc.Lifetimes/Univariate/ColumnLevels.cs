@@ -24,6 +24,12 @@ internal sealed class ColumnLevels
     /// <summary>Each row's level.</summary>
     public int[] OfRow { get; }
 
+    /// <summary>Declares <c>name[level]</c> for each level.</summary>
+    public Engine.Parameter[] Declare(ParameterSet parameters, ParameterSpec spec) => Labels.Length <= Most
+        ? Array.ConvertAll(Labels, label => parameters.Declare(spec with { Name = $"{spec.Name}[{label}]" }).Handle)
+        : throw new InputException(
+            Invariant($"{spec.Name}[{Column}] would be {Labels.Length} parameters, and the limit is {Most}. Is '{Column}' an identifier?"));
+
     public int Find(string label) => Array.IndexOf(Labels, label) is var level and >= 0
         ? level
         : throw new InputException($"No modelled row is in the group '{label}' of '{Column}'.{Spelling.Suggest(label, Labels)}");

@@ -6,7 +6,7 @@ namespace ParetoMcmc.Lifetimes;
 internal sealed class SampleFacts
 {
     private readonly IEnumerable<PlacedRow> rows;
-    private (double Mean, double Spread)? logMoments;
+    private (double Mean, double Spread)? logMoments, moments;
 
     public SampleFacts(IEnumerable<PlacedRow> rows)
     {
@@ -89,24 +89,27 @@ internal sealed class SampleFacts
     public bool IsAllTruncated => ExposedFromZero == 0 && double.IsFinite(SmallestEntry);
 
     /// <summary>The mean and standard deviation of the logs of the recorded times, censored ones included.</summary>
-    public (double Mean, double Spread) LogMoments => logMoments ??= MeasureLogs();
+    public (double Mean, double Spread) LogMoments => logMoments ??= Measure(Math.Log);
 
-    private (double, double) MeasureLogs()
+    /// <summary>The same of the times themselves.</summary>
+    public (double Mean, double Spread) Moments => moments ??= Measure(time => time);
+
+    private (double, double) Measure(Func<double, double> scale)
     {
         double weight = 0, mean = 0, squares = 0;
         foreach ((Observation row, _) in rows)
         {
-            double log = row.Kind switch
+            double value = row.Kind switch
             {
-                Censoring.Left => Math.Log(row.Upper),
-                Censoring.Interval => 0.5 * (Math.Log(row.Lower) + Math.Log(row.Upper)),
-                _ => Math.Log(row.Lower),
+                Censoring.Left => scale(row.Upper),
+                Censoring.Interval => 0.5 * (scale(row.Lower) + scale(row.Upper)),
+                _ => scale(row.Lower),
             };
-            if (double.IsFinite(log))
+            if (double.IsFinite(value))
             {
-                double distance = log - mean;
+                double distance = value - mean;
                 mean += distance * row.Count / (weight += row.Count);
-                squares += row.Count * distance * (log - mean);
+                squares += row.Count * distance * (value - mean);
             }
         }
 

@@ -34,14 +34,7 @@ internal sealed class UnitTraits
     public void DeclareLevels(ParameterSet parameters, int parameter, ParameterSpec spec, string column)
     {
         var levels = new ColumnLevels(sample, column);
-        if (levels.Labels.Length > ColumnLevels.Most)
-        {
-            throw new InputException(Invariant(
-                $"{spec.Name}[{column}] would be {levels.Labels.Length} parameters, and the limit is {ColumnLevels.Most}. Is '{column}' an identifier?"));
-        }
-
-        Parameter[] handles = Array.ConvertAll(levels.Labels, label => parameters.Declare(spec with { Name = $"{spec.Name}[{label}]" }).Handle);
-        levelled.Add((parameter, levels, handles, spec.Lower >= 0));
+        levelled.Add((parameter, levels, levels.Declare(parameters, spec), spec.Lower >= 0));
     }
 
     public bool Reads(string column) => Array.Exists(Columns, each => each.Name == column) || levelled.Exists(each => each.Levels.Column == column);

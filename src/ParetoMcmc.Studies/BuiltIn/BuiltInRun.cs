@@ -10,7 +10,7 @@ internal static class BuiltInRun
 {
     public const string CommandKey = "command";
 
-    public static readonly string[] Keys = ["replicates", "seed", "priors", "quantities", "sampler", "chains", "effective_draws", "draws", "warmup"];
+    public static readonly string[] Keys = ["replicates", "seed", "priors", "quantities", "sampler", "chains", "effective_draws", "draws", "warmup", StudyModels.FilesKey];
 
     private const int MostDraws = 10_000_000;
 

@@ -14,7 +14,7 @@ internal static class BuiltInStudy
     private static readonly string[] CellKeys = [.. Scenario.Keys, "quantities"];
 
     /// <summary>Reads the text of a study file.</summary>
-    public static Experiment<StudyResult> Prepare(string toml) => Prepare(BuiltInRun.Define(Command, StudyFile.Parse(toml, "study")));
+    public static Experiment<StudyResult> Prepare(string toml) => Prepare(BuiltInRun.Define(Command, TomlFile.Parse(toml, "study")));
 
     /// <exception cref="InputException">A setting is bad, a cell cannot be simulated, or an estimator suits no cell.</exception>
     public static Experiment<StudyResult> Prepare(JsonObject definition, Family? family = null)

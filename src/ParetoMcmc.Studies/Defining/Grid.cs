@@ -11,7 +11,7 @@ internal static class Grid
     public const int MostCells = 10_000;
 
     /// <summary>Settings whose one value is a list. Only a list of such lists makes a grid.</summary>
-    private static readonly string[] Lists = ["removals", "inspections", "covariates", "shape_covariates", "values", "quantities"];
+    private static readonly string[] Lists = ["parameters", "define", "removals", "inspections", "covariates", "shape_covariates", "values", "quantities"];
 
     private static readonly string[] Tables = ["truth", "fix"];
 
@@ -32,7 +32,7 @@ internal static class Grid
                 partial = [.. partial.SelectMany(cell => choices.Select(choice => With(cell, key, member, choice)))];
             }
 
-            cells.AddRange(partial.Select(cell => new Settings(cell) { Family = study.Family }));
+            cells.AddRange(partial.Select(cell => new Settings(cell) { Family = study.Family, Parent = study }));
         }
 
         return cells;

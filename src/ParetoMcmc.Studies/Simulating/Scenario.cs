@@ -10,7 +10,7 @@ internal sealed class Scenario
 {
     public const string RemovalProbability = "removal_probability";
 
-    public static readonly string[] Keys = ["model", "truth", "fix", .. TestPlan.Keys, .. ModelCatalogue.Settings];
+    public static readonly string[] Keys = ["model", .. ModelFile.Keys, "truth", "fix", .. TestPlan.Keys, .. ModelCatalogue.Settings];
 
     private readonly Simulator simulator;
     private readonly Dictionary<string, double> truth;
@@ -19,8 +19,13 @@ internal sealed class Scenario
     /// <param name="priors">The priors, when the parameters are to be drawn from them.</param>
     public Scenario(Settings settings, IReadOnlyList<Prior>? priors = null)
     {
-        Problem bare = new() { Model = settings.Text("model") ?? "pareto" };
-        bare = settings.Family is null ? bare : bare with { Family = settings.Family };
+        Problem bare = StudyModels.Of(settings) with
+        {
+            Fixed = settings.Named("fix"),
+            Priors = priors ?? [],
+            Quantities = Array.ConvertAll([.. settings.Texts("quantities").Distinct()], Quantity.Parse),
+        };
+        bare = (bare.Family as TypedModel)?.Extras.AddTo(bare) ?? bare;
         ModelDefinition definition = ModelCatalogue.Of(bare);
         string model = definition.Name;
         if (ModelCatalogue.Settings.Except(definition.Settings).FirstOrDefault(settings.Has) is { } foreign)
@@ -29,7 +34,7 @@ internal sealed class Scenario
         }
 
         truth = settings.Named("truth");
-        Dictionary<string, double> known = settings.Named("fix");
+        Dictionary<string, double> known = new(bare.Fixed);
         if (settings.Number(RemovalProbability, "a number between 0 and 1", value => value is > 0 and < 1) is { } probability
             && !(priors is null ? truth : known).TryAdd(RemovalProbability, probability))
         {
@@ -41,8 +46,6 @@ internal sealed class Scenario
         Problem = bare with
         {
             Fixed = known,
-            Priors = priors ?? [],
-            Quantities = Array.ConvertAll([.. settings.Texts("quantities").Distinct()], Quantity.Parse),
             Threshold = settings.Number("threshold", "a number, 0 or more", value => value >= 0),
             Outliers = (int?)settings.Whole(OutlierSimulator.Count, 0, design.Units),
             ScaleCovariates = settings.Texts("covariates"),

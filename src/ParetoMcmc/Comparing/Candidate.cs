@@ -34,17 +34,17 @@ public sealed record Candidate(string Label, Problem Problem)
     /// <exception cref="InputException">A text cannot be read, or the candidates cannot be compared.</exception>
     public static IReadOnlyList<Candidate> Parse(IEnumerable<string> written, Problem? shared = null)
     {
-        List<Candidate> own = [.. written.Select(ParseOne)];
+        List<Candidate> own = [.. written.Select(text => ParseOne(text, shared))];
         List<Candidate> candidates = [.. own.SelectMany(each => each.WithShared(shared ?? new(), own)).Take(Ranking.MostCandidates + 1)];
         Ranking.RequireComparable(candidates);
         return candidates;
     }
 
-    private static Candidate ParseOne(string text)
+    private static Candidate ParseOne(string text, Problem? shared)
     {
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
         string[] choices = parts.Length > 1 ? parts[1].Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : [];
-        Problem model = ProblemText.Model(parts[0]);
+        Problem model = shared?.Family is { } own && own.Name == parts[0] ? new() { Family = own } : ProblemText.Model(parts[0]);
         return new(Labelled(model.Model, choices), model with
         {
             Priors = [.. choices.Where(choice => choice.Contains('~')).Select(Prior.Parse)],
@@ -55,7 +55,9 @@ public sealed record Candidate(string Label, Problem Problem)
     private static string Labelled(string start, IEnumerable<string> choices) =>
         choices.Aggregate(start, (label, choice) => $"{label}{(label.Contains(':') ? ';' : ':')} {choice}");
 
-    private bool Has(string parameter) => Ranking.FamilyOf(Problem)?.Parameters.Any(each => each.Name == parameter) == true;
+    private bool Has(string parameter) => Problem.Family is TypedModel typed
+        ? TypedDefinitions.Mentions(typed, parameter)
+        : Ranking.FamilyOf(Problem)?.Parameters.Any(each => each.Name == parameter) == true;
 
     private IEnumerable<Candidate> WithShared(Problem shared, List<Candidate> rivals)
     {

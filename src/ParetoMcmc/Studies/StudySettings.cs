@@ -26,7 +26,7 @@ public sealed class StudySettings
 
     /// <summary>Reads the TOML of a study file.</summary>
     /// <exception cref="InputException">The text is not TOML. The settings themselves are checked when they are used.</exception>
-    public static StudySettings Parse(string toml) => new(StudyFile.Parse(toml, "the study"));
+    public static StudySettings Parse(string toml) => new(TomlFile.Parse(toml, "the study"));
 
     /// <summary>Reads a study file.</summary>
     /// <exception cref="InputException">There is no such file, or it is not TOML.</exception>
@@ -37,7 +37,7 @@ public sealed class StudySettings
             throw new InputException($"'{file.Name}' is a folder. To go on with a saved run, use '{Product.Name} resume'.");
         }
 
-        return new(StudyFile.Parse(file.ReadText(MostBytes, "a study file"), file.Name));
+        return new(StudyModels.Keep(TomlFile.Parse(file.ReadText(MostBytes, "a study file"), file.Name), Path.GetDirectoryName(file.Name) ?? ""));
     }
 
     /// <summary>
@@ -80,5 +80,5 @@ public sealed class StudySettings
     internal JsonObject Copy() => values.DeepClone().AsObject();
 
     /// <summary>The settings as a run of one command saves them.</summary>
-    internal JsonObject Define(string command) => BuiltInRun.Define(command, Copy());
+    internal JsonObject Define(string command) => BuiltInRun.Define(command, StudyModels.Keep(Copy(), ""));
 }

@@ -14,6 +14,8 @@ internal static class CalibrationSuite
     private const string Scale = "'scale ~ lognormal(0, 0.3)'";
     private const string Slopes = "'intercept ~ normal(0, 0.3)', 'slope ~ normal(0, 0.5)'";
     private const string Shapes = "'shape1 ~ gamma(4, 3)', 'shape2 ~ gamma(4, 4)', 'shape_common ~ gamma(4, 4)'";
+    private const string Power = "'power ~ lognormal(0.2, 0.3)'";
+    private const string Location = "'location ~ uniform(0.5, 1)'";
     private const string Factor = "'outlier_factor ~ log_uniform(1, 3)'";
 
     /// <summary>Each has the settings of <c>calibrate</c>, parted by semicolons, and the replicates of a brief run. Cheap fits get more.</summary>
@@ -35,6 +37,17 @@ internal static class CalibrationSuite
         ("groups and a covariate", "weibull", 60, $"units = 24; group = 'batch'; covariates = ['x']; values = ['batch = a,b,c']; priors = [{Shape}, {Slopes}, 'group_sd ~ normal(0, 0.3)']"),
         ("random censoring", "lognormal", 200, $"units = 15; censor_time = 'uniform(0.5, 4)'; priors = ['sigma ~ gamma(6, 8)', {Scale}]"),
         ("Type II censoring", "exponential", 500, $"units = 10; failures = 5; priors = [{Scale}]"),
+        ("Type I censoring", "gamma", 100, $"units = 15; stop_time = 3; priors = [{Shape}, {Scale}]; quantities = ['new_unit']"),
+        ("inspections", "generalized-gamma", 60, $"units = 30; inspections = [0.7, 1.5, 3]; priors = [{Shape}, {Scale}, {Power}]"),
+        ("truncation", "gompertz", 100, $"units = 20; entry = 'uniform(0, 0.5)'; priors = [{Shape}, {Scale}]"),
+        ("a covariate", "frechet", 100, $"units = 20; covariates = ['z']; priors = [{Shape}, {Slopes}]"),
+        ("double censoring", "gev", 100,
+            $"units = 25; first_rank = 3; failures = 22; priors = ['location ~ normal(20, 1)', {Scale}, 'xi ~ uniform(-0.3, 0.3)']"),
+        ("Type II censoring", "weibull-3", 100, $"units = 20; failures = 15; priors = ['shape ~ uniform(1.5, 4)', {Scale}, {Location}]"),
+        ("fixed removals", "exponentiated-weibull", 100, $"removals = [2, 0, 0, 3, 0, 0, 1, 0, 0, 4]; priors = [{Shape}, {Scale}, {Power}]"),
+        ("random censoring", "exponentiated-lomax", 100, $"units = 20; censor_time = 'uniform(0.5, 4)'; priors = [{Shape}, {Scale}, {Power}]"),
+        ("hybrid censoring", "pareto-2", 100, $"units = 25; failures = 20; stop_time = 3; priors = [{Shape}, {Scale}, {Location}]"),
+        ("Type I censoring", "lognormal-pareto", 100, $"units = 25; stop_time = 4; priors = [{Shape}, {Scale}, 'sigma ~ gamma(6, 12)']"),
         ("an unknown scale", "pareto-random-censoring", 1000, $"units = 20; priors = [{Shape}, 'censoring_shape ~ gamma(4, 4)', {Scale}]"),
         ("recorded removals", "pareto-outliers", 150, $"units = 15; outliers = 3; failures = 10; removal_probability = 0.1; priors = [{Shape}, {Scale}, {Factor}]"),
         ("an unknown number", "pareto-outliers", 100, $"removals = [1, 0, 0, 1, 0, 0, 0, 0, 0, 2]; blind = true; priors = [{Shape}, {Scale}, {Factor}, 'outliers ~ uniform(0, 4)']"),
@@ -61,7 +74,7 @@ internal static class CalibrationSuite
 
     private static CalibrationResult Run(string model, string lines, int replicates, Settings settings, Func<Problem, Problem>? tamper = null)
     {
-        var values = StudyFile.Parse(lines.Replace(';', '\n'), model);
+        var values = Lifetimes.TomlFile.Parse(lines.Replace(';', '\n'), model);
         (values["model"], values["replicates"], values["seed"], values["false_alarm_rate"]) = (model, replicates, settings.SeedFor(model + lines), FalseAlarmRate);
         return BuiltInCalibration.Prepare(BuiltInRun.Define(BuiltInCalibration.Command, values), tamper).Run(new() { Threads = 1 });
     }

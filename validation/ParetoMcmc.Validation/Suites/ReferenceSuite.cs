@@ -4,7 +4,7 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Validation;
 
-/// <summary>The cases of data/reference/cases.json, whose answers come from quadrature of the raw likelihood.</summary>
+/// <summary>The cases of data/reference, whose answers come from quadrature of the raw likelihood.</summary>
 internal static class ReferenceSuite
 {
     private const double ExactTolerance = 1e-3, EvidenceTolerance = 0.03;
@@ -13,7 +13,8 @@ internal static class ReferenceSuite
 
     public static IEnumerable<Trial> Trials(Settings settings)
     {
-        foreach (JsonElement reference in JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(settings.DataFolder, "reference", "cases.json")))!)
+        foreach (JsonElement reference in Directory.GetFiles(Path.Combine(settings.DataFolder, "reference"), "*.json").Order()
+            .SelectMany(file => JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(file))!))
         {
             var command = new CommandCase(
                 reference.GetProperty("name").GetString()!,

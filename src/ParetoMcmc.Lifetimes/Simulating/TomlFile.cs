@@ -1,18 +1,17 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
-using ParetoMcmc.Lifetimes;
 using Tomlyn;
 using Tomlyn.Model;
 
-namespace ParetoMcmc.Studies;
+namespace ParetoMcmc.Lifetimes;
 
-/// <summary>Reads a study file's TOML into settings. Comments and spacing do not survive, so changing them changes no study.</summary>
-internal static class StudyFile
+/// <summary>Reads the TOML of a study file or a model file into settings. Comments and spacing do not survive, so changing them changes no study.</summary>
+internal static class TomlFile
 {
     private const int FormatVersion = 1;
 
-    public static JsonObject Parse(string text, string name)
+    public static JsonObject Parse(string text, string name, string kind = "study files")
     {
         JsonObject settings;
         try
@@ -26,7 +25,7 @@ internal static class StudyFile
 
         return !settings.Remove("format", out JsonNode? format) || Settings.Show(format) == FormatVersion.ToString(CultureInfo.InvariantCulture)
             ? settings
-            : throw new InputException($"'{name}' has format {Settings.Show(format)}, and this version reads study files of format {FormatVersion}.");
+            : throw new InputException($"'{name}' has format {Settings.Show(format)}, and this version reads {kind} of format {FormatVersion}.");
     }
 
     private static JsonNode Convert(object? value, string key) => value switch
