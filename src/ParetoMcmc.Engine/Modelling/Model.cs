@@ -13,10 +13,23 @@ public sealed partial class Model
     private readonly List<DerivedQuantity> derived = [];
 
     /// <summary>The log prior density, up to a constant; flat when null. The marginal likelihood needs it normalised.</summary>
-    public Func<Point, Real>? LogPrior { get; set => field = One(value); }
+    public Func<Point, Real>? LogPrior { get; set => (field, BatchLogPrior) = (One(value), null); }
 
     /// <summary>The log-likelihood, up to a constant; 0 when null. It is not called where the prior is zero.</summary>
-    public Func<Point, Real>? LogLikelihood { get; set => field = observations.Count == 0 ? One(value) : throw TwoLikelihoods(); }
+    public Func<Point, Real>? LogLikelihood
+    {
+        get;
+        set => (field, BatchLogLikelihood) = (observations.Count == 0 ? One(value) : throw TwoLikelihoods(), null);
+    }
+
+    /// <summary>
+    /// A faster way to <see cref="LogLikelihood"/> at several points at once. The two must agree, constants included, and each run
+    /// checks that they do. Set it second, since setting the other clears it.
+    /// </summary>
+    public BatchDensity? BatchLogLikelihood { get; set; }
+
+    /// <summary>As <see cref="BatchLogLikelihood"/>, for <see cref="LogPrior"/>.</summary>
+    public BatchDensity? BatchLogPrior { get; set; }
 
     /// <summary>The log-likelihood row by row, where the model offers it.</summary>
     public PointwiseLikelihood? Pointwise { get; set; }
