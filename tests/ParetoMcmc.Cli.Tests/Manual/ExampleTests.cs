@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Reflection;
 using System.Text.RegularExpressions;
 
 namespace ParetoMcmc.Cli.Tests;
@@ -25,7 +26,10 @@ public class ExampleTests
     [MemberData(nameof(Examples))]
     public void An_example_runs_and_is_right(string example)
     {
-        var start = new ProcessStartInfo("dotnet", ["run", $"examples/{example}"]) { WorkingDirectory = Repository.Root };
+        // The libraries were built for these tests, so an example need only compile itself.
+        string configuration = typeof(App).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        string[] arguments = ["run", $"examples/{example}", "-c", configuration, "--property:BuildProjectReferences=false"];
+        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Repository.Root };
 
         // A build node that outlived the run would hold its output pipe open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
