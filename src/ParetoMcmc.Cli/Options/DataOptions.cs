@@ -21,6 +21,18 @@ internal sealed class DataOptions
     private readonly Option<string[]> categorical = NewOption.Repeated("--categorical", "NAMES", "Covariates whose numbers are categories");
     private readonly Option<string[]> failedCode = NewOption.Repeated("--failed-code", "CODE", "A status that means failed; repeatable");
     private readonly Option<string[]> censoredCode = NewOption.Repeated("--censored-code", "CODE", "A status that means still running; repeatable");
+    private readonly Option<string[]> leftCode = NewOption.Repeated(
+        "--left-censored-code", "CODE", "A status or flag that means below this value; repeatable");
+    private readonly Option<string[]> where = NewOption.Repeated(
+        "--where", "CONDITION", "Read only the rows that meet this, such as 'sex == 1'; repeatable");
+    private readonly Option<bool> skipIncomplete = NewOption.Flag("--skip-incomplete", "Leave out the rows that lack a value, and count them");
+    private readonly Option<string?> asOf = NewOption.Text("--as-of", "DATE", "When the units with a start and no end were still running");
+    private readonly Option<TimeUnit?> timeUnit = NewOption.Choice<TimeUnit>(
+        "--time-unit", "The unit of lives from dates [default: days], or from elapsed times [default: hours]");
+    private readonly Option<DateOrder?> dateOrder = NewOption.Choice<DateOrder>(
+        "--date-order", "The order of day, month and year, where the dates leave it open");
+    private readonly Option<Visits?> visits = NewOption.Choice<Visits>(
+        "--visits", "Whether a table of inspected and failed is of other units each time, or the same");
     private readonly Option<string?> sheet = NewOption.Text("--sheet", "NAME", "The workbook's sheet, by name or position");
     private readonly Option<int?> headerRow = NewOption.Integer("--header-row", "N", "The row of the header; 0 for none", 0);
     private readonly Option<bool> list = NewOption.Flag("--list", "Every number in the file is an observation");
@@ -39,8 +51,8 @@ internal sealed class DataOptions
     public DataOptions(Command command)
     {
         command.Add(file);
-        command.AddAll(
-            units, firstRank, column, ignore, categorical, failedCode, censoredCode, sheet, headerRow, list, separator, decimalMark, encoding);
+        command.AddAll(units, firstRank, column, ignore, categorical, failedCode, censoredCode, leftCode, where, skipIncomplete);
+        command.AddAll(asOf, timeUnit, dateOrder, visits, sheet, headerRow, list, separator, decimalMark, encoding);
     }
 
     /// <summary>Reads the file as the problem's model needs it.</summary>
@@ -55,6 +67,13 @@ internal sealed class DataOptions
             Categorical = NewOption.SplitNames(call.Get(categorical)!),
             FailedCodes = call.Get(failedCode)!,
             CensoredCodes = call.Get(censoredCode)!,
+            LeftCensoredCodes = call.Get(leftCode)!,
+            Where = call.Get(where)!,
+            SkipIncomplete = call.Get(skipIncomplete),
+            AsOf = call.Get(asOf),
+            TimeUnit = call.Get(timeUnit),
+            DateOrder = call.Get(dateOrder),
+            Visits = call.Get(visits),
             IsList = call.Get(list),
             Sheet = call.Get(sheet),
             Encoding = call.Get(encoding),

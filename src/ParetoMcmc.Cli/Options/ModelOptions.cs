@@ -20,7 +20,7 @@ internal sealed class ModelOptions
     private readonly Option<double?> threshold = NewOption.Number(
         "--threshold", "X", "Model only the values above this", "a number, 0 or more", value => value >= 0);
     private readonly Option<string[]> covariates = NewOption.Repeated(
-        "--covariates", "NAMES", "Columns, parted by commas, in which the log of the scale is linear");
+        "--covariates", "NAMES", "Columns or formulas such as 'log(volts)', parted by commas, in which the log of the scale is linear");
     private readonly Option<string[]> shapeCovariates = NewOption.Repeated(
         "--shape-covariates", "NAMES", "Columns in which the log of the shape is linear");
     private readonly Option<string?> group = NewOption.Text("--group", "NAME", "A column whose groups have partially pooled shapes");

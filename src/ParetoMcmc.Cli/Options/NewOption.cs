@@ -20,6 +20,14 @@ internal static class NewOption
         Parsed(name, string.Join('|', choices), description, $"one of {string.Join(", ", choices)}",
             text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
 
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] choices = Array.ConvertAll(Enum.GetNames<T>(), choice => choice.ToLowerInvariant());
+        T? Parse(string text) => choices.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null;
+        return Parsed(name, string.Join('|', choices), description, $"one of {string.Join(", ", choices)}", Parse);
+    }
+
     public static Option<long?> Long(string name, string placeholder, string description, long least, long most = long.MaxValue) =>
         Parsed(name, placeholder, description, WholeNumber(least, most), text => ParseWhole(text, least, most));
 
@@ -62,9 +70,27 @@ internal static class NewOption
         }
     }
 
-    /// <summary>The names in repeated values such as <c>x1,x2</c>, each once.</summary>
-    public static string[] SplitNames(string[] values) =>
-        [.. values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+    /// <summary>The names in repeated values such as <c>x1,pow(x2, 3)</c>, each once. A comma inside brackets or backticks parts nothing.</summary>
+    public static string[] SplitNames(string[] values)
+    {
+        List<string> names = [];
+        foreach (string value in values)
+        {
+            string name = "";
+            foreach (string part in value.Split(','))
+            {
+                name += part;
+                bool isWhole = name.Count(letter => letter == '(') <= name.Count(letter => letter == ')')
+                    && name.Count(letter => letter == '`') % 2 == 0;
+                names.AddRange(isWhole ? [name.Trim()] : []);
+                name = isWhole ? "" : name + ",";
+            }
+
+            names.Add(name.TrimEnd(',').Trim());
+        }
+
+        return [.. names.Where(name => name.Length > 0).Distinct()];
+    }
 
     /// <summary>A finite number with a decimal point. A comma is refused, since 1,5 must never be read as 15.</summary>
     public static double? ParseNumber(string text) =>

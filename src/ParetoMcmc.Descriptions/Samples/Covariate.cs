@@ -8,6 +8,9 @@ namespace ParetoMcmc.Descriptions;
 /// <param name="Levels">The categories, of which the first is the baseline; null for a numeric column.</param>
 public sealed record Covariate(string Name, IReadOnlyList<double> Values, IReadOnlyList<string>? Levels = null)
 {
+    /// <summary>How it follows from other columns; null for a column of the data.</summary>
+    internal CovariateFormula.Derivation? Formula { get; init; }
+
     /// <summary>The column with only the given rows, in their order.</summary>
     internal Covariate At(IEnumerable<int> rows) => this with { Values = [.. rows.Select(row => Values[row])] };
 
@@ -24,7 +27,8 @@ public sealed record Covariate(string Name, IReadOnlyList<double> Values, IReadO
             if (Levels is null ? !double.IsFinite(value) : !double.IsInteger(value) || value < 0 || value >= Levels.Count)
             {
                 string expected = Levels is null ? "a finite number" : "the index of a category";
-                throw new InputException(Invariant($"In {SampleRows.DescribeSource(rows.SourceOf(i))}, the covariate '{Name}' is {value}, which is not {expected}."));
+                throw new InputException(
+                    Invariant($"In {SampleRows.DescribeSource(rows.SourceOf(i))}, the covariate '{Name}' is {value}, which is not {expected}."));
             }
         }
     }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
 using Tomlyn;
 using Tomlyn.Model;
+using Tomlyn.Parsing;
 
 namespace ParetoMcmc.Lifetimes;
 
@@ -16,6 +17,8 @@ internal static class TomlFile
         JsonObject settings;
         try
         {
+            // The serializer alone would let a repeated key or table replace the first.
+            SyntaxParser.ParseStrict(text, name, validate: true);
             settings = Convert(TomlSerializer.Deserialize<TomlTable>(text) ?? [], name).AsObject();
         }
         catch (TomlException cause)

@@ -48,17 +48,25 @@ internal sealed class Design
 
     public static Covariate Find(Sample sample, string name) =>
         sample.Covariates.FirstOrDefault(covariate => covariate.Name == name)
+        ?? CovariateFormula.TryParse(name)?.Of(sample)
         ?? throw new InputException($"The data have no covariate named '{name}'.{Spelling.Suggest(name, sample.Covariates.Select(covariate => covariate.Name))}");
 
-    public bool Has(string name) => Array.Exists(covariates, covariate => covariate.Name == name);
+    public bool Has(string name) => Array.Exists(covariates, covariate => covariate.Name == name || covariate.Formula?.Columns.Contains(name) == true);
 
     public DataMatrix Matrix(int[] rows) => new(rows.Length, Array.ConvertAll(Columns, column => Array.ConvertAll(rows, row => column.Values[row])));
 
     /// <summary>The standardised columns at chosen values. A number left out takes its mean, and a category its baseline.</summary>
     public double[] At(IReadOnlyDictionary<string, string> chosen)
     {
-        Dictionary<Covariate, double> values = covariates.Where(covariate => chosen.ContainsKey(covariate.Name))
-            .ToDictionary(covariate => covariate, covariate => Read(covariate, chosen[covariate.Name]));
+        Dictionary<Covariate, double> values = [];
+        foreach (Covariate covariate in covariates)
+        {
+            if ((chosen.TryGetValue(covariate.Name, out string? text) ? Read(covariate, text) : covariate.Formula?.At(chosen, covariate.Name)) is { } given)
+            {
+                values[covariate] = given;
+            }
+        }
+
         return Array.ConvertAll(Columns, column =>
             ((values.TryGetValue(column.Source, out double value) ? column.Level is { } level ? (value == level ? 1 : 0) : value
                 : column.Level is null ? column.Centre : 0) - column.Centre) / column.Spread);

@@ -22,6 +22,11 @@ internal sealed class PosteriorFitter(DataAccount data, FitOptions options, Job 
             RequireStorable(built.Model, options.Sampler);
         }
 
+        if (options.Thresholds is [_, ..] others)
+        {
+            data.Contents.RequireRowsAbove(others.Min());
+        }
+
         Task<ExactAnswer>? closedForm = StartClosedForm();
         ThresholdSection? thresholds = options.Thresholds is { } listed
             ? ThresholdSection.Of(data.Problem, listed, options.Summary.Level, refit => job.Sample(refit, options.Sampler, options.Summary).Summary)

@@ -28,10 +28,13 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
         get
         {
             string sheet = Contents.Sheet is null ? "" : $", sheet {Quote.Text(Contents.Sheet)}";
-            List<(string, string)> lines = [("Data", $"{Name}{sheet}, {Numbers.Count(Contents.Rows, "row")}"), ("Units", UnitsInWords)];
+            int leftOut = Contents.ExcludedRows + Contents.IncompleteRows + Contents.RowsBelowThreshold;
+            string left = leftOut == 0 ? "" : FormattableString.Invariant($", of which {leftOut:N0} left out");
+            List<(string, string)> lines = [("Data", $"{Name}{sheet}, {Numbers.Count(Contents.Rows, "row")}{left}"), ("Units", UnitsInWords)];
             if (Contents.Source is not null)
             {
-                IEnumerable<string> roles = Contents.Columns.Select(each => each.Key == each.Value ? each.Key : $"{Quote.Text(each.Value)} as {each.Key}");
+                IEnumerable<string> roles =
+                    Contents.Columns.Select(each => each.Key == each.Value ? each.Key : $"{Quote.Text(each.Value)} as {each.Key}");
                 IEnumerable<string> covariates = Problem.Sample.Covariates
                     .Select(each => each.Levels is { } levels ? $"{each.Name} ({Numbers.Count(levels.Count, "level")})" : each.Name);
                 string unused = Contents.UnusedColumns.Count == 0 ? "none" : Quote.List(Contents.UnusedColumns);
@@ -48,9 +51,11 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
         get
         {
             string Part(Censoring kind, string words) => UnitsOf(kind) > 0 ? FormattableString.Invariant($", {UnitsOf(kind):N0} {words}") : "";
-            string censored = Part(Censoring.Left, "left-censored") + Part(Censoring.Interval, "interval-censored") + Part(Censoring.Right, "right-censored");
+            string censored =
+                Part(Censoring.Left, "left-censored") + Part(Censoring.Interval, "interval-censored") + Part(Censoring.Right, "right-censored");
             string pairs = Problem.Pairs.Count > 0 ? $" in {Numbers.Count(Units / 2, "pair")}" : "";
-            return FormattableString.Invariant($"{Numbers.Count(Units, "unit")}{pairs}: {UnitsOf(Censoring.Exact):N0} failed{(censored.Length > 0 ? censored : ", 0 censored")}");
+            return FormattableString.Invariant(
+                $"{Numbers.Count(Units, "unit")}{pairs}: {UnitsOf(Censoring.Exact):N0} failed{(censored.Length > 0 ? censored : ", 0 censored")}");
         }
     }
 
@@ -76,6 +81,12 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
         json.WriteString("file", Contents.Source);
         json.WriteString("sheet", Contents.Sheet);
         json.WriteNumber("rows", Contents.Rows);
+        json.WriteObject("left_out", () =>
+        {
+            json.WriteNumber("where", Contents.ExcludedRows);
+            json.WriteNumber("incomplete", Contents.IncompleteRows);
+            json.WriteNumber("below_threshold", Contents.RowsBelowThreshold);
+        });
         json.WriteObject("columns", () => Contents.Columns.ToList().ForEach(column => json.WriteString(column.Key, column.Value)));
         json.WriteStrings("unused_columns", Contents.UnusedColumns);
     });

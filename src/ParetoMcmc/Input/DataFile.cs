@@ -22,6 +22,12 @@ internal static class DataFile
             throw new InputException("--sheet needs an Excel workbook, and this file is text.");
         }
 
+        if (start.TrimStart([(byte)0xef, (byte)0xbb, (byte)0xbf, (byte)' ', (byte)'\r', (byte)'\n']) is [(byte)'<', (byte)'?' or (byte)'!', ..] markup
+            && markup.Contains((byte)'>') || start.StartsWith("<html"u8) || start.StartsWith("<table"u8))
+        {
+            throw new InputException("The file is HTML or XML, whatever its name says. Open it in a spreadsheet, and save it as .xlsx or CSV.");
+        }
+
         List<string> warnings = [];
         var reader = new DelimitedReader(stream, TextEncodings.Detect(stream, start, settings.Encoding, warnings), settings.Limits);
         reader.Separator = settings.Separator ?? (settings.IsList ? DelimitedReader.NoSeparator : Separators.Detect(reader, settings));
@@ -47,7 +53,9 @@ internal static class DataFile
             reader = new ListReader(reader, layout.HeaderRow);
             int titles = layout.HeaderRow;
             Dataset listed = new TableReader(reader, new Layout(reader, settings with { HeaderRow = 0 }), settings, cancellation).Read();
-            return titles == 0 ? listed : listed with { Notes = [FormattableString.Invariant($"The list starts after row {titles}."), .. listed.Notes] };
+            return titles == 0
+                ? listed
+                : listed with { Notes = [FormattableString.Invariant($"The list starts after row {titles}."), .. listed.Notes] };
         }
 
         if (isBare && settings.Separator is null && reader is DelimitedReader { Separator: DelimitedReader.NoSeparator })
@@ -55,6 +63,10 @@ internal static class DataFile
             Separators.CheckOneNumberALine(layout, settings);
         }
 
-        return new TableReader(reader, layout, settings, cancellation).Read();
+        string? doubt = settings.Separator is null && reader is DelimitedReader { Separator: DelimitedReader.NoSeparator }
+            ? Separators.DoubtOfRowNames(layout)
+            : null;
+        Dataset table = new TableReader(reader, layout, settings, cancellation).Read();
+        return doubt is null ? table : table with { Warnings = [doubt, .. table.Warnings] };
     }
 }

@@ -23,8 +23,17 @@ public sealed record Dataset
     /// <summary>The workbook's sheet; null for any other source.</summary>
     public string? Sheet { get; internal init; }
 
-    /// <summary>The rows of data that were read.</summary>
+    /// <summary>The rows of data in the file, with any that were left out.</summary>
     public int Rows { get; internal init; }
+
+    /// <summary>The rows that did not meet <see cref="ReadOptions.Where"/>.</summary>
+    public int ExcludedRows { get; internal init; }
+
+    /// <summary>The rows that were left out because they lacked a value.</summary>
+    public int IncompleteRows { get; internal init; }
+
+    /// <summary>The rows that were negative or had a gap, and were left out because they are not above the problem's threshold.</summary>
+    public int RowsBelowThreshold { get; internal init; }
 
     /// <summary>Each role that a column has, and that column's header.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Columns { get; internal init; } = [];
@@ -40,12 +49,17 @@ public sealed record Dataset
 
     internal bool HasDecimalComma { get; init; }
 
+    /// <summary>The least threshold for which no row that matters was left out; null if any will do, or none.</summary>
+    internal double? LeastThreshold { get; init; }
+
     /// <summary>Wraps a sample.</summary>
     public static implicit operator Dataset(Sample sample) => new(sample);
 
     /// <summary>Reads CSV, TSV, a workbook or a list of numbers. The content decides the kind, and a file that is ambiguous is refused.</summary>
     /// <param name="file">A path converts to one.</param>
-    /// <param name="problem">Says which covariates and group to read, and whether the data are pairs. Leave it out where there are none.</param>
+    /// <param name="problem">
+    /// Says which covariates, group and threshold to read for, and whether the data are pairs. Leave it out where there are none.
+    /// </param>
     /// <param name="options">What the file cannot say for itself. Whatever is left open is detected.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InputException">The file cannot be read; the message names the row and the remedy.</exception>
@@ -74,7 +88,10 @@ public sealed record Dataset
     /// <summary>Puts these data into a problem.</summary>
     internal DataAccount With(Problem problem)
     {
-        string? unread = ReadOptions.CovariatesOf(problem).FirstOrDefault(name => !Sample.Covariates.Any(column => column.Name == name));
+        bool Has(string name) => Sample.Covariates.Any(column => column.Name == name);
+        RequireRowsAbove(problem.Threshold);
+        string? unread = ReadOptions.CovariatesOf(problem)
+            .FirstOrDefault(name => !Has(name) && CovariateFormula.TryParse(name)?.Columns.All(Has) != true);
         if (unread is not null && Source is not null)
         {
             throw new InputException($"The data were read without the covariate '{unread}'. Give Dataset.Read a problem that names it.");
@@ -82,6 +99,15 @@ public sealed record Dataset
 
         Dataset contents = HasDecimalComma ? this with { Warnings = [.. Warnings, .. LikeThousands(problem)] } : this;
         return new DataAccount(contents, problem with { Sample = Sample, Pairs = Pairs });
+    }
+
+    internal void RequireRowsAbove(double? threshold)
+    {
+        if (LeastThreshold is { } least && !(threshold >= least))
+        {
+            throw new InputException(
+                $"Rows with a gap or a negative value were passed over, so these data suit only a threshold of {Numbers.Full(least)} or more.");
+        }
     }
 
     /// <summary>Where a file writes 100.000 for a hundred thousand, its owner may do so in a quantity too.</summary>

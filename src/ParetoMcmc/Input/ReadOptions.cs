@@ -37,6 +37,27 @@ public sealed record ReadOptions
     /// <summary>Statuses that mean still running.</summary>
     public IReadOnlyList<string> CensoredCodes { get; init; } = [];
 
+    /// <summary>Statuses or flags that mean "below this value", as under a limit of detection.</summary>
+    public IReadOnlyList<string> LeftCensoredCodes { get; init; } = [];
+
+    /// <summary>Conditions on the columns, such as <c>sex == 1</c>. Only rows that meet them all are read.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Whether to leave out, and count, the rows that lack a value. Otherwise they are refused.</summary>
+    public bool SkipIncomplete { get; init; }
+
+    /// <summary>For lives from dates, when the units with no end were known to be running, such as <c>2024-12-31</c>.</summary>
+    public string? AsOf { get; init; }
+
+    /// <summary>The unit of lives from dates, which is days by default; and of elapsed times, which is hours.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>The order of day and month, where the dates themselves do not settle it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>For a table of "inspected, failed", whether the rows are of the same units.</summary>
+    public Visits? Visits { get; init; }
+
     /// <summary>Whether every number in the file is an observation, however many share a line.</summary>
     public bool IsList { get; init; }
 
@@ -65,6 +86,11 @@ public sealed record ReadOptions
 
     internal bool WantsPairs { get; init; }
 
+    /// <summary>Rows that are not above it need not be complete.</summary>
+    internal double? Threshold { get; init; }
+
+    internal bool NamesNoCodes => FailedCodes.Count + CensoredCodes.Count + LeftCensoredCodes.Count == 0;
+
     internal InputLimits Limits { get; init; } = new();
 
     internal static string[] CovariatesOf(Problem problem) => ModelCatalogue.Of(problem).ColumnsOf(problem);
@@ -73,7 +99,8 @@ public sealed record ReadOptions
     internal ReadOptions For(Problem problem)
     {
         string[] covariates = CovariatesOf(problem);
-        if (Categorical.FirstOrDefault(name => !covariates.Contains(name)) is { } stray)
+        if (Categorical.FirstOrDefault(
+            name => !covariates.Any(text => text == name || CovariateFormula.TryParse(text)?.Columns.Contains(name) == true)) is { } stray)
         {
             throw new InputException($"--categorical names '{stray}', which is not among the covariates.");
         }
@@ -81,6 +108,11 @@ public sealed record ReadOptions
         if (FailedCodes.FirstOrDefault(code => CensoredCodes.Contains(code, StringComparer.OrdinalIgnoreCase)) is { } both)
         {
             throw new InputException($"'{both}' cannot be both a --failed-code and a --censored-code.");
+        }
+
+        if (LeftCensoredCodes.FirstOrDefault(code => CensoredCodes.Concat(FailedCodes).Contains(code, StringComparer.OrdinalIgnoreCase)) is { } twice)
+        {
+            throw new InputException($"'{twice}' cannot be both a --left-censored-code and another code.");
         }
 
         bool wantsPairs = ModelCatalogue.Of(problem).TakesPairs;
@@ -95,6 +127,7 @@ public sealed record ReadOptions
             Covariates = covariates,
             Categorical = [.. Categorical, .. ModelCatalogue.Of(problem).LabelColumnsOf(problem)],
             WantsPairs = wantsPairs,
+            Threshold = problem.Threshold,
         };
     }
 }

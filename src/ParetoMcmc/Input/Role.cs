@@ -13,6 +13,10 @@ internal enum Role
     Limit,
     Removed,
     RemovedOutliers,
+    Start,
+    End,
+    Inspected,
+    LeftCensored,
     Time1,
     Status1,
     Censored1,
@@ -28,15 +32,17 @@ internal static class Roles
     public static readonly string[] Names =
     [
         "time", "status", "censored", "lower", "upper", "count", "entry", "limit", "removed", "removed_outliers",
+        "start", "end", "inspected", "left_censored",
         "time1", "status1", "censored1", "time2", "status2", "censored2",
     ];
 
     public static string Name(this Role role) => Names[(int)role];
 
-    public static bool HoldsObservation(this Role role) => role is Role.Time or Role.Lower or Role.Upper or Role.Time1 or Role.Time2;
+    public static bool HoldsObservation(this Role role) =>
+        role is Role.Time or Role.Lower or Role.Upper or Role.Start or Role.End or Role.Time1 or Role.Time2;
 
     public static bool HoldsCodes(this Role role) =>
-        role is Role.Status or Role.Censored or Role.Status1 or Role.Censored1 or Role.Status2 or Role.Censored2;
+        role is Role.Status or Role.Censored or Role.LeftCensored or Role.Status1 or Role.Censored1 or Role.Status2 or Role.Censored2;
 
     public static bool BelongsToPairs(this Role role) => role >= Role.Time1;
 
@@ -44,17 +50,23 @@ internal static class Roles
     public static bool Displaces(this Role chosen, Role named) =>
         chosen == named
         || (chosen.HoldsCodes() && named.HoldsCodes() && Math.Abs(chosen - named) == 1)
-        || (chosen == Role.Time ? named is Role.Lower or Role.Upper : named == Role.Time && chosen is Role.Lower or Role.Upper);
+        || (chosen is Role.Time or Role.Start && named is Role.Lower or Role.Upper)
+        || (named == Role.Time && chosen is Role.Lower or Role.Upper or Role.Start);
 
     /// <summary>The role that a header names. A unit may follow, but not a legend of codes, which could reverse their meaning.</summary>
     public static Role? OfHeader(string header) =>
         OfKey(Key(header)) ?? (Unit(header) is { } unit && OfKey(Key(header.AsSpan(..^unit.Length))) is { } role && !role.HoldsCodes() ? role : null);
 
-    /// <summary>The role that <c>--column</c> names. No header gives the limit its role, since a limit of detection censors from the other side.</summary>
-    public static Role? OfChoice(string name) => Key(name) == "limit" ? Role.Limit : OfHeader(name);
+    /// <summary>
+    /// The role that <c>--column</c> names. No header gives some of them: a limit of detection censors from the other side,
+    /// and a start may be an entry.
+    /// </summary>
+    public static Role? OfChoice(string name) =>
+        Array.FindIndex(Names, each => Key(each) == Key(name)) is >= 0 and var role ? (Role)role : OfHeader(name);
 
     /// <summary>The bracketed end of a header such as <c>Time (h)</c>.</summary>
-    public static string? Unit(string header) => header is [.., ')' or ']'] && header.AsSpan().LastIndexOfAny('(', '[') is > 0 and var start ? header[start..] : null;
+    public static string? Unit(string header) =>
+        header is [.., ')' or ']'] && header.AsSpan().LastIndexOfAny('(', '[') is > 0 and var start ? header[start..] : null;
 
     /// <summary>A name without its letter case, spacing and punctuation.</summary>
     public static string Key(ReadOnlySpan<char> name)

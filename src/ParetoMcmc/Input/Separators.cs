@@ -1,3 +1,4 @@
+using System.Globalization;
 using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc;
@@ -18,7 +19,7 @@ internal static class Separators
             try
             {
                 var layout = new Layout(reader, settings);
-                if (layout.IsNamed && layout.Header.Length > 1 && PartsTheData(layout, candidate, settings))
+                if (layout.RowNames != RowNames.None || (layout.IsNamed && layout.Header.Length > 1 && PartsTheData(layout, candidate, settings)))
                 {
                     return candidate;
                 }
@@ -41,14 +42,40 @@ internal static class Separators
         foreach (char mark in settings.DecimalMark is null ? ", " : " ")
         {
             if (layout.Data.TrueForAll(cells => cells[0].Split(mark, StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts
-                && Array.TrueForAll(parts, part => new NumberText(part.Trim(' ', ',')) is { Currency.IsEmpty: true } text && (text.Read('.') ?? text.Read(',')) is not null)))
+                && Array.TrueForAll(
+                    parts,
+                    part => new NumberText(part.Trim(' ', ',')) is { Currency.IsEmpty: true } text
+                        && (text.Read('.') ?? text.Read(',')) is not null)))
             {
                 string ifOne = mark == ',' ? "--decimal comma or --decimal point" : "--separator none";
                 throw new InputException(
-                    $"The file has no header, and a line such as {Quote.Text(layout.Data[0][0])} can be read in several ways. Give {ifOne} if it is one number, "
+                    $"The file has no header, and a line such as {Quote.Text(layout.Data[0][0])} can be read in several ways. "
+                    + $"Give {ifOne} if it is one number, "
                     + "--list if each number is an observation, or name the columns by position, as in --column 1 --column status=2.");
             }
         }
+    }
+
+    /// <summary>R writes a row name and a value as 1 125, which is also one number with its thousands parted by a space.</summary>
+    public static string? DoubtOfRowNames(Layout layout)
+    {
+        int[] starts =
+        [
+            .. layout.Data.Select(
+                cells => cells[0].Split(' ') is [var start, _] && int.TryParse(start, CultureInfo.InvariantCulture, out int name) ? name : -1),
+        ];
+        if (layout.HeaderRow == 0 || starts.Length < 2 || starts[0] < 0 || starts.Zip(starts.Skip(1)).Any(pair => pair.Second <= pair.First))
+        {
+            return null;
+        }
+
+        string line = Quote.Text(layout.Data[0][0]);
+        return starts[0] <= 1 && starts[^1] - starts[0] == starts.Length - 1
+            ? throw new InputException(
+                $"A line such as {line} could be a row's number and its value, or one number. "
+                + "Give --separator space for the first, or --separator none for the second.")
+            : $"A line such as {line} was read as one number. If it is a row's name and its value, give --separator space; "
+                + "--separator none silences this.";
     }
 
     private static bool IsOneLine(DelimitedReader reader)

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace ParetoMcmc;
 
-/// <summary>Reads rows under a known layout in two passes. The first sizes the data and settles how numbers are written; the second keeps them.</summary>
+/// <summary>
+/// Reads rows under a known layout in two passes. The first sizes the data and settles how numbers are written; the second keeps them.
+/// </summary>
 internal sealed class TableReader
 {
     private readonly DataRows rows;
@@ -11,7 +13,10 @@ internal sealed class TableReader
     private readonly ReadOptions settings;
     private readonly char separator;
     private readonly CovariateColumn[] covariates;
+    private readonly RowSelection selection;
+    private readonly DatedLives? dated;
     private readonly ColumnDoubts doubts;
+    private readonly bool hasTypedCells;
     private readonly List<string> notes = [];
     private readonly List<string> warnings = [];
 
@@ -20,14 +25,26 @@ internal sealed class TableReader
         layout.CheckNothingIsLost();
         this.settings = settings;
         separator = (reader as DelimitedReader)?.Separator ?? DelimitedReader.NoSeparator;
-        rows = new DataRows(reader, layout, cancellation);
+        hasTypedCells = reader is not DelimitedReader || settings.TimeUnit is not null;
+        rows = new DataRows(reader, layout, settings.TimeUnit, cancellation);
         columns = new ColumnMap(layout, settings);
-        covariates = [.. settings.Covariates.Select((name, i) => new CovariateColumn(name, columns.Covariates[i], settings.Categorical.Contains(name), settings.Limits))];
-        doubts = new ColumnDoubts(columns, layout, settings);
-        doubts.Raise(separator, warnings);
+        covariates =
+            [.. columns.Covariates.Select(each => new CovariateColumn(each.Name, each.Column, columns.IsCategory(each.Column), settings.Limits))];
+        selection = new RowSelection(rows, columns, settings);
+        columns.Excuse(selection.ConditionColumns);
+        LeftFlags.Assign(rows, columns, settings, warnings);
+        dated = columns.Has(Role.Start) ? new DatedLives(rows, columns, settings) : null;
+        doubts = new ColumnDoubts(rows, columns, layout, settings);
+        doubts.RaiseOnHeader(separator, warnings);
         if (layout.HasTitles)
         {
             notes.Add(Invariant($"The header is row {layout.HeaderRow}; the rows above it were taken for titles."));
+        }
+
+        if (layout.RowNames != RowNames.None)
+        {
+            (layout.RowNames == RowNames.Quoted ? notes : warnings)
+                .Add("Each row has one more field than the header, so the first was taken for a row name, as R writes them.");
         }
     }
 
@@ -35,6 +52,9 @@ internal sealed class TableReader
     {
         int count = Survey();
         Dataset contents = settings.WantsPairs ? new(ReadPairs()) : new(ReadSample());
+        doubts.RaiseOnContent(contents.Sample, warnings);
+        selection.Report(notes, warnings);
+        dated?.Report(notes, warnings);
         if (rows.Comments > 0)
         {
             notes.Add($"Passed over {Numbers.Count(rows.Comments, "comment line")}.");
@@ -46,21 +66,15 @@ internal sealed class TableReader
             notes.Add(Invariant($"Blank rows, of which the first is row {rows.FirstBlank}, were not counted as units."));
         }
 
-        List<KeyValuePair<string, string>> used = [];
-        for (Role role = 0; (int)role < Roles.Names.Length; role++)
-        {
-            int column = Array.Find(columns.Statuses, status => status?.Role == role && status.OneIsFailure is null)?.Index ?? columns[role];
-            if (column >= 0)
-            {
-                used.Add(new(role.Name(), columns.Name(column)));
-            }
-        }
-
         return contents with
         {
             Rows = count,
-            Columns = used,
-            UnusedColumns = columns.Unused().ConvertAll(columns.Name),
+            ExcludedRows = selection.Excluded,
+            IncompleteRows = selection.Incomplete,
+            RowsBelowThreshold = selection.BelowThreshold,
+            LeastThreshold = selection.LeastThreshold,
+            Columns = columns.InUse(),
+            UnusedColumns = [.. columns.Unused().Except(selection.ConditionColumns).Select(columns.Name)],
             HasDecimalComma = rows.DecimalMark == ',',
             Notes = notes,
             Warnings = warnings,
@@ -69,26 +83,24 @@ internal sealed class TableReader
 
     private int Survey()
     {
-        List<int> numeric = [];
-        for (Role role = 0; (int)role < Roles.Names.Length; role++)
+        List<int> numeric = columns.Numeric();
+        if (!selection.KeepsAll)
         {
-            if (columns.Has(role) && !role.HoldsCodes())
-            {
-                numeric.Add(columns[role]);
-            }
+            SurveyForSelection(numeric);
         }
 
         var survey = new NumberSurvey(rows.Header.Length);
-        int count = 0;
-        for (rows.Rewind(); rows.Next();)
+        StoredCells? stored = hasTypedCells ? new(rows, columns, numeric, settings) : null;
+        int count = 0, kept = 0;
+        for (selection.Rewind(); rows.Next();)
         {
-            if (++count > settings.Limits.Rows || (long)count * covariates.Length > settings.Limits.CovariateValues)
+            RequireRoom(++count);
+            if (!selection.KeepsAll && !selection.Keeps())
             {
-                throw new InputException(count > settings.Limits.Rows
-                    ? Invariant($"The file has more than the limit of {settings.Limits.Rows:N0} rows. Join equal rows with a count column, or fit a part.")
-                    : Invariant($"Rows times covariates pass the limit of {settings.Limits.CovariateValues:N0} values."));
+                continue;
             }
 
+            kept++;
             foreach (int column in numeric)
             {
                 rows.Survey(column, survey);
@@ -98,24 +110,86 @@ internal sealed class TableReader
             {
                 covariate.Observe(rows, survey);
             }
+
+            stored?.Observe();
+            dated?.Observe(survey);
         }
 
-        rows.DecimalMark = settings.DecimalMark ?? survey.Decide(separator, warnings);
+        if (kept == 0)
+        {
+            throw new InputException(count == 0 ? "The file holds no data." : NothingKept(count));
+        }
+
+        rows.DecimalMark = selection.KeepsAll ? settings.DecimalMark ?? survey.Decide(separator, warnings) : rows.DecimalMark;
         if (rows.DecimalMark == ',')
         {
             notes.Add("Numbers were read with a decimal comma.");
         }
 
-        return count > 0 ? count : throw new InputException("The file holds no data.");
+        stored?.Report(notes, warnings);
+        dated?.Settle();
+        return count;
+    }
+
+    /// <summary>To choose rows their numbers must be read, so the decimal mark is settled first, by all rows.</summary>
+    private void SurveyForSelection(List<int> numeric)
+    {
+        var survey = new NumberSurvey(rows.Header.Length) { AllowsSeveralCurrencies = true };
+        int[] surveyed = [.. numeric, .. columns.Covariates.Select(each => each.Column).Where(column => !columns.IsCategory(column))];
+        int[] readings = dated is null ? [] : [columns[Role.Start], columns[Role.End]];
+        int count = 0;
+        for (rows.Rewind(); rows.Next(); RequireRoom(++count))
+        {
+            foreach (int column in surveyed)
+            {
+                rows.Survey(column, survey);
+            }
+
+            foreach (int column in readings)
+            {
+                rows.Survey(column, survey);
+            }
+
+            selection.Observe(survey);
+        }
+
+        rows.DecimalMark = settings.DecimalMark ?? survey.Decide(separator, warnings);
+        selection.Settle(warnings);
+    }
+
+    private string NothingKept(int count)
+    {
+        (int Rows, string Why)[] parts =
+        [
+            (selection.Excluded, "did not meet --where"), (selection.Incomplete, "had a gap"), (selection.BelowThreshold, "lay below the threshold"),
+        ];
+        string why = string.Join(", and ", parts.Where(part => part.Rows > 0).Select(part => Invariant($"{part.Rows:N0} {part.Why}")));
+        return $"No row is left: of {Numbers.Count(count, "row")}, {why}. {string.Join(' ', warnings)}".TrimEnd();
+    }
+
+    private void RequireRoom(int count)
+    {
+        if (count > settings.Limits.Rows)
+        {
+            throw new InputException(
+                Invariant($"The file has more than the limit of {settings.Limits.Rows:N0} rows. ")
+                + "Join equal rows with a count column, or fit a part.");
+        }
+
+        if ((long)count * covariates.Length > settings.Limits.CovariateValues)
+        {
+            throw new InputException(Invariant($"Rows times covariates pass the limit of {settings.Limits.CovariateValues:N0} values."));
+        }
     }
 
     private List<Pair> ReadPairs()
     {
-        var interpreter = new RowInterpreter(rows, columns, settings);
+        var interpreter = new RowInterpreter(rows, columns, settings, dated);
         List<Pair> pairs = [];
         ReadEach(() =>
         {
             pairs.Add(interpreter.Pair());
+            doubts.Observe(Observation.Outlived(pairs[^1].Time1));
             return pairs[^1].Time1;
         });
         return pairs;
@@ -123,38 +197,26 @@ internal sealed class TableReader
 
     private Sample ReadSample()
     {
-        var interpreter = new RowInterpreter(rows, columns, settings);
+        if (columns.Has(Role.Inspected))
+        {
+            var visits = new VisitTable(rows, columns);
+            return visits.Finish(settings.Visits, ReadEach(visits.Add), notes, warnings);
+        }
+
+        var interpreter = new RowInterpreter(rows, columns, settings, dated);
         if (columns.Has(Role.Removed))
         {
-            List<Removal> removals = [];
-            List<int> sources = [];
-            Covariate[] collected = ReadEach(() =>
-            {
-                removals.Add(interpreter.Removal());
-                sources.Add(rows.Number);
-                return removals[^1].Time;
-            });
-            return Sample.Progressive(removals, index => sources[index], collected);
+            return ReadProgressive(interpreter);
         }
 
         var sample = new SampleRows();
-        CensoringSigns[] signs = doubts.Watch(rows);
         Covariate[] values = ReadEach(() =>
         {
             Observation row = interpreter.Observation();
             sample.Add(row, rows.Number);
-            foreach (CensoringSigns column in signs)
-            {
-                column.Observe(row);
-            }
-
+            doubts.Observe(row);
             return row.Lower;
         });
-        if (sample.UnitsOf(Censoring.Right) == 0)
-        {
-            doubts.Raise(signs, warnings);
-        }
-
         if (columns.Has(Role.Limit))
         {
             notes.Add($"The limit censored {Numbers.Count(interpreter.AtLimit, "row")}.");
@@ -163,12 +225,32 @@ internal sealed class TableReader
         return Sample.From(sample, values);
     }
 
+    private Sample ReadProgressive(RowInterpreter interpreter)
+    {
+        List<Removal> removals = [];
+        List<int> sources = [];
+        Covariate[] values = ReadEach(() =>
+        {
+            removals.Add(interpreter.Removal());
+            sources.Add(rows.Number);
+            doubts.Observe(Observation.Failed(removals[^1].Time));
+            return removals[^1].Time;
+        });
+        return Sample.Progressive(removals, index => sources[index], values);
+    }
+
     /// <summary>Runs the second pass. <paramref name="keep"/> stores the current row and returns its time.</summary>
     private Covariate[] ReadEach(Func<double> keep)
     {
-        var audit = new RowAudit(rows, columns.Unused(), separator);
-        for (rows.Rewind(); rows.Next();)
+        var audit = new RowAudit(rows, columns, separator);
+        for (selection.Rewind(); rows.Next();)
         {
+            if (!selection.KeepsAll && !selection.Keeps())
+            {
+                audit.Pass();
+                continue;
+            }
+
             audit.Check(keep());
             foreach (CovariateColumn covariate in covariates)
             {

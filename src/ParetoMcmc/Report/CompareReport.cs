@@ -32,7 +32,7 @@ internal sealed class CompareReport(Comparison result, CancellationToken cancell
     private IEnumerable<string> TableCaption()
     {
         yield return "The candidates, best first.";
-        if (result.Ranked[0].LeaveOneOut  is not null)
+        if (result.Ranked[0].LeaveOneOut is not null)
         {
             yield return "elpd sums the log density of each unit as predicted from the others, and p_loo is the effective number of parameters. "
                 + "Rows that importance sampling cannot score are refitted.";

@@ -37,6 +37,8 @@ public class UsageTests
     [InlineData("exact x.csv --seed 2", "no option --seed", "It is for fit, check")]
     [InlineData("fit x.csv --model lomax,weibull", "only once", "compare")]
     [InlineData("fit x.csv --draws", "--draws needs a value")]
+    [InlineData("fit x.csv --out --json", "--out needs a value")]
+    [InlineData("study --model --units 5", "--model needs a value")]
     [InlineData("fit x.csv --draws many", "--draws must be a whole number", "'many'")]
     [InlineData("fit x.csv --chains 0", "--chains must be")]
     [InlineData("fit x.csv --seed 1 --seed 2", "--seed may be given only once")]

@@ -13,14 +13,17 @@ internal sealed class CovariateColumn(string name, int index, bool isCategorical
     private string[]? levels;
     private Dictionary<string, int>? places;
 
+    /// <summary>"None" looks like a missing value, but is as often a category.</summary>
+    public static bool IsCategory(ReadOnlySpan<char> cell) => Roles.Key(cell) == "none";
+
     /// <summary>Looks at the current row's cell, in the pass before reading.</summary>
     public void Observe(DataRows rows, NumberSurvey survey)
     {
         ReadOnlySpan<char> cell = rows[index];
-        if (cell.IsEmpty || (!isCategorical && NumberText.IsMissing(cell) && Roles.Key(cell) != "none"))
+        if (cell.IsEmpty || (!isCategorical && rows.IsMissing(index) && !IsCategory(cell)))
         {
             string ifCategory = cell.IsEmpty ? "" : $" If that is a category, give --categorical {Quote.Argument(name)}.";
-            throw rows.Fault(index, $"leaves the covariate without a value. Fill it in or remove the row.{ifCategory}");
+            throw rows.Fault(index, $"leaves the covariate without a value. Fill it in, or give --skip-incomplete.{ifCategory}");
         }
 
         if (!isCategorical && NumberText.IsNumber(cell))
@@ -34,7 +37,8 @@ internal sealed class CovariateColumn(string name, int index, bool isCategorical
         }
         else
         {
-            firstWord ??= rows.Fault(index, $"is not a number, though other rows hold numbers there. Correct it, or give --categorical {Quote.Argument(name)}.");
+            firstWord ??= rows.Fault(
+                index, $"is not a number, though other rows hold numbers there. Correct it, or give --categorical {Quote.Argument(name)}.");
         }
 
         if (firstWord is not null && firstNumberRow > 0)
@@ -61,22 +65,30 @@ internal sealed class CovariateColumn(string name, int index, bool isCategorical
     {
         if (levels is not null && (LookAlikes(levels, Folded) ?? LookAlikes(levels, Unaccented)) is { } spellings)
         {
-            warnings.Add($"In the column {Quote.Text(name)}, {Quote.List(spellings)} look alike, and were kept as different categories. If they are one, spell them alike.");
+            warnings.Add(
+                $"In the column {Quote.Text(name)}, {Quote.List(spellings)} look alike, and were kept as different categories. "
+                + "If they are one, spell them alike.");
         }
 
         return new Covariate(name, values, levels);
     }
 
     private static IEnumerable<string>? LookAlikes(string[] levels, Func<string, string> key) =>
-        levels.GroupBy(key).FirstOrDefault(alike => alike.Count() > 1 && (alike.Key == Folded(alike.First()) || alike.Any(level => level.Any(IsAccent))));
+        levels.GroupBy(key).FirstOrDefault(
+            alike => alike.Count() > 1 && (alike.Key == Folded(alike.First()) || alike.Any(level => level.Any(IsAccent))));
 
     /// <summary>Without letter case, spaces, a final full stop, or the wide forms of East Asian keyboards.</summary>
     private static string Folded(string level) => string.Concat(
-        level.TrimEnd('.').Where(letter => !char.IsWhiteSpace(letter)).Select(letter => char.ToLowerInvariant(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)));
+        level.TrimEnd('.').Where(letter => !char.IsWhiteSpace(letter)).Select(
+            letter => char.ToLowerInvariant(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)));
 
     /// <summary>With each accented letter masked, whether it is stored as one character or as a letter and its accent.</summary>
-    private static string Unaccented(string level) =>
-        string.Concat(level.Select((letter, i) => IsAccent(letter) ? "" : !char.IsAscii(letter) || (i + 1 < level.Length && IsAccent(level[i + 1])) ? "?" : letter.ToString()));
+    private static string Unaccented(string level) => string.Concat(level.Select((letter, i) => letter switch
+    {
+        _ when IsAccent(letter) => "",
+        _ when !char.IsAscii(letter) || (i + 1 < level.Length && IsAccent(level[i + 1])) => "?",
+        _ => letter.ToString(),
+    }));
 
     private static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';
 }

@@ -13,6 +13,9 @@ internal sealed class NumberSurvey(int columns)
     private readonly bool[] dottedEndsInZero = new bool[columns];
     private (string Sign, Example Cell)? currency;
 
+    /// <summary>True where some of the rows will not be read.</summary>
+    public bool AllowsSeveralCurrencies { get; init; }
+
     public void Observe(ReadOnlySpan<char> cell, int column, int row)
     {
         int dots = 0, others = 0;
@@ -37,7 +40,9 @@ internal sealed class NumberSurvey(int columns)
     {
         if (point.Proof is { } pointed && comma.Proof is { } commaed)
         {
-            throw new InputException($"The file mixes two ways of writing numbers: {pointed} fits only a decimal point, and {commaed} only a decimal comma. Write them alike.");
+            throw new InputException(
+                $"The file mixes two ways of writing numbers: {pointed} fits only a decimal point, and {commaed} only a decimal comma. "
+                + "Write them alike.");
         }
 
         if (comma.Proof is not null)
@@ -92,9 +97,10 @@ internal sealed class NumberSurvey(int columns)
         if (!text.Currency.IsEmpty)
         {
             currency ??= (text.Currency.ToString(), new Example(cell.ToString(), row));
-            if (!text.Currency.SequenceEqual(currency.Value.Sign))
+            if (!AllowsSeveralCurrencies && !text.Currency.SequenceEqual(currency.Value.Sign))
             {
-                throw new InputException($"The file mixes currencies: {currency.Value.Cell} and {new Example(cell.ToString(), row)}. Convert them to one.");
+                throw new InputException(
+                    $"The file mixes currencies: {currency.Value.Cell} and {new Example(cell.ToString(), row)}. Convert them to one.");
             }
         }
 

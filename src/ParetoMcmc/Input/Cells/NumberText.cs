@@ -26,7 +26,12 @@ internal readonly ref struct NumberText
         }
 
         // Spreadsheets mark a number kept as text in these two ways.
-        cell = cell is ['=', '"', .. var guarded, '"'] ? guarded : cell is ['\'', .. var marked] ? marked : cell;
+        cell = cell switch
+        {
+            ['=', '"', .. var guarded, '"'] => guarded,
+            ['\'', .. var marked] => marked,
+            _ => cell,
+        };
         Bound = TakeBound(ref cell);
         negative = cell is ['(', .., ')'];
         cell = negative ? cell[1..^1].Trim() : cell;
@@ -53,7 +58,8 @@ internal readonly ref struct NumberText
 
     /// <summary>Whether a cell is blank, or one of the usual ways to say that there is no value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
-        cell is [] or ['*' or '.' or '-' or '?' or '–' or '—'] || (!char.IsAsciiDigit(cell[0]) && cell[0] != '#' && Roles.Key(cell) is "na" or "nan" or "null" or "none" or "missing");
+        cell is [] or ['*' or '.' or '-' or '?' or '–' or '—']
+        || (!char.IsAsciiDigit(cell[0]) && cell[0] != '#' && Roles.Key(cell) is "na" or "nan" or "null" or "none" or "missing");
 
     public static bool IsInfinite(ReadOnlySpan<char> cell) =>
         cell.TrimStart("+-−") is [not (>= '0' and <= '9'), ..] word && (word is "∞" || Roles.Key(word) is "inf" or "infinity");
@@ -66,7 +72,8 @@ internal readonly ref struct NumberText
             return negative && simple != 0 ? -simple : simple;
         }
 
-        bool read = (decimalMark == '.' && double.TryParse(Digits, Plain, CultureInfo.InvariantCulture, out double value)) || TryUngroup(decimalMark, out value);
+        bool read = (decimalMark == '.' && double.TryParse(Digits, Plain, CultureInfo.InvariantCulture, out double value))
+            || TryUngroup(decimalMark, out value);
         return read && double.IsFinite(value) && !Digits.EndsWith('\0') ? (negative && value != 0 ? -value : value) : null;
     }
 

@@ -20,7 +20,7 @@ internal sealed class DelimitedReader(Stream stream, Encoding encoding, InputLim
     private readonly Decoder decoder = encoding.GetDecoder();
     private char[] text = new char[256];
     private int[] cellEnds = new int[16];
-    private int position, filled, length, cells;
+    private int position, filled, length, cells, quotedCells;
 
     /// <summary>What parts the cells. A space stands for any run of spaces and tabs.</summary>
     public char Separator { get; set; } = NoSeparator;
@@ -41,6 +41,8 @@ internal sealed class DelimitedReader(Stream stream, Encoding encoding, InputLim
         }
     }
 
+    public override bool IsQuoted(int cell) => cell < 2 && (quotedCells & (1 << cell)) != 0;
+
     public override void Rewind()
     {
         stream.Position = 0;
@@ -60,7 +62,7 @@ internal sealed class DelimitedReader(Stream stream, Encoding encoding, InputLim
         }
 
         Number++;
-        length = cells = 0;
+        length = cells = quotedCells = 0;
         int ending;
         do
         {
@@ -92,17 +94,25 @@ internal sealed class DelimitedReader(Stream stream, Encoding encoding, InputLim
             letter = Read();
         }
 
-        bool spansLines = false;
-        if (letter == '"')
+        bool spansLines = false, isClosed = letter == '"';
+        if (isClosed)
         {
+            quotedCells |= cells < 2 ? 1 << cells : 0;
             spansLines = ReadQuoted();
             letter = Read();
         }
 
         for (; letter != separator && letter != alternative && letter is not (End or '\n' or '\r'); letter = Read())
         {
-            // Text after such a closing quote shows that two stray quotes have swallowed the rows between them.
-            Append(spansLines && letter != ' ' ? throw Unclosed() : letter);
+            if (isClosed && letter is not (' ' or '\t' or '\u001a'))
+            {
+                // After several lines, this shows that two stray quotes have swallowed the rows between them.
+                // Otherwise the quote is kept, so that "1" 125 cannot pass for one number.
+                Append(spansLines ? throw Unclosed() : '"');
+                isClosed = false;
+            }
+
+            Append(letter);
         }
 
         return letter;
@@ -114,7 +124,12 @@ internal sealed class DelimitedReader(Stream stream, Encoding encoding, InputLim
         for (int letter = Read(); letter != '"' || Peek() == '"'; letter = Read())
         {
             spansLines |= letter is '\n' or '\r';
-            Append(letter == End ? throw Unclosed() : letter == '"' ? Read() : letter);
+            if (letter == End)
+            {
+                throw Unclosed();
+            }
+
+            Append(letter == '"' ? Read() : letter);
         }
 
         return spansLines;

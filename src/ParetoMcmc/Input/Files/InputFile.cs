@@ -104,5 +104,6 @@ public sealed class InputFile
         return file;
     }
 
-    private static InputException TooLarge(InputLimits limits) => new(Invariant($"The input is larger than the limit of {limits.FileBytes:N0} bytes."));
+    private static InputException TooLarge(InputLimits limits) =>
+        new(Invariant($"The input is larger than the limit of {limits.FileBytes:N0} bytes."));
 }

@@ -3,8 +3,8 @@ namespace ParetoMcmc;
 /// <summary>Presents a list of numbers, any number of them to a line, as one column.</summary>
 internal sealed class ListReader(RowReader lines, int titleRows) : RowReader
 {
-    private readonly Queue<(string Text, double? Stored)> pending = new();
-    private (string Text, double? Stored) current;
+    private readonly Queue<SheetCell> pending = new();
+    private SheetCell current = SheetCell.Blank;
 
     public override int CellCount => 1;
 
@@ -28,6 +28,8 @@ internal sealed class ListReader(RowReader lines, int titleRows) : RowReader
 
     public override double? StoredNumber(int cell) => current.Stored;
 
+    public override CellKind KindOf(int cell) => current.Kind;
+
     public override void Rewind()
     {
         lines.Rewind();
@@ -45,7 +47,7 @@ internal sealed class ListReader(RowReader lines, int titleRows) : RowReader
                 string text = lines[cell].ToString();
                 foreach (string part in lines is DelimitedReader { Separator: DelimitedReader.NoSeparator } ? Split(text) : [text])
                 {
-                    pending.Enqueue((part, lines.StoredNumber(cell)));
+                    pending.Enqueue(new(part, lines.StoredNumber(cell), lines.KindOf(cell)));
                 }
             }
         }

@@ -16,6 +16,11 @@ internal abstract class RowReader
     /// <summary>The number that a workbook stores in a cell, which no decimal mark can make ambiguous.</summary>
     public virtual double? StoredNumber(int cell) => null;
 
+    public virtual CellKind KindOf(int cell) => CellKind.Plain;
+
+    /// <summary>Whether a cell stood in quotation marks. Only the first two of a row are known.</summary>
+    public virtual bool IsQuoted(int cell) => false;
+
     public bool Next()
     {
         while (Advance())

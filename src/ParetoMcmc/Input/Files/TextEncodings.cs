@@ -25,7 +25,8 @@ internal static class TextEncodings
 
         if (start.Contains((byte)0))
         {
-            return UnmarkedUtf16(start) ?? throw new InputException("The file is neither text nor an Excel workbook. Unpack it, or save it as CSV or .xlsx.");
+            return UnmarkedUtf16(start)
+                ?? throw new InputException("The file is neither text nor an Excel workbook. Unpack it, or save it as CSV or .xlsx.");
         }
 
         if (IsUtf8(stream))
@@ -34,11 +35,14 @@ internal static class TextEncodings
         }
 
         // Digits and separators are the same in every Windows code page, so only names can come out wrong.
-        warnings.Add("The file is not UTF-8, so its letters were read as Windows-1252. Numbers do not depend on that; if names look wrong, give --encoding.");
+        warnings.Add(
+            "The file is not UTF-8, so its letters were read as Windows-1252. Numbers do not depend on that; if names look wrong, give --encoding.");
         return Named("windows-1252");
     }
 
-    /// <summary>Decodes a file of settings. A code page cannot be guessed there, since its letters name things and no warning would be seen.</summary>
+    /// <summary>
+    /// Decodes a file of settings. A code page cannot be guessed there, since its letters name things and no warning would be seen.
+    /// </summary>
     public static string DecodeSettings(byte[] bytes, int length, string name)
     {
         using var stream = new MemoryStream(bytes, 0, length);
@@ -79,7 +83,12 @@ internal static class TextEncodings
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(zeros[1] - zeros[0]) <= start.Length / 4 ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        if (Math.Abs(zeros[1] - zeros[0]) <= start.Length / 4)
+        {
+            return null;
+        }
+
+        return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     private static bool IsUtf8(Stream stream)

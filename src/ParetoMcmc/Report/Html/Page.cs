@@ -10,6 +10,7 @@ internal sealed class Page(string title)
     private const int MostFindings = 30;
 
     private readonly Markup body = Markup.Empty;
+    private readonly SortedSet<double> widths = [];
     private int figures, tables;
 
     public void Heading(string text) => body.Add($"<h2>{text}</h2>\n");
@@ -52,13 +53,15 @@ internal sealed class Page(string title)
 
     public void Table(Table table, string caption)
     {
+        double ems = Math.Ceiling(WidthInEms(table));
+        widths.Add(ems);
         string Kind(int column) => table.IsText(column) ? "text" : "number";
         string cut = table.Rows.Count > MostTableRows
             ? $" These are the first {MostTableRows} of {Numbers.Count(table.Rows.Count, "row")}; {OutputFolder.SummaryName} has them all."
             : "";
         body.Add($"<figure class=\"table {(table.Rows.Count > 20 ? "long" : "short")}\">");
         body.Add($"<figcaption><b>Table {++tables}.</b> {caption}{cut}</figcaption>");
-        body.Add($"<div class=\"scroll\" tabindex=\"0\"><table style=\"--ems: {WidthInEms(table)}\"><thead><tr>");
+        body.Add($"<div class=\"scroll\" tabindex=\"0\"><table class=\"ems-{ems}\"><thead><tr>");
         body.Add($"{table.Header.Select((name, column) => Markup.Of($"<th scope=\"col\" class=\"{Kind(column)}\">{name}</th>"))}");
         body.Add($"</tr></thead><tbody>\n");
         foreach (IReadOnlyList<string> row in table.Rows.Take(MostTableRows))
@@ -112,7 +115,8 @@ internal sealed class Page(string title)
             <title>{title}</title>
 
             """));
-        output.Write($"<style>\n{style.ReadToEnd()}</style>\n</head>\n");
+        string rules = string.Concat(widths.Select(ems => FormattableString.Invariant($".ems-{ems} {{ --ems: {ems}; }}\n")));
+        output.Write($"<style>\n{style.ReadToEnd()}{rules}</style>\n</head>\n");
         output.Write(Markup.Of($"<body><main>\n<h1>{title}</h1>\n{body}</footer></main></body>\n</html>\n"));
     }
 
@@ -122,13 +126,13 @@ internal sealed class Page(string title)
         const double Padding = 1.1, WidestText = 22;
         static double Ems(string text) => text.Sum(letter => letter switch
         {
-            '.' or ',' or ' ' or '(' or ')' or '[' or ']' or '-' or 'i' or 'l' or 't' or 'r' or 'f' => 0.37,
+            '.' or ',' or ' ' or '(' or ')' or '[' or ']' or '-' or 'i' or 'l' or 't' or 'r' or 'f' => 0.4,
             'm' or 'w' or '%' or > '~' => 1,
-            _ => char.IsUpper(letter) ? 0.78 : 0.6,
+            _ => char.IsUpper(letter) ? 0.78 : 0.64,
         });
 
         double Column(string name, int column) => Math.Max(
-            1.1 * Ems(name),
+            1.12 * Ems(name),
             table.Rows.Take(MostTableRows).Select(row => Math.Min(WidestText, Ems(row[column]))).DefaultIfEmpty().Max());
 
         return table.Header.Select(Column).Sum(width => width + Padding);
