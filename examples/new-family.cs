@@ -10,7 +10,7 @@ using static ParetoMcmc.Engine.RealMath;
 double[] failures = [3.1, 5.8, 7.2, 8.4, 9.0, 9.9, 10.6, 11.3];
 var sample = new Sample([.. failures.Select(time => Observation.Failed(time)), Observation.Outlived(12, count: 4)]);
 var problem = new Problem { Family = new Gompertz(), Quantities = [Quantity.Parse("b_life(10)")] };
-Analysis.Fit(sample, problem).Write(Console.Out);
+Console.WriteLine(Analysis.Fit(sample, problem).Summary);
 
 internal sealed class Gompertz() : Family("gompertz", "exp(-shape * (exp(x/scale) - 1))", FamilyParameter.Shape(), FamilyParameter.Scale())
 {

@@ -13,7 +13,7 @@ public class ExampleTests
     {
         ["new-prior.cs"] = [("shape", 1.083668)],
         ["built-in-model.cs"] = [("shape", 1.653378)],
-        ["new-family.cs"] = [("growth", 0.271916), ("median life", 10.600881)],
+        ["new-family.cs"] = [("shape", 0.973507), ("b_life(10)", 2.788187)],
         ["hierarchical.cs"] = [("mu", 4.396821), ("tau", 3.597705)],
         ["discrete-latent.cs"] = [("change", 6.565920)],
         ["own-kernel.cs"] = [("rate", 14.0 / 5), ("chance", 4.0 / 12)],
