@@ -16,6 +16,7 @@ internal sealed class EdgeWalk
 {
     private const int MostStages = 44;
     private const double HopelessFall = 1e9;
+    private const double SideStep = 4;
 
     /// <summary>Most coordinates are logs, which overflow a little beyond this.</summary>
     private const double NearOverflow = 600;
@@ -56,6 +57,35 @@ internal sealed class EdgeWalk
             }
         }
     }
+
+    private EdgeWalk(EdgeWalk crest, int coordinate, double offset)
+    {
+        density = crest.density;
+        Coordinate = crest.Coordinate;
+        Direction = crest.Direction;
+        Mode = Moved(crest.Mode);
+        foreach (EdgeStage stage in crest.stages)
+        {
+            double[] position = Moved(stage.Position);
+            double logMass = stage.LogMass + density.Evaluate(position) - density.Evaluate(stage.Position);
+            if (!double.IsFinite(logMass))
+            {
+                break;
+            }
+
+            stages.Add(new(stage.Distance, position, logMass));
+        }
+
+        double[] Moved(double[] position) => [.. position.Select((value, i) => i == coordinate ? value + offset : value)];
+    }
+
+    /// <summary>Walks at a fixed distance from this one in each other coordinate. A quantity may soar there while it stays small on the crest.</summary>
+    public IReadOnlyList<EdgeWalk> Beside => field ??=
+    [
+        .. Enumerable.Range(0, Mode.Length)
+            .Where(other => other != Coordinate)
+            .SelectMany(other => new[] { new EdgeWalk(this, other, -SideStep), new EdgeWalk(this, other, SideStep) }),
+    ];
 
     public double[] Mode { get; }
 

@@ -57,6 +57,18 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
                 : null;
     }
 
+    /// <summary>Whether the moment's integrand clearly rises at the end of the walk. This suits a walk off the crest, whose width is unknown.</summary>
+    public bool RisesAtEnd()
+    {
+        if (walk.Stages is not [_, .., var earlier, var later])
+        {
+            return false;
+        }
+
+        double growth = order * (LogSize(later.Distance) - LogSize(earlier.Distance));
+        return growth is > 5 and < double.PositiveInfinity && growth > 1.1 * (earlier.LogMass - later.LogMass);
+    }
+
     private double Value(double distance) => double.IsFinite(density.MoveTo(walk.At(distance))) ? size(density.State, order) : double.NaN;
 
     private double LogSize(double distance) => Math.Log(Math.Abs(Value(distance)));

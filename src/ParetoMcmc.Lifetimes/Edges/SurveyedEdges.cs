@@ -81,7 +81,7 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         {
             foreach (EdgeWalk walk in Walks.Where(walk => walk.Stages.Count > 0))
             {
-                if (new MomentOnWalk(density, walk, size, order).Divergence(mayHavePoles) is var (kind, distance))
+                if (DivergenceOn(walk, size, order, mayHavePoles) is var (kind, distance))
                 {
                     return new()
                     {
@@ -95,6 +95,17 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         }
 
         return null;
+    }
+
+    private (DivergenceKind, double)? DivergenceOn(EdgeWalk walk, QuantitySize size, int order, bool mayHavePoles)
+    {
+        if (new MomentOnWalk(density, walk, size, order).Divergence(mayHavePoles) is { } found)
+        {
+            return found;
+        }
+
+        bool soarsBeside = density.Dimension <= MostCrestDimensions && walk.Beside.Any(side => new MomentOnWalk(density, side, size, order).RisesAtEnd());
+        return soarsBeside ? (DivergenceKind.Outgrows, walk.Stages[^1].Distance) : null;
     }
 
     private string Cause(EdgeWalk walk, DivergenceKind kind, double distance)

@@ -44,7 +44,8 @@ internal sealed class FamilyAudit
     {
         foreach (double probability in (ReadOnlySpan<double>)[0.13, 0.52, 0.91])
         {
-            double time = member.Quantile(probability), step = 1e-4 * (member.Quantile(probability + 1e-3) - time) / 1e-3;
+            double time = member.Quantile(probability);
+            double step = Math.Min(0.1 * (member.Quantile(probability + 1e-3) - time), 1e-4 * (time - member.Lowest));
             double density = Math.Exp(member.LogDensity(time));
             double fallBefore = (member.Survival(time - step) - member.Survival(time)) / step;
             double fallAfter = (member.Survival(time) - member.Survival(time + step)) / step;

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using static ParetoMcmc.Lifetimes.Tests.Setup;
@@ -56,14 +55,14 @@ public class DependentPriorTests
         // The shape integrates out: five failures, and an exposure that is the sum of the log times.
         double logFailures = Math.Log(1.2 * 1.5 * 2 * 3 * 9), exposure = logFailures + (2 * Math.Log(4));
         double Marginal(double rate) => Math.Pow(rate, 3) / 2 * 5040 / Math.Pow(rate + exposure, 8) / 3.5;
-        double mass = Integrate.GaussLegendre(Marginal, 0.5, 4, 40);
-        double mean = Integrate.GaussLegendre(rate => Marginal(rate) * 8 / (rate + exposure), 0.5, 4, 40) / mass;
+        double mass = MathNet.Numerics.Integrate.GaussLegendre(Marginal, 0.5, 4, 40);
+        double mean = MathNet.Numerics.Integrate.GaussLegendre(rate => Marginal(rate) * 8 / (rate + exposure), 0.5, 4, 40) / mass;
 
         Fit fit = Run(Build("pareto", Lives, "scale = 1; shape ~ gamma(3, b); b ~ uniform(0.5, 4)").Model, kernel);
         QuantitySummary shape = fit.Summarize()["shape"];
         Evidence evidence = fit.LogEvidence();
         Assert.Equal(mean, shape.Mean, 5 * shape.McseMean);
-        Assert.Equal(Math.Log(mass) - logFailures, evidence.LogValue, 5 * evidence.Error);
+        Assert.Equal(Math.Log(mass) - logFailures, evidence.Log, 5 * evidence.StandardError);
     }
 
     [Fact]
