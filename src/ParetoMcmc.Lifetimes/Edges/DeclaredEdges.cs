@@ -59,16 +59,16 @@ internal sealed class DeclaredEdges(Model model, ParameterSet parameters, Family
         return isShape ? Describe(order => limits.InfiniteTowardExponential(order) ?? narrow.InfiniteMoment(order), narrow.LargeShapeRate) : null;
     }
 
-    public override Tails? OfQuantity(Growth growth, QuantitySize size, bool inGroup)
+    public override Tails? OfQuantity(ModelQuantity quantity)
     {
-        EdgeSetting setting = inGroup ? new(parameters, family, inGroup) : centre;
-        return growth switch
+        EdgeSetting setting = quantity.InGroup ? new(parameters, family, inGroup: true) : centre;
+        return quantity.Growth switch
         {
             Growth.OfQuantile(var probability) => OfQuantile(setting, probability),
             Growth.OfMean => OfMean(setting),
             Growth.OfPrediction(var outlasting) => OfPrediction(setting, outlasting),
             Growth.OfHazard(var time) => OfHazard(setting, time),
-            _ => (survey ??= new(model, parameters)).OfQuantity(growth, size, inGroup),
+            _ => (survey ??= new(model, parameters)).OfQuantity(quantity),
         };
     }
 

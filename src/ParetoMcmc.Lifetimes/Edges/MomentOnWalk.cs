@@ -19,7 +19,7 @@ internal enum DivergenceKind
 }
 
 /// <summary>Compares the growth of a quantity along a walk with the fall of the posterior. "Without declarations" in docs/propriety-and-tails.md.</summary>
-internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, QuantitySize size, int order)
+internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, ModelQuantity quantity, int order)
 {
     /// <summary>A log below this, just before an infinity, shows a true infinity and not an overflow.</summary>
     private const double NearOverflow = 600;
@@ -69,7 +69,7 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
         return growth is > 5 and < double.PositiveInfinity && growth > 1.1 * (earlier.LogMass - later.LogMass);
     }
 
-    private double Value(double distance) => double.IsFinite(density.MoveTo(walk.At(distance))) ? size(density.State, order) : double.NaN;
+    private double Value(double distance) => double.IsFinite(density.MoveTo(walk.At(distance))) ? quantity.Size(density.State, order) : double.NaN;
 
     private double LogSize(double distance) => Math.Log(Math.Abs(Value(distance)));
 
@@ -84,7 +84,9 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
         }
 
         double far = LogSize(within), half = LogSize(within / 2), near = LogSize(0);
-        if (!(far > NearOverflow && far < double.PositiveInfinity))
+        density.MoveTo(walk.At(within));
+        bool overflows = far > NearOverflow || quantity.Parts.Any(part => Math.Log(Math.Abs(part.ExceededAt(density.State, 1))) > NearOverflow);
+        if (!overflows || !(far < double.PositiveInfinity))
         {
             return (DivergenceKind.Infinite, beyond);
         }

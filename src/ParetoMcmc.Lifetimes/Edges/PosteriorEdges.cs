@@ -42,10 +42,7 @@ internal abstract class PosteriorEdges
     public abstract Tails? OfParameter(ModelParameter parameter);
 
     /// <summary>Null where nothing is known.</summary>
-    /// <param name="growth">How the quantity depends on the distribution.</param>
-    /// <param name="size">Its size at any parameters.</param>
-    /// <param name="inGroup">Whether it is for one group, and not for the centre of the groups.</param>
-    public abstract Tails? OfQuantity(Growth growth, QuantitySize size, bool inGroup);
+    public abstract Tails? OfQuantity(ModelQuantity quantity);
 
     private sealed class NoPosterior : PosteriorEdges
     {
@@ -55,12 +52,6 @@ internal abstract class PosteriorEdges
 
         public override Tails? OfParameter(ModelParameter parameter) => null;
 
-        public override Tails? OfQuantity(Growth growth, QuantitySize size, bool inGroup) => null;
+        public override Tails? OfQuantity(ModelQuantity quantity) => null;
     }
 }
-
-/// <summary>
-/// A number whose power of some order has a finite posterior mean exactly when a quantity's has: the quantity itself,
-/// or for a prediction about the root of its moment given the parameters.
-/// </summary>
-internal delegate double QuantitySize(State state, int order);

@@ -61,12 +61,14 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         bool isSettled = parameters.IsProper && (parameter.IsCoupled
             ? double.IsFinite(parameter.Upper - parameter.Lower)
             : HasVariance(parameter.AtLower) && HasVariance(parameter.AtUpper));
-        return isSettled || !JudgesParameters || parameter.Read is not { } read ? null : Judge((state, _) => read(state.Point).Value, mayHavePoles: false);
+        return isSettled || !JudgesParameters || parameter.Read is not { } read
+            ? null
+            : Judge(new(state => read(state.Point).Value, new Growth.Unknown()), mayHavePoles: false);
     }
 
-    public override Tails? OfQuantity(Growth growth, QuantitySize size, bool inGroup)
+    public override Tails? OfQuantity(ModelQuantity quantity)
     {
-        Tails? tails = Judge(size, mayHavePoles: growth is Growth.Unknown);
+        Tails? tails = Judge(quantity, mayHavePoles: quantity.Growth is Growth.Unknown);
         if (tails is not { InfiniteMean: true })
         {
             notes.Add("That the means shown for the quantities are finite rests on a numerical look at the posterior's edges, and not on proof.");
@@ -75,13 +77,13 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         return tails;
     }
 
-    private Tails? Judge(QuantitySize size, bool mayHavePoles)
+    private Tails? Judge(ModelQuantity quantity, bool mayHavePoles)
     {
         for (int order = 1; order <= 2; order++)
         {
             foreach (EdgeWalk walk in Walks.Where(walk => walk.Stages.Count > 0))
             {
-                if (DivergenceOn(walk, size, order, mayHavePoles) is var (kind, distance))
+                if (DivergenceOn(walk, quantity, order, mayHavePoles) is var (kind, distance))
                 {
                     return new()
                     {
@@ -97,14 +99,14 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         return null;
     }
 
-    private (DivergenceKind, double)? DivergenceOn(EdgeWalk walk, QuantitySize size, int order, bool mayHavePoles)
+    private (DivergenceKind, double)? DivergenceOn(EdgeWalk walk, ModelQuantity quantity, int order, bool mayHavePoles)
     {
-        if (new MomentOnWalk(density, walk, size, order).Divergence(mayHavePoles) is { } found)
+        if (new MomentOnWalk(density, walk, quantity, order).Divergence(mayHavePoles) is { } found)
         {
             return found;
         }
 
-        bool soarsBeside = density.Dimension <= MostCrestDimensions && walk.Beside.Any(side => new MomentOnWalk(density, side, size, order).RisesAtEnd());
+        bool soarsBeside = density.Dimension <= MostCrestDimensions && walk.Beside.Any(side => new MomentOnWalk(density, side, quantity, order).RisesAtEnd());
         return soarsBeside ? (DivergenceKind.Outgrows, walk.Stages[^1].Distance) : null;
     }
 

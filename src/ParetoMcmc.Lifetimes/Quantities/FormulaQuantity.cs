@@ -25,12 +25,13 @@ internal static class FormulaQuantity
         };
         if (Array.TrueForAll(parts, part => part.Value is not null))
         {
-            return new(state => Evaluate(state, 0, static (part, state, _) => part.Value!(state)), growth) { Range = range };
+            return new(state => Evaluate(state, 0, static (part, state, _) => part.Value!(state)), growth) { Range = range, Parts = parts };
         }
 
         return new((state, random) => Evaluate(state, random, static (part, state, random) => part.Draw(state, random)), growth)
         {
             Range = range,
+            Parts = parts,
             Exceeded = (state, level) => Evaluate(state, level, static (part, state, level) => part.ExceededAt(state, level)),
         };
 

@@ -34,9 +34,15 @@ internal sealed record ModelQuantity : IModelQuantity
     /// <summary>For a prediction, about the value that it exceeds with probability exp(-level), given the parameters.</summary>
     public Func<State, double, double>? Exceeded { get; init; }
 
+    /// <summary>For a formula, the parameters and quantities that it names.</summary>
+    public IReadOnlyList<ModelQuantity> Parts { get; init; } = [];
+
     public double ExceededAt(State state, double level) => Value?.Invoke(state) ?? Exceeded?.Invoke(state, level) ?? Draw(state, new RandomStream(0));
 
-    /// <inheritdoc cref="QuantitySize"/>
+    /// <summary>
+    /// A number whose power of some order has a finite posterior mean exactly when the quantity's has: the quantity itself,
+    /// or for a prediction about the root of its moment given the parameters.
+    /// </summary>
     public double Size(State state, int order)
     {
         if (Value is not null || Exceeded is null)

@@ -87,7 +87,7 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
     {
         Growth.OfProbability => new() { Bounded = true },
         Growth.Capped => null,
-        _ => edges.OfQuantity(quantity.Growth, quantity.Size, quantity.InGroup),
+        _ => edges.OfQuantity(quantity),
     };
 
     private bool IsTaken(Model model, string name) => Known(model, name) is not null || QuantityCatalog.Find(name) is { Arguments: [] };

@@ -30,8 +30,9 @@ public class DependentPriorTests
     [MemberData(nameof(Distributions))]
     public void A_conditional_prior_is_the_plain_prior_at_each_value_of_the_other(string name, string range)
     {
+        string[] factors = name == "pareto" ? ["1.3", "0.2"] : ["0.2", "1.3", "2.4"];
         string Statement(string unit) =>
-            $"scale ~ {name}({string.Join(", ", PriorCatalog.Find(name).Arguments.Select((_, i) => FormattableString.Invariant($"{0.2 + (1.1 * i)} * {unit}")))}){range}";
+            $"scale ~ {name}({string.Join(", ", PriorCatalog.Find(name).Arguments.Select((_, i) => $"{factors[i]} * {unit}"))}){range}";
         Model tied = Build("lomax", Lives, $"shape ~ uniform(1, 2); {Statement("shape")}").Model;
         Model plain = Build("lomax", Lives, $"shape ~ uniform(1, 2); {Statement("1.3")}").Model;
         Assert.Equal(StateAt(plain, 1.3, 0.6).Evaluate(plain.LogPrior), StateAt(tied, 1.3, 0.6).Evaluate(tied.LogPrior), 1e-8);
