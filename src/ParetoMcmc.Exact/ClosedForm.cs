@@ -34,6 +34,7 @@ public static class ClosedForm
         { ScaleCovariates.Count: > 0 } or { ShapeCovariates.Count: > 0 } => "with covariates",
         { Group: not null } => "with groups",
         { Sample.Units: > MaxUnits } => "that keeps its accuracy past a billion units",
+        { Sample.HasNegatives: true } => "for negative values",
         { Family: not null } => $"for the family {problem.Model}",
         _ when problem.Priors.FirstOrDefault(prior => prior.IsDependent) is { } prior => $"under the prior '{prior}', which ties parameters together",
         _ => null,

@@ -74,8 +74,13 @@ public sealed class LifetimeModel
     /// <exception cref="InputException">The data, priors or options do not suit the model, or the posterior would be improper.</exception>
     public static LifetimeModel Build(Problem problem) => Build(problem, Purpose.Posterior);
 
-    internal static LifetimeModel Build(Problem problem, Purpose purpose) =>
-        ModelCatalogue.Of(problem).Build(ModelCatalogue.ByNameIfBuiltIn(problem), purpose);
+    internal static LifetimeModel Build(Problem problem, Purpose purpose)
+    {
+        ModelDefinition definition = ModelCatalogue.Of(problem);
+        return problem.Sample.HasNegatives && !definition.TakesNegatives && problem.Threshold is null
+            ? throw new InputException($"The data hold negative values, and the model {problem.Model} is for positive ones.")
+            : definition.Build(ModelCatalogue.ByNameIfBuiltIn(problem), purpose);
+    }
 
     /// <summary>Readers of the free parameters that the engine holds as they are.</summary>
     internal static Dictionary<string, Func<State, double>> ReadersOf(ParameterSet parameters) =>

@@ -34,7 +34,7 @@ internal sealed class CompareCommand : Subcommand
     {
         IReadOnlyList<Candidate> candidates = ReadCandidates(call);
         output.RequireSavable(call);
-        Dataset observed = data.Read(call, candidates[0].Problem);
+        Dataset observed = data.Read(call, candidates[0].Problem, [.. candidates.Skip(1).Select(each => each.Problem)]);
         var options = new CompareOptions { Sampler = sampling.Read(call), ByEvidence = call.Get(evidence) };
         return output.Deliver(call, call.Follow(progress => Analysis.Compare(observed, candidates, options, progress, call.Cancellation)));
     }

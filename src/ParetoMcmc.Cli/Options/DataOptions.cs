@@ -56,10 +56,11 @@ internal sealed class DataOptions
     }
 
     /// <summary>Reads the file as the problem's model needs it.</summary>
-    public Dataset Read(Invocation call, Problem problem)
+    public Dataset Read(Invocation call, Problem problem, params IReadOnlyList<Problem> rivals)
     {
         var options = new ReadOptions
         {
+            Rivals = rivals,
             Units = call.Get(units),
             FirstRank = call.Get(firstRank),
             Columns = call.Get(column)!,

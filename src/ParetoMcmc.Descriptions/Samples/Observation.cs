@@ -30,6 +30,15 @@ public readonly record struct Observation(double Lower, double Upper, long Count
         : Lower == 0 ? Censoring.Left
         : Censoring.Interval;
 
+    /// <summary>The entry, or minus infinity for none, since a value may lie below 0.</summary>
+    internal double Floor => Entry == 0 ? double.NegativeInfinity : Entry;
+
+    /// <summary>What the value is known to exceed.</summary>
+    internal double Least => Kind == Censoring.Left ? Floor : Math.Max(Lower, Floor);
+
+    /// <summary>The lower end, raised to the entry; still 0 where there is neither.</summary>
+    internal double LowerOrEntry => Entry == 0 ? Lower : Least;
+
     /// <summary>Units that failed at a time.</summary>
     public static Observation Failed(double time, long count = 1) => new(time, time, count);
 

@@ -10,8 +10,13 @@ public sealed class Sample
     /// <summary>Creates a sample of the given rows.</summary>
     /// <exception cref="InputException">A row is impossible.</exception>
     public Sample(IEnumerable<Observation> rows)
+        : this(rows, isOnRealLine: false)
     {
-        this.rows = new SampleRows();
+    }
+
+    private Sample(IEnumerable<Observation> rows, bool isOnRealLine)
+    {
+        this.rows = new SampleRows { IsOnRealLine = isOnRealLine };
         foreach (Observation row in rows)
         {
             this.rows.Add(row, this.rows.Count + 1);
@@ -55,6 +60,16 @@ public sealed class Sample
     /// <summary>The row that <see cref="WithoutUnit"/> took a unit from.</summary>
     internal int? RowLeftOut { get; private init; }
 
+    /// <summary>Whether some value is below 0, which only a family on the real line can describe.</summary>
+    internal bool HasNegatives => rows.HasNegatives;
+
+    /// <summary>
+    /// A sample whose values may be negative. A lower end or an entry of 0 still means none, so give <see cref="double.Epsilon"/>
+    /// for an interval or a truncation that truly begins at 0, and for a value known only to be below 0.
+    /// </summary>
+    /// <exception cref="InputException">A row is impossible.</exception>
+    public static Sample OnRealLine(IEnumerable<Observation> rows) => new(rows, isOnRealLine: true);
+
     /// <summary>A life test of <paramref name="units"/> units, whose failures are seen from rank <paramref name="firstRank"/> on.</summary>
     public static Sample LifeTest(IReadOnlyList<double> failures, long units, long firstRank = 1) =>
         new Sample(failures.Select(time => Observation.Failed(time))).OnTest(units, firstRank);
@@ -79,7 +94,7 @@ public sealed class Sample
             return this;
         }
 
-        var all = new SampleRows();
+        var all = new SampleRows { IsOnRealLine = rows.IsOnRealLine };
         for (int i = 0; i < rows.Count; i++)
         {
             all.Add(rows[i], rows.SourceOf(i));
@@ -95,9 +110,10 @@ public sealed class Sample
     internal static Sample From(SampleRows rows, IReadOnlyList<Covariate> covariates) => new(rows, []) { Covariates = covariates };
 
     /// <summary>A progressive test from a file. Withdrawn units share the source row and covariates of their failure.</summary>
-    internal static Sample Progressive(IReadOnlyList<Removal> removals, Func<int, int> sourceOf, IReadOnlyList<Covariate> covariates)
+    internal static Sample Progressive(
+        IReadOnlyList<Removal> removals, Func<int, int> sourceOf, IReadOnlyList<Covariate> covariates, bool isOnRealLine = false)
     {
-        var rows = new SampleRows();
+        var rows = new SampleRows { IsOnRealLine = isOnRealLine };
         List<int> origins = [];
         for (int i = 0; i < removals.Count; i++)
         {
@@ -121,6 +137,9 @@ public sealed class Sample
         return new Sample(rows, [.. removals.OrderBy(at => at.Time)]) { Covariates = [.. covariates.Select(column => column.At(origins))] };
     }
 
+    /// <summary>The same rows with covariates.</summary>
+    internal Sample With(IReadOnlyList<Covariate> covariates) => From(rows, covariates);
+
     /// <summary>Names a row for a message, by its place in the user's file where it has one.</summary>
     internal string Describe(int row) => SampleRows.DescribeSource(rows.SourceOf(row));
 
@@ -138,7 +157,7 @@ public sealed class Sample
 
     private Sample Select(Func<Observation, int, Observation?> map, int? rowLeftOut)
     {
-        var mapped = new SampleRows();
+        var mapped = new SampleRows { IsOnRealLine = rows.IsOnRealLine };
         List<int> origins = [];
         for (int i = 0; i < rows.Count; i++)
         {

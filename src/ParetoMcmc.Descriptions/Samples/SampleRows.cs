@@ -29,6 +29,11 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
 
     public int Count => times.Count;
 
+    /// <summary>Whether negative values are accepted.</summary>
+    public bool IsOnRealLine { get; init; }
+
+    public bool HasNegatives { get; private set; }
+
     public long Units { get; private set; }
 
     /// <summary>The largest lower end and the smallest upper end among the rows that have units.</summary>
@@ -80,6 +85,7 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
         entries.Add(row.Entry);
         unitsByKind[(int)kind] += row.Count;
         Units += row.Count;
+        HasNegatives |= row.Lower < 0 || row.Upper < 0 || row.Entry < 0;
         if (row.Count > 0)
         {
             Extremes = (Math.Max(Extremes.LargestLower, row.Lower), Math.Min(Extremes.SmallestUpper, row.Upper));
@@ -109,12 +115,12 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
     {
         (double lower, double upper, long count, double entry) = row;
         return double.IsNaN(lower) || double.IsNaN(upper) || double.IsNaN(entry) ? "a value is not a number"
-            : lower < 0 || upper < 0 ? Invariant($"the value {Math.Min(lower, upper)} is negative, which no lifetime or loss can be")
-            : double.IsInfinity(lower) ? "the value is infinite; a unit that never failed is censored at the time it was last seen"
-            : upper < lower ? Invariant($"the lower end {lower} is above the upper end {upper}")
+            : (lower < 0 || upper < 0) && !IsOnRealLine ? Invariant($"the value {Math.Min(lower, upper)} is negative, which no lifetime or loss can be")
+            : double.IsInfinity(lower) || double.IsNegativeInfinity(upper) ? "the value is infinite; a unit that never failed is censored at the time it was last seen"
+            : upper < lower && lower != 0 ? Invariant($"the lower end {lower} is above the upper end {upper}")
             : count < 0 ? Invariant($"the count {count} is negative")
             : count > MaxUnits - Units ? "the counts pass the limit of 10^15 units"
-            : entry < 0 ? Invariant($"the entry time or deductible {entry} is negative")
+            : entry < 0 && !IsOnRealLine ? Invariant($"the entry time or deductible {entry} is negative")
             : entry == 0 ? null
             : EntryFault(row);
     }

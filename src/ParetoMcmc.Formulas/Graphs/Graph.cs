@@ -23,7 +23,7 @@ internal sealed class Graph
     /// <summary>A new input. Results are right only for values within its extent.</summary>
     public Node Input(Extent extent) => new(this, Count++, Op.Input, null, null, null, double.NaN, extent);
 
-    public Node[] Inputs(int count) => [.. Enumerable.Range(0, count).Select(_ => Input())];
+    public Node[] Inputs(int count) => Array.ConvertAll(new Node[count], _ => Input());
 
     public Node Constant(double value) => Intern(Op.Constant, null, null, null, value);
 

@@ -88,9 +88,21 @@ internal sealed record TextNode(string Text, string Value) : Expression(Text, 1)
 
 /// <summary>A call. The values of its named arguments stay text, since one may be a group's label.</summary>
 internal sealed record CallNode(string Text, string Name, IReadOnlyList<Expression> Arguments, IReadOnlyDictionary<string, string> Named)
-    : Expression(Text, 1 + (Arguments.Max(argument => (int?)argument.Depth) ?? 0))
+    : Expression(Text, 1 + Deepest(Arguments))
 {
     public override IReadOnlyList<Expression> Children => Arguments;
+
+    // A loop, since every fit reads a prior and LINQ's Max would have to be compiled first.
+    private static int Deepest(IReadOnlyList<Expression> arguments)
+    {
+        int deepest = 0;
+        foreach (Expression argument in arguments)
+        {
+            deepest = Math.Max(deepest, argument.Depth);
+        }
+
+        return deepest;
+    }
 }
 
 internal sealed record NegationNode(string Text, Expression Operand) : Expression(Text, 1 + Operand.Depth)

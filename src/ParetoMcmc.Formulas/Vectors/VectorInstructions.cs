@@ -35,6 +35,8 @@ internal sealed class VectorInstructions(ILGenerator il, int lanes)
         _ => typeof(Vector128),
     };
 
+    // Not inlined, since a method that asks about the processor cannot be compiled ahead of time.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool HasExponentInstructions(int lanes) => lanes == 8 && Avx512F.IsSupported;
 
     public void Constant(double value)

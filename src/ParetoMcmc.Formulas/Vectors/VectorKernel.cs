@@ -22,7 +22,14 @@ internal sealed class VectorKernel
     {
         List<Connection> totals = plan.Outputs.FindAll(output => output.Port != Port.Store);
         startingTotals = new double[totals.Count * plan.Lanes];
-        totals.ForEach(total => startingTotals.AsSpan(total.Index * plan.Lanes, plan.Lanes).Fill(total.Port == Port.Product ? 1 : 0));
+        foreach (Connection product in totals.FindAll(total => total.Port == Port.Product))
+        {
+            for (int lane = 0; lane < plan.Lanes; lane++)
+            {
+                startingTotals[(product.Index * plan.Lanes) + lane] = 1;
+            }
+        }
+
         step = plan.RowsInLanes ? plan.Lanes : 1;
 
         List<Node> nodes = plan.Order.FindAll(node => !KernelEmitter.IsRepeated(node));

@@ -83,7 +83,7 @@ public readonly struct Time
 internal readonly record struct TimedRow(Censoring Kind, Time Lower, Time Upper, Time Entry)
 {
     public TimedRow(Observation row)
-        : this(row.Kind, Math.Max(row.Lower, row.Entry), row.Kind is Censoring.Left or Censoring.Interval ? row.Upper : 0, row.Entry)
+        : this(row.Kind, row.LowerOrEntry, row.Kind is Censoring.Left or Censoring.Interval ? row.Upper : 0, row.Entry)
     {
     }
 }

@@ -23,7 +23,7 @@ internal sealed class FittedCurves
     /// <param name="level">The mass of the intervals.</param>
     public FittedCurves(Population population, IReadOnlyList<(Observation Row, int Index)> rows, Fit fit, double level)
     {
-        (start, this.level) = (rows.Min(each => each.Row.Entry), level);
+        (start, this.level) = (rows.Min(each => each.Row.Floor), level);
         var state = new State(fit.Model);
         fit.Load(fit.Count / 2, state);
         (int Index, double Share)[] typical = population.VariesByRow ? Typical(rows, index => population.LifetimeOfRow(state, index)) : [(rows[0].Index, 1)];
@@ -38,7 +38,7 @@ internal sealed class FittedCurves
     }
 
     /// <summary>The time before which the model all but rules out a failure.</summary>
-    public double Onset => Math.Max(start, Summarise(0, mixture => mixture.Min(part => part.Lifetime.Lowest)).Lower);
+    public double Onset => double.MaxNumber(start, Summarise(0, mixture => mixture.Min(part => part.Lifetime.Lowest)).Lower);
 
     public CurvePoint Survival(double time) => Summarise(time, mixture => SurvivalOf(mixture, time));
 

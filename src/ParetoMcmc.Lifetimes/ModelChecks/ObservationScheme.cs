@@ -35,14 +35,14 @@ internal sealed class ObservationScheme
         sharedInspections = SharedInspections(intervals);
         ends = KaplanMeier.Steps([.. rows.Select(row => row.Kind == Censoring.Right
             ? row with { Upper = row.Lower }
-            : Hidden(row.Upper, row.Count) with { Entry = Math.Min(row.Entry, Math.BitDecrement(row.Upper)) })]);
+            : Hidden(row.Upper, row.Count) with { Entry = row.Entry == 0 ? 0 : Math.Min(row.Entry, Math.BitDecrement(row.Upper)) })]);
         starts = exact == 0 ? [] : KaplanMeier.Steps([.. rows.Select(row => row.Kind == Censoring.Left ? Observation.Failed(-row.Upper, row.Count) : Hidden(-row.Lower, row.Count))]);
     }
 
     /// <summary>Gives a row's units new lifetimes, and records what would have been seen of them.</summary>
     public void Replicate(Observation row, Distribution lifetime, RandomStream random, Action<Observation, double> record)
     {
-        double atEntry = lifetime.LogSurvival(row.Entry);
+        double atEntry = lifetime.LogSurvival(row.Floor);
         if (row.Kind != Censoring.Right)
         {
             for (long unit = 0; unit < row.Count; unit++)
@@ -84,14 +84,14 @@ internal sealed class ObservationScheme
 
     private Observation Observe(Observation row, double time, double end, RandomStream random)
     {
-        time = Math.Max(time, row.Entry);
-        double start = row.Kind == Censoring.Left ? row.Upper : isSeenOnce ? end : -DrawFrom(starts, -row.Lower, random) ?? 0;
+        time = Math.Max(time, row.Floor);
+        double start = row.Kind == Censoring.Left ? row.Upper : isSeenOnce ? end : -DrawFrom(starts, -row.Lower, random) ?? double.NegativeInfinity;
         (double lower, double upper) =
             time > end ? (end, double.PositiveInfinity)
             : time <= start ? (0, start)
             : row.Kind == Censoring.Exact || (row.Kind != Censoring.Interval && !random.Bernoulli(inspectedShare)) ? (time, time)
             : Inspections(row, time, start, end, random);
-        return new(lower, upper, 1, row.Entry);
+        return new(double.IsFinite(lower) ? lower : 0, upper, 1, row.Entry);
     }
 
     /// <summary>The inspections either side of a failure. A unit with its own schedule keeps the pace of the one interval that is known.</summary>
@@ -101,7 +101,7 @@ internal sealed class ObservationScheme
         if (sharedInspections is { } times)
         {
             int next = Search.First(times.Length, index => times[index] >= time);
-            (before, after) = (next == 0 ? 0 : times[next - 1], next == times.Length ? end : times[next]);
+            (before, after) = (next == 0 ? double.NegativeInfinity : times[next - 1], next == times.Length ? end : times[next]);
         }
         else
         {

@@ -7,7 +7,7 @@ namespace ParetoMcmc.Lifetimes;
 /// Failures observed and expected in each period. A unit adds its hazard to the expected for as long as it is at risk,
 /// so under the true model the two agree on average, whatever the censoring and truncation.
 /// </summary>
-/// <param name="edges">From 0 to infinity.</param>
+/// <param name="edges">From minus infinity to infinity.</param>
 /// <param name="heaps">The edges at which exact times tie. Those were rounded from both sides, so they count half in each period.</param>
 internal sealed class PeriodCounts(double[] edges, double[] heaps)
 {
@@ -40,7 +40,7 @@ internal sealed class PeriodCounts(double[] edges, double[] heaps)
 
     public void Add(Observation row, double units)
     {
-        double entered = -lifetime.LogSurvival(row.Entry), lower = Math.Max(entered, -lifetime.LogSurvival(row.Lower));
+        double entered = -lifetime.LogSurvival(row.Floor), lower = Math.Max(entered, -lifetime.LogSurvival(row.Least));
         for (int i = 0; i < Expected.Length && hazardAtEdge[i] < lower; i++)
         {
             Expected[i] += units * Math.Max(0, Math.Min(lower, hazardAtEdge[i + 1]) - Math.Max(entered, hazardAtEdge[i]));

@@ -97,7 +97,7 @@ public sealed class PredictiveCheck
                 scheme.Replicate(row, lifetime, random, record);
             }
         }, cancellation);
-        edges[0] = rows.Min(row => row.Entry);
+        edges[0] = rows.Min(row => population.Sample.HasNegatives ? row.Floor : row.Entry);
         return new(
             population.Label,
             rows.Sum(row => row.Count),
@@ -113,11 +113,11 @@ public sealed class PredictiveCheck
         (double Time, long Units)[] failures =
             [.. rows.Where(row => row.Kind != Censoring.Right).GroupBy(row => row.Upper, (time, tied) => (time, tied.Sum(row => row.Count))).Order()];
         long total = failures.Sum(failure => failure.Units), fewest = total < 20 ? 3 : 5, passed = 0, atEdge = 0;
-        List<double> edges = [0];
+        List<double> edges = [double.NegativeInfinity];
         foreach ((double time, long units) in failures)
         {
             passed += units;
-            if (time > 0 && Math.Min(passed - atEdge, total - passed) >= fewest && Shares.Any(share => share * total > atEdge && share * total <= passed))
+            if (time != 0 && Math.Min(passed - atEdge, total - passed) >= fewest && Shares.Any(share => share * total > atEdge && share * total <= passed))
             {
                 edges.Add(time);
                 atEdge = passed;

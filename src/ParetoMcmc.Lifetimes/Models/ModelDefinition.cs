@@ -18,6 +18,8 @@ internal sealed record ModelDefinition(
     /// <summary>For a model that reads its data as a plain table, with no lifetimes, the columns that it computes with; otherwise null.</summary>
     public IReadOnlyList<string>? TableColumns { get; init; }
 
+    public bool TakesNegatives => Family?.AllowsNegative ?? TableColumns is not null;
+
     /// <summary>Its own columns of labels.</summary>
     public IReadOnlyList<string> LabelColumns { get; init; } = [];
 

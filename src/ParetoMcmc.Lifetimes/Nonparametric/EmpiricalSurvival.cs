@@ -19,14 +19,15 @@ public sealed class EmpiricalSurvival
         Method = method;
         Converged = converged;
         this.steps = steps;
+        double bottom = Bottom(rows);
         double extinct = steps is [.., { Survival: 0 } last] ? last.From : double.PositiveInfinity;
         foreach (Observation row in rows)
         {
             if (row.Count > 0)
             {
-                Start = Math.Min(Start, row.Entry);
+                Start = Math.Min(Start, Math.Max(row.Floor, bottom));
                 End = Math.Max(End, row.Kind == Censoring.Right ? row.Lower : row.Upper);
-                EndsBeforeLaterEntries |= row.Lower > extinct;
+                EndsBeforeLaterEntries |= row.Least > extinct;
             }
         }
     }
@@ -37,11 +38,11 @@ public sealed class EmpiricalSurvival
     /// <summary>In order of time.</summary>
     public IReadOnlyList<SurvivalStep> Steps => steps;
 
-    /// <summary>The earliest entry.</summary>
+    /// <summary>The earliest entry; where values are negative, a little below them all.</summary>
     public double Start { get; } = double.PositiveInfinity;
 
     /// <summary>The last time that the data mention.</summary>
-    public double End { get; }
+    public double End { get; } = double.NegativeInfinity;
 
     /// <summary>False if Turnbull's iteration stopped short of the maximum.</summary>
     public bool Converged { get; }
@@ -70,4 +71,17 @@ public sealed class EmpiricalSurvival
     /// <summary>The chance of outliving a time. Inside a step the data do not settle it, and this is the most it can be.</summary>
     public double At(double time) =>
         Search.First(steps.Count, step => steps[step].To > time) is var next and > 0 ? steps[next - 1].Survival : 1;
+
+    /// <summary>Where an estimate begins: at 0, or a little below all values if some are negative.</summary>
+    internal static double Bottom(IReadOnlyList<Observation> rows)
+    {
+        (double least, double most) = (0, double.NegativeInfinity);
+        foreach (Observation row in rows)
+        {
+            double value = row.Kind == Censoring.Left ? row.Upper : row.Lower;
+            (least, most) = (Math.Min(least, Math.Min(value, row.Entry)), Math.Max(most, value));
+        }
+
+        return least < 0 ? least - (most > least ? (most - least) / 20 : 1) : 0;
+    }
 }

@@ -15,7 +15,8 @@ internal sealed class InnermostIntervals
     public InnermostIntervals(IReadOnlyList<Observation> all)
     {
         // An exact time becomes the shortest interval that ends at it, so that every row is some (lower, upper].
-        Observation[] rows = [.. all.Where(row => row.Count > 0).Select(AsInterval)];
+        double bottom = EmpiricalSurvival.Bottom(all);
+        Observation[] rows = [.. all.Where(row => row.Count > 0).Select(row => AsInterval(row, bottom))];
         FindIntervals(rows);
         long[] changes = new long[ends.Count + 1];
         foreach (Observation row in rows)
@@ -48,16 +49,16 @@ internal sealed class InnermostIntervals
             ? null
             : new(starts[interval] == Math.BitDecrement(ends[interval]) ? ends[interval] : starts[interval], ends[interval], survival);
 
-    private static Observation AsInterval(Observation row)
+    private static Observation AsInterval(Observation row, double bottom)
     {
-        double lower = row.Kind == Censoring.Exact ? Math.BitDecrement(row.Lower) : Math.Max(row.Lower, row.Entry);
+        double lower = row.Kind == Censoring.Exact ? Math.BitDecrement(row.Lower) : Math.Max(row.Least, bottom);
         return row with { Lower = lower, Entry = row.Entry == 0 ? double.NegativeInfinity : Math.Min(row.Entry, lower) };
     }
 
     private void FindIntervals(Observation[] rows)
     {
         double[] lowers = [.. rows.Select(row => row.Lower)];
-        double[] uppers = [.. rows.Select(row => row.Upper), .. rows.Select(row => row.Entry).Where(entry => entry > 0)];
+        double[] uppers = [.. rows.Select(row => row.Upper), .. rows.Select(row => row.Entry).Where(double.IsFinite)];
         Array.Sort(lowers);
         Array.Sort(uppers);
         int passed = 0;

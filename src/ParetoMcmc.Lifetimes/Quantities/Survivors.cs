@@ -47,7 +47,7 @@ internal sealed class Survivors
     }
 
     /// <summary>The last time in the data.</summary>
-    public double End { get; }
+    public double End { get; } = double.NegativeInfinity;
 
     public long Running { get; }
 

@@ -36,7 +36,7 @@ internal static class ProgressiveTest
             record[i] = new Removal(time, removals[i], outliers is null ? null : removedOutliers);
         }
 
-        return Sample.Progressive(record);
+        return Sample.Progressive(record, index => index + 1, [], isOnRealLine: true);
 
         int Take(int[] order, ref int next)
         {

@@ -27,7 +27,7 @@ internal static class Recording
         double Ranked(int? rank) => rank <= failures.Length ? failures[rank.Value - 1] : double.PositiveInfinity;
         double byCount = Ranked(design.Failures), byTime = design.StopTime ?? double.PositiveInfinity;
         double end = design.StopsAtLater ? Math.Max(byCount, byTime) : Math.Min(byCount, byTime);
-        double firstSeen = design.FirstRank == 1 ? 0 : Math.Min(Ranked(design.FirstRank), end);
+        double firstSeen = design.FirstRank == 1 ? double.NegativeInfinity : Math.Min(Ranked(design.FirstRank), end);
         return Array.ConvertAll(units, unit =>
         {
             Observation row = design.Inspections.Length > 0 ? Inspect(design.Inspections, unit.Entry, unit.Lost, unit.Life)
@@ -39,7 +39,7 @@ internal static class Recording
     }
 
     /// <summary>A failure time that is to be recorded.</summary>
-    public static double Checked(double time) => time is > 0 and < double.PositiveInfinity
+    public static double Checked(double time) => time != 0 && double.IsFinite(time)
         ? time
         : throw new InputException("A simulated lifetime is beyond the range of floating point. Choose less extreme true values or priors.");
 
@@ -60,7 +60,7 @@ internal static class Recording
             }
         }
 
-        return new Sample(pooled);
+        return Sample.OnRealLine(pooled);
     }
 
     /// <summary>A unit that would leave before it can be seen never joins the sample, and another takes its place.</summary>

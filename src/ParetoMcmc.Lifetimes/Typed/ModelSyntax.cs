@@ -74,6 +74,10 @@ internal sealed class ModelSyntax
         HashSet<string> expanded = [];
         Formulas.ForEach(formula => Collect(formula, parts, expanded, []));
         Parts = parts;
+        if (Row is null && parts.Find(part => part is TextNode) is { } label)
+        {
+            throw label.Fault("a family computes with numbers, not text. Give a parameter a value for each level, as in shape[line], or use a 0/1 column.");
+        }
     }
 
     public List<TypedForm> Forms { get; }

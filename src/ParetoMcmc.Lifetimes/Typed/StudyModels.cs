@@ -24,7 +24,7 @@ internal static class StudyModels
             (not null, { } key) => throw new InputException($"The setting {key} belongs to a typed model, so it does not go with the model {name}."),
             (null, not null) => ModelFile.Formulas(cell),
             (null, _) => null,
-            _ when study.Values[FilesKey] is JsonObject files && files[name] is JsonObject kept => ModelFile.Of(kept, name),
+            _ when Files(study.Values)[name] is JsonObject kept => ModelFile.Of(kept, name),
             _ => ModelFile.IsPath(name) ? TypedModel.Read(name) : null,
         };
         if (model is null)
@@ -47,7 +47,7 @@ internal static class StudyModels
         JsonObject files = [];
         foreach (string path in paths.Distinct())
         {
-            files[path] = (settings[FilesKey] as JsonObject)?[path]?.DeepClone() ?? Contents(Path.Combine(folder, path));
+            files[path] = Files(settings)[path]?.DeepClone() ?? Contents(Path.Combine(folder, path));
         }
 
         settings.Remove(FilesKey);
@@ -59,9 +59,17 @@ internal static class StudyModels
         return settings;
     }
 
-    /// <summary>The model files that a saved run keeps, and that now hold something else under the same paths.</summary>
-    public static IEnumerable<string> Changed(JsonObject settings) =>
-        (settings[FilesKey] as JsonObject ?? []).Where(kept => File.Exists(kept.Key) && !IsSame(kept.Key, kept.Value)).Select(kept => kept.Key);
+    /// <summary>Names the model files in which two runs' settings differ.</summary>
+    public static string Difference(JsonObject first, JsonObject second) => "the model file " + string.Join(
+        " and ",
+        Files(first).Concat(Files(second)).Select(file => file.Key).Distinct().Where(path => !JsonNode.DeepEquals(Files(first)[path], Files(second)[path])));
+
+    /// <summary>A warning for each model file that a saved run keeps, and whose path now holds something else.</summary>
+    public static IEnumerable<string> Changed(JsonObject settings) => Files(settings)
+        .Where(kept => File.Exists(kept.Key) && !IsSame(kept.Key, kept.Value))
+        .Select(kept => $"The model file '{kept.Key}' is not what it was when this run began. These results are for the model as it was then.");
+
+    private static JsonObject Files(JsonObject settings) => settings[FilesKey] as JsonObject ?? [];
 
     private static bool IsSame(string path, JsonNode? kept)
     {

@@ -122,7 +122,7 @@ internal sealed class TypedFamily : Family
     [
         .. parameters.Zip(formulas.Model.Parameters, (parameter, node) => parameter with
         {
-            Role = (node == formulas.Lowest, node == formulas.Highest) switch
+            Role = (node == formulas.Lowest, node == formulas.Highest && formulas.Lowest.Extent.Lower >= 0) switch
             {
                 (true, _) => ParameterRole.Start,
                 (_, true) => ParameterRole.Limit,

@@ -44,7 +44,10 @@ internal sealed class TypedUnivariate
                 {
                     density.ApproachBulk(position);
                     density.MoveTo(position);
-                    Check([built.Lifetimes.OfRow(density.State, rows.Occupied.First().Index).Cells]);
+                    Real[] member = built.Lifetimes.OfRow(density.State, rows.Occupied.First().Index).Cells;
+
+                    // A likelihood with no maximum leads to the edge of floating point, where sound formulas fail too.
+                    Check(Array.Exists(member, cell => Math.Abs(cell.Value) is > 1e30 or (> 0 and < 1e-30)) ? [] : [member]);
                     isCheckedOnData = true;
                 }
             }

@@ -61,7 +61,7 @@ internal sealed class FamilySimulator : Simulator
         Observation[] rows = Array.ConvertAll(
             Recording.Rows(design, Lifetime, design.CensorTime, random),
             row => row.Kind != Censoring.Right && row.Lower < problem.Threshold ? row with { Lower = problem.Threshold.Value } : row);
-        return problem with { Sample = drawn.Count == 0 ? Recording.Pooled(rows) : new Sample(rows) { Covariates = [.. drawn.Values] } };
+        return problem with { Sample = drawn.Count == 0 ? Recording.Pooled(rows) : Sample.OnRealLine(rows).With([.. drawn.Values]) };
 
         double Lifetime(int unit, double entry) => Draw(shared ?? MemberOf(unit), entry, random);
 

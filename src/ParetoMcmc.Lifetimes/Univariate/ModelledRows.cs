@@ -11,6 +11,8 @@ internal sealed class ModelledRows
 
     public ModelledRows(Sample whole, Family family, double? threshold)
     {
+        // An entry of 0 means none, and a family on the real line is truncated there.
+        threshold = threshold == 0 && family.AllowsNegative ? double.Epsilon : threshold;
         Sample = threshold is { } cut ? Above(whole, cut) : whole;
         Threshold = threshold ?? 0;
         (rows, origin) = (Sample.Rows, family.ModelsExcess ? Threshold : 0);
@@ -49,8 +51,8 @@ internal sealed class ModelledRows
                 return row;
             }
 
-            double entry = Math.Max(row.Entry, Threshold);
-            return new(Math.Max(row.Lower, entry) - origin, row.Upper - origin, row.Count, entry - origin);
+            double entry = Threshold == 0 ? row.Entry : Math.Max(row.Entry, Threshold);
+            return new((row with { Entry = entry }).LowerOrEntry - origin, row.Upper - origin, row.Count, entry - origin);
         }
     }
 

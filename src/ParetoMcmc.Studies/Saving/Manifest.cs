@@ -102,7 +102,8 @@ internal sealed record Manifest(string Version, long Tasks, int Shards, JsonObje
     public string? Conflict(Manifest wanted)
     {
         string[] changed = [.. Definition.Concat(wanted.Definition).Select(entry => entry.Key).Distinct()
-            .Where(key => Definition[key]?.ToJsonString() != wanted.Definition[key]?.ToJsonString())];
+            .Where(key => Definition[key]?.ToJsonString() != wanted.Definition[key]?.ToJsonString())
+            .Select(key => key == Lifetimes.StudyModels.FilesKey ? Lifetimes.StudyModels.Difference(Definition, wanted.Definition) : key)];
         return changed.Length > 0 ? $"holds a different study (changed: {string.Join(", ", changed)})"
             : Fingerprint != (wanted with { Version = Version }).Fingerprint ? "holds a study whose settings are in another order"
             : Shards != wanted.Shards ? Invariant($"holds a run in {Shards} shard{(Shards == 1 ? "" : "s")}, not {wanted.Shards}")

@@ -49,7 +49,9 @@ internal static class Ranking
         }
 
         Problem first = candidates[0].Problem;
-        if (candidates.Any(each => each.Problem.Model != first.Model)
+        bool areAllTables = candidates.All(each => ModelCatalogue.Of(each.Problem).TableColumns is not null);
+        if (!areAllTables
+            && candidates.Any(each => each.Problem.Model != first.Model)
             && candidates.FirstOrDefault(each => FamilyOf(each.Problem) is null) is { } special)
         {
             throw new InputException(

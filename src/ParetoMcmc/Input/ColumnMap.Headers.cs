@@ -24,7 +24,7 @@ internal sealed partial class ColumnMap
             new NumberText(cells.ElementAtOrDefault(column)).Read('.') is { } number && double.IsInteger(number) ? number : null;
 
         (int inspected, int failed) = (Column(Role.Inspected, InspectedWords), Column(Role.Status, FailedWords));
-        if (settings.WantsPairs || inspected == None || failed == None)
+        if (!Suits(Role.Inspected) || inspected == None || failed == None)
         {
             return;
         }

@@ -41,6 +41,12 @@ internal sealed partial class ColumnMap
         AssignVisits();
         AssignByHeader();
         Covariates.ForEach(covariate => taken[covariate.Column] = true);
+        if (settings.IsTable)
+        {
+            Statuses = [null];
+            return;
+        }
+
         AssignLoneColumn();
         RequireObservations();
         Statuses = settings.WantsPairs ? [StatusOf(Role.Status1), StatusOf(Role.Status2)] : [Has(Role.Inspected) ? null : StatusOf(Role.Status)];
@@ -73,7 +79,7 @@ internal sealed partial class ColumnMap
     public List<int> Unused() => Columns(column => !taken[column] && IsFilled(column));
 
     /// <summary>Whether the model can use a column in this role.</summary>
-    public bool Suits(Role role) => role == Role.Count || role.BelongsToPairs() == settings.WantsPairs;
+    public bool Suits(Role role) => role == Role.Count || (!settings.IsTable && role.BelongsToPairs() == settings.WantsPairs);
 
     public bool IsFree(int column) => !taken[column] && !ignored[column];
 
@@ -167,7 +173,7 @@ internal sealed partial class ColumnMap
             return place - 1;
         }
 
-        throw new InputException(purpose == "--column" && name.Split('=', 2) is [var role, _]
+        throw settings.UnknownColumn(name, [.. Columns(IsFilled).Select(Name)]) ?? new InputException(purpose == "--column" && name.Split('=', 2) is [var role, _]
             ? $"--column has no role {Quote.Text(role)}. It takes ROLE=NAME, and the roles are {string.Join(", ", Roles.Names)}."
             : $"There is no column {Quote.Text(name)} for {purpose}. {Listing()}");
     }

@@ -50,6 +50,11 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
     {
         get
         {
+            if (Contents.IsTable)
+            {
+                return Numbers.Count(Units, "unit");
+            }
+
             string Part(Censoring kind, string words) => UnitsOf(kind) > 0 ? FormattableString.Invariant($", {UnitsOf(kind):N0} {words}") : "";
             string censored =
                 Part(Censoring.Left, "left-censored") + Part(Censoring.Interval, "interval-censored") + Part(Censoring.Right, "right-censored");
@@ -96,6 +101,7 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
         long Members(bool failed) => Problem.Pairs.Sum(pair => (pair.Failed1 == failed ? pair.Count : 0) + (pair.Failed2 == failed ? pair.Count : 0));
         return kind switch
         {
+            _ when Contents.IsTable => 0,
             _ when Problem.Pairs.Count == 0 => Problem.Sample.UnitsOf(kind),
             Censoring.Exact => Members(failed: true),
             Censoring.Right => Members(failed: false),

@@ -49,6 +49,9 @@ public sealed record Dataset
 
     internal bool HasDecimalComma { get; init; }
 
+    /// <summary>Whether the file was read as a plain table, so that the sample's rows only carry its covariates.</summary>
+    internal bool IsTable { get; init; }
+
     /// <summary>The least threshold for which no row that matters was left out; null if any will do, or none.</summary>
     internal double? LeastThreshold { get; init; }
 
@@ -83,13 +86,18 @@ public sealed record Dataset
     }
 
     /// <summary>The source, the units and the columns, in words.</summary>
-    public override string ToString() => string.Join("; ", With(new()).Lines.Select(line => line.Text));
+    public override string ToString() => string.Join("; ", new DataAccount(this, new() { Sample = Sample, Pairs = Pairs }).Lines.Select(line => line.Text));
 
     /// <summary>Puts these data into a problem.</summary>
     internal DataAccount With(Problem problem)
     {
         bool Has(string name) => Sample.Covariates.Any(column => column.Name == name);
         RequireRowsAbove(problem.Threshold);
+        if (IsTable && Lifetimes.ModelCatalogue.Of(problem).TableColumns is null)
+        {
+            throw new InputException($"The data were read for a row's log-likelihood, and hold no lifetimes for the model {problem.Model}.");
+        }
+
         string? unread = ReadOptions.CovariatesOf(problem)
             .FirstOrDefault(name => !Has(name) && CovariateFormula.TryParse(name)?.Columns.All(Has) != true);
         if (unread is not null && Source is not null)

@@ -80,6 +80,17 @@ public sealed record ReadOptions
     /// <summary>The header's row, or 0 for a file without one.</summary>
     public int? HeaderRow { get; init; }
 
+    /// <summary>Further problems that the data are to serve, as in a comparison. Their columns are read too.</summary>
+    public IReadOnlyList<Problem> Rivals { get; init; } = [];
+
+    /// <summary>Whether the model reads named columns alone, and no lifetimes.</summary>
+    internal bool IsTable { get; init; }
+
+    internal bool AllowsNegative { get; init; }
+
+    /// <summary>The models' own refusal of a column that the file lacks, given the file's; null if they have none.</summary>
+    internal Func<string, IReadOnlyList<string>, InputException?> UnknownColumn { get; init; } = (_, _) => null;
+
     internal IReadOnlyList<ColumnChoice> Chosen { get; init; } = [];
 
     internal IReadOnlyList<string> Covariates { get; init; } = [];
@@ -98,7 +109,15 @@ public sealed record ReadOptions
     /// <summary>These options, checked, with what a problem needs of the file.</summary>
     internal ReadOptions For(Problem problem)
     {
-        string[] covariates = CovariatesOf(problem);
+        Problem[] problems = [problem, .. Rivals];
+        ModelDefinition[] models = Array.ConvertAll(problems, ModelCatalogue.Of);
+        string[] covariates = [.. problems.SelectMany(CovariatesOf).Distinct()];
+        bool isTable = models[0].TableColumns is not null;
+        if (isTable && (Units is not null || FirstRank is not null || !NamesNoCodes))
+        {
+            throw new InputException("A row's log-likelihood reads the file as a plain table, so --units, --first-rank and status codes do not apply.");
+        }
+
         if (Categorical.FirstOrDefault(
             name => !covariates.Any(text => text == name || CovariateFormula.TryParse(text)?.Columns.Contains(name) == true)) is { } stray)
         {
@@ -125,7 +144,10 @@ public sealed record ReadOptions
         {
             Chosen = [.. Columns.Select(ColumnChoice.Parse)],
             Covariates = covariates,
-            Categorical = [.. Categorical, .. ModelCatalogue.Of(problem).LabelColumnsOf(problem)],
+            Categorical = [.. Categorical, .. problems.Zip(models).SelectMany(each => each.Second.LabelColumnsOf(each.First))],
+            IsTable = isTable,
+            AllowsNegative = Array.TrueForAll(models, model => model.TakesNegatives),
+            UnknownColumn = (name, header) => models.Select(model => model.UnknownColumn?.Invoke(name, header)).FirstOrDefault(fault => fault is not null),
             WantsPairs = wantsPairs,
             Threshold = problem.Threshold,
         };

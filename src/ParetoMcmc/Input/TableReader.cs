@@ -73,6 +73,7 @@ internal sealed class TableReader
             IncompleteRows = selection.Incomplete,
             RowsBelowThreshold = selection.BelowThreshold,
             LeastThreshold = selection.LeastThreshold,
+            IsTable = settings.IsTable,
             Columns = columns.InUse(),
             UnusedColumns = [.. columns.Unused().Except(selection.ConditionColumns).Select(columns.Name)],
             HasDecimalComma = rows.DecimalMark == ',',
@@ -209,13 +210,13 @@ internal sealed class TableReader
             return ReadProgressive(interpreter);
         }
 
-        var sample = new SampleRows();
+        var sample = new SampleRows { IsOnRealLine = settings.AllowsNegative };
         Covariate[] values = ReadEach(() =>
         {
             Observation row = interpreter.Observation();
             sample.Add(row, rows.Number);
             doubts.Observe(row);
-            return row.Lower;
+            return settings.IsTable ? double.NaN : row.Lower;
         });
         if (columns.Has(Role.Limit))
         {
@@ -236,7 +237,7 @@ internal sealed class TableReader
             doubts.Observe(Observation.Failed(removals[^1].Time));
             return removals[^1].Time;
         });
-        return Sample.Progressive(removals, index => sources[index], values);
+        return Sample.Progressive(removals, index => sources[index], values, settings.AllowsNegative);
     }
 
     /// <summary>Runs the second pass. <paramref name="keep"/> stores the current row and returns its time.</summary>

@@ -81,7 +81,7 @@ internal sealed class CompareReport(Comparison result, CancellationToken cancell
             };
             yield return new(
                 SurvivalFigures.IdOf(number),
-                [view.Survival("(a) Survival"), view.LogSurvival("(b) Survival, log-log")],
+                [view.Survival("(a) Survival"), view.LogSurvival($"(b) Survival, {view.LogAxes}")],
                 "The posterior median survival under "
                 + $"{(shown.Length < result.Ranked.Count ? $"the first {shown.Length} candidates" : "each candidate")}, "
                 + $"over the {view.Empirical.Method} estimate. {SurvivalFigures.Caveats(population, view, rows)}");

@@ -37,7 +37,7 @@ public sealed class CalibrationOutput : RunOutput
     internal override Table Flat => NewTable(Numbers.Full);
 
     /// <inheritdoc/>
-    public override IReadOnlyList<string> Warnings => result.Warnings;
+    public override IReadOnlyList<string> Warnings => [.. result.Warnings, .. Lifetimes.StudyModels.Changed(Definition)];
 
     /// <inheritdoc/>
     public override ResultStatus Status => result.Verdict switch

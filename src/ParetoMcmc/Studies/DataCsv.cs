@@ -49,7 +49,7 @@ internal static class DataCsv
             new("upper", row => rows[row].Kind == Censoring.Right ? "" : Numbers.Full(rows[row].Upper), hasBounds),
             new("status", row => Status(rows[row].Kind == Censoring.Exact), !hasBounds),
             new("count", row => Numbers.Full(rows[row].Count), rows.Any(row => row.Count != 1)),
-            new("entry", row => Numbers.Full(rows[row].Entry), rows.Any(row => row.Entry > 0)),
+            new("entry", row => Numbers.Full(rows[row].Entry), rows.Any(row => row.Entry != 0)),
             .. sample.Covariates.Select(column =>
                 new Column(
                     column.Name,

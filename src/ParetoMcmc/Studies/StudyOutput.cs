@@ -67,7 +67,7 @@ public sealed class StudyOutput : RunOutput
     }
 
     /// <inheritdoc/>
-    public override IReadOnlyList<string> Warnings => result.Warnings;
+    public override IReadOnlyList<string> Warnings => [.. result.Warnings, .. Lifetimes.StudyModels.Changed(Definition)];
 
     /// <inheritdoc/>
     public override ResultStatus Status =>

@@ -14,6 +14,7 @@ public class ExampleTests
         ["new-prior.cs"] = [("shape", 1.083668)],
         ["built-in-model.cs"] = [("shape", 1.653378)],
         ["new-family.cs"] = [("shape", 0.973507), ("b_life(10)", 2.788187)],
+        ["typed-family.cs"] = [("rate", 0.340777), ("power", 0.907243)],
         ["hierarchical.cs"] = [("mu", 4.396821), ("tau", 3.597705)],
         ["discrete-latent.cs"] = [("change", 6.565920)],
         ["own-kernel.cs"] = [("rate", 14.0 / 5), ("chance", 4.0 / 12)],

@@ -68,6 +68,15 @@ internal sealed class ColumnDoubts(DataRows rows, ColumnMap columns, Layout layo
         foreach ((int column, CensoringSigns signs, ColumnLikeness likeness) in watched)
         {
             string handle = columns.Handle(column);
+            if (settings.IsTable)
+            {
+                warnings.AddRange(Roles.OfHeader(header[column]) is { } meant && !meant.HoldsObservation()
+                    ? [$"The column {Quote.Text(header[column])} is not in the row's log-likelihood, so it has no effect; "
+                        + $"--ignore-column {Quote.Argument(handle)} silences this."]
+                    : []);
+                continue;
+            }
+
             bool couldBeStatus = columns.Statuses[0] is null && columns.Suits(Role.Status) && layout.Data.Count > 1 && columns.HoldsCodes(column);
             (Role Role, string Sign)? likely = likeness.Suggestion(columns) ?? (couldBeStatus ? (Role.Status, "") : null);
             string? advice = likely is var (role, sign)

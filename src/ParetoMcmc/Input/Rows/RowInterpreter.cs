@@ -12,13 +12,18 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
     {
         Censoring.Exact => new(time, time),
         Censoring.Right => new(time, double.PositiveInfinity),
-        _ => new(0, time),
+        _ => new(0, NotNone(time)),
     };
 
     public Observation Observation()
     {
         Observation row;
-        if (dated is not null)
+        if (settings.IsTable)
+        {
+            // The model reads only the covariates, so any row will do to carry them.
+            row = new(1, 1);
+        }
+        else if (dated is not null)
         {
             StatusColumn? status = columns.Statuses[0];
             row =
@@ -27,7 +32,7 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
         else
         {
             row = columns.Has(Role.Time) ? Timed(columns[Role.Time], columns.Statuses[0]) : Bounded();
-            row = columns[Role.Entry] is >= 0 and var entry && !rows[entry].IsEmpty ? row with { Entry = rows.Value(entry) } : row;
+            row = columns[Role.Entry] is >= 0 and var entry && !rows[entry].IsEmpty ? row with { Entry = OnLine(rows.Value(entry)) } : row;
         }
 
         row = row with { Count = Count() };
@@ -99,7 +104,7 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
                 : throw rows.Fault(flag, "says that the value is too high, but the row is also right-censored.");
         }
 
-        return kind != Censoring.Left || time > 0
+        return kind != Censoring.Left || time > 0 || settings.AllowsNegative
             ? Censored(time, kind)
             : throw rows.Fault(column, "says that the unit failed before 0, which is impossible. Give the limit that it was below.");
     }
@@ -107,7 +112,7 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
     private Observation Bounded()
     {
         double? from = End(columns[Role.Lower]), to = End(columns[Role.Upper]);
-        if (from is null && to is null or 0)
+        if (from is null && (to is null || (to == 0 && !settings.AllowsNegative)))
         {
             throw rows.Fault(
                 columns[Role.Upper], "and the lower end are both open, so the row says nothing. Fill one in, or give --skip-incomplete.");
@@ -115,6 +120,7 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
 
         // Above a positive lower end, 0 can only be a way to write "no upper end".
         double lower = from ?? 0, upper = to is null || (to == 0 && lower > 0) ? double.PositiveInfinity : to.Value;
+        (lower, upper) = lower == upper && from is not null ? (lower, upper) : (from is null ? 0 : OnLine(lower), from is null ? OnLine(upper) : upper);
         if (columns.Statuses[0] is not { } status
             || Roles.Key(rows[status.Index]) is "interval" or "intervalcensored" or "" && rows[status.Index] is not ("<" or ">"))
         {
@@ -130,11 +136,15 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
         };
     }
 
+    /// <summary>In a sample 0 means "no such end", so an end that is truly at 0 is moved off it by the least amount.</summary>
+    private static double NotNone(double end) => end == 0 ? double.Epsilon : end;
+
+    private double OnLine(double end) => settings.AllowsNegative ? NotNone(end) : end;
+
     private double? End(int column) =>
         NumberText.IsMissing(rows[column]) || NumberText.IsInfinite(rows[column]) ? null : NotNegative(column, rows.Value(column));
 
-    private double NotNegative(int column, double value) => value >= 0
-        ? value
+    private double NotNegative(int column, double value) => value >= 0 || settings.AllowsNegative ? value
         : throw rows.Fault(column, "is negative, which no lifetime or loss can be. If it is a code for an open end, leave the cell blank.");
 
     private InputException Contradiction(StatusColumn status) => rows.Fault(

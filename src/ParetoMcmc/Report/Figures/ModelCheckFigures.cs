@@ -42,6 +42,7 @@ internal static class ModelCheckFigures
     private static Plot Ratios(PredictiveCheck check, string timeName)
     {
         static string Short(double time) => time == 0 ? "0" : Numbers.Format(time, 4);
+        static string From(CheckedPeriod period) => double.IsFinite(period.From) ? $"{Short(period.From)} to" : "up to";
         IReadOnlyList<CheckedPeriod> periods = check.Periods;
         double[] ratios = [.. periods.Select(period => period.Observed / period.Expected)];
         var plot = new Plot(
@@ -52,7 +53,7 @@ internal static class ModelCheckFigures
             Axis.OfRows(
                 [
                     .. periods.Select(
-                        period => double.IsFinite(period.To) ? $"{Short(period.From)} to {Short(period.To)}" : $"over {Short(period.From)}"),
+                        period => double.IsFinite(period.To) ? $"{From(period)} {Short(period.To)}" : $"over {Short(period.From)}"),
                 ]),
             PlotSize.Large);
         plot.Segments(

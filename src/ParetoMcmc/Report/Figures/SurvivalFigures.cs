@@ -23,11 +23,11 @@ internal sealed class SurvivalFigures(LifetimeModel built, Fit fit, double level
             yield return new(
                 IdOf(number),
                 [
-                    view.Survival("(a) Survival"), view.LogSurvival("(b) Survival, log-log"), view.Hazard("(c) Hazard"),
-                    view.CumulativeHazard("(d) Cumulative hazard, log-log"),
+                    view.Survival("(a) Survival"), view.LogSurvival($"(b) Survival, {view.LogAxes}"), view.Hazard("(c) Hazard"),
+                    view.CumulativeHazard($"(d) Cumulative hazard, {view.LogAxes}"),
                 ],
                 $"The fitted distribution over the {view.Empirical.Method} estimate, which assumes no family. "
-                + "A Pareto tail is a straight line in (b), and a Weibull distribution in (d). "
+                + (view.Empirical.Start < 0 ? "" : "A Pareto tail is a straight line in (b), and a Weibull distribution in (d). ")
                 + Caveats(population, view, rows));
             if (Categories() is { Levels: { } levels } column)
             {

@@ -24,13 +24,13 @@ internal sealed class SurvivalView
         string timeName,
         CancellationToken cancellation)
     {
-        sample = new Sample(rows.Select(each => each.Row));
+        sample = Sample.OnRealLine(rows.Select(each => each.Row));
         Empirical = EmpiricalSurvival.Of(sample, cancellation);
         curves = new FittedCurves(population, rows, fit, level);
         band = Pen.Area($"{Numbers.Percent(level)} pointwise interval", Pen.PaleBlue);
-        onset = curves.Onset;
+        onset = Math.Max(curves.Onset, Empirical.Start);
 
-        double end = Empirical.End > onset ? Empirical.End : Math.Max(2 * onset, 1);
+        double end = Empirical.End > onset ? Empirical.End : Math.Max(onset + Math.Abs(onset), 1);
         double fallen = Empirical.Steps.Count > 0 ? 1 - Empirical.Steps[^1].Survival : 0;
         double TimeOfFall(double share) =>
             Empirical.Steps.FirstOrDefault(step => step.To > onset && 1 - step.Survival >= share * fallen, new(end, end, 0)).To;
@@ -38,15 +38,20 @@ internal sealed class SurvivalView
         // A heavy tail would crush the rest of a linear axis. The log axes show it.
         double last = fallen > 0.5 ? Math.Min(end, Math.Max(onset + (12 * (TimeOfFall(0.5) - onset)), TimeOfFall(0.8))) : end;
         double first = TimeOfFall(0.005);
-        Linear = new(timeName, Math.Max(Empirical.Start, onset < last / 4 ? 0 : onset - ((last - onset) / 30)), last + ((last - onset) / 30));
+        Linear = new(timeName, Math.Max(Empirical.Start, onset >= 0 && onset < last / 4 ? 0 : onset - ((last - onset) / 30)), last + ((last - onset) / 30));
         double lowest = Math.Max(onset, first / (Empirical.Start > first / 20 ? 20 : 2)), room = Math.Pow(end / lowest, 1.0 / 30);
-        logarithmic = new(timeName, Math.Max(Empirical.Start, lowest / room), end * room, isLog: true);
+        logarithmic = Empirical.Start < 0
+            ? new(timeName, Linear.From, end + ((end - onset) / 30))
+            : new(timeName, Math.Max(Empirical.Start, lowest / room), end * room, isLog: true);
     }
 
     public EmpiricalSurvival Empirical { get; }
 
     /// <summary>The linear axis of time, which may stop short of the largest values.</summary>
     public Axis Linear { get; }
+
+    /// <summary>Which axes of the log plots are logarithmic. Negative values keep a linear one.</summary>
+    public string LogAxes => logarithmic.IsLog ? "log-log" : "log scale";
 
     /// <summary>Several fits whose medians are drawn in place of this one's band.</summary>
     public IReadOnlyList<(FittedCurves Curves, Pen Pen)> Rivals { get; init; } = [];
@@ -105,7 +110,7 @@ internal sealed class SurvivalView
         return
         [
             .. axis.Grid(GridSize).Concat(corner).Concat([Math.BitDecrement(onset), onset, axis.ValueAt(1e-3), axis.ValueAt(5e-3)])
-                .Where(time => time >= Math.Max(axis.From, Empirical.Start) && time > 0 && time <= axis.To).Order(),
+                .Where(time => time >= Math.Max(axis.From, Empirical.Start) && time != 0 && time <= axis.To).Order(),
         ];
     }
 
