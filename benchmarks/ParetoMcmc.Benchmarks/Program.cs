@@ -4,10 +4,13 @@ using ParetoMcmc.Benchmarks;
 switch (args)
 {
     case ["peers", .. var names]:
-        PeerComparison.Print(Workload.Choose(names), withPeers: true);
-        return 0;
+        PeerComparison.Print(names, withPeers: true);
+        return Environment.ExitCode;
     case ["ours", .. var names]:
-        PeerComparison.Print(Workload.Choose(names), withPeers: false);
+        PeerComparison.Print(names, withPeers: false);
+        return 0;
+    case ["waiting", .. var jobs]:
+        WaitingReport.Print(jobs);
         return 0;
     case ["scaling"]:
         ScalingReport.Print();
@@ -18,11 +21,17 @@ switch (args)
     case [Measurement.ChildCommand, var name]:
         Console.WriteLine(Measurement.Here(Workload.Choose([name])[0]).ToJson());
         return 0;
+    case [Measurement.ColdCommand, var name]:
+        Console.WriteLine(Workload.Choose([name])[0].Run(1, 1).ToJson());
+        return 0;
     default:
         Console.Error.WriteLine($"""
             Usage: dotnet run -c Release --project benchmarks/ParetoMcmc.Benchmarks -- COMMAND
               peers [WORKLOAD...]  effective draws a second, beside Stan's and JAGS's (needs R; see docs/performance.md)
+                --quick            shortens the slowest peers' runs
+                --side-by-side     runs two peers at a time
               ours [WORKLOAD...]   the same for this engine alone
+              waiting [JOB...]     whole processes: rows, compare, mle and studies
               scaling              threads, start-up, large files, long runs and simulation studies
               micro [OPTIONS]      BenchmarkDotNet on the kernels, likelihoods and gradients
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}

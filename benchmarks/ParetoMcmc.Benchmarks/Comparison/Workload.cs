@@ -9,35 +9,46 @@ namespace ParetoMcmc.Benchmarks;
 /// <summary>A posterior that the peers sample too, with the same priors, chains, warm-up and draws.</summary>
 /// <param name="Name">Our name for the row.</param>
 /// <param name="PeerName">The workload in peers/run.R.</param>
-/// <param name="Target">The least multiple of the better peer that we aim for.</param>
 /// <param name="Run">One run, from a seed and a number of threads.</param>
-internal sealed record Workload(string Name, string PeerName, double Target, Func<long, int, Measurement> Run)
+internal sealed record Workload(string Name, string PeerName, Func<long, int, Measurement> Run)
 {
     private static readonly string[] LifeTest = ["--units", "20", "--first-rank", "3"];
     private static readonly string[] Lomax = ["--model", "lomax", "--prior", "shape ~ gamma(1, 0.1)"];
+    private static readonly string[] FieldScale = ["--prior", "scale ~ lognormal(7, 3)"];
 
     public static IReadOnlyList<Workload> All { get; } =
     [
-        new("life-test", "life-test", 20, Fit("life-test", 25_000, LifeTest)),
-        new("life-test-slice", "life-test", 5, Fit("life-test", 25_000, [.. LifeTest, "--sampler", "slice"])),
-        new("pairs-1000", "pairs-1000", 10, Fit("pairs-1000", 25_000,
+        Fit("life-test", "life-test", 25_000, LifeTest),
+        Fit("life-test", "life-test", 25_000, [.. LifeTest, "--sampler", "slice"]) with { Name = "life-test-slice" },
+        Fit("pairs-1000", "pairs-1000", 25_000,
         [
             "--model", "bivariate-pareto", "--fix", "scale=2", "--prior", "shape1 ~ gamma(1, 1)", "--prior", "shape2 ~ gamma(1, 1)",
             "--prior", "shape_common ~ gamma(1, 1)", "--prior", "censoring_rate ~ gamma(1, 1)",
-        ])),
-        new("liability-claims", "liability-claims", 100, Fit("liability-claims", 2500, [.. Lomax, "--prior", "scale ~ lognormal(8, 3)"])),
-        new("lomax-100k", "lomax-100k", 300, Fit("lomax-100k", 1000, [.. Lomax, "--prior", "scale ~ lognormal(8, 3)"])),
-        new("lomax-regression", "lomax-regression", 25, Fit("lomax-regression", 1000,
+        ]),
+        Fit("liability-claims", "liability-claims", 2500, [.. Lomax, "--prior", "scale ~ lognormal(8, 3)"]),
+        Fit("lomax-100k", "lomax-100k", 1000, [.. Lomax, "--prior", "scale ~ lognormal(8, 3)"]),
+        Fit("lomax-regression", "lomax-regression", 1000,
         [
             .. Lomax, "--covariates", string.Join(',', Enumerable.Range(1, 20).Select(i => $"x{i}")),
             "--prior", "intercept ~ normal(0, 5)", "--prior", "slope ~ normal(0, 1)",
-        ])),
-        new("eight-schools", "eight-schools", 2, (seed, threads) =>
+        ]),
+        Fit("weibull-20k", "field-20k", 1000, ["--model", "weibull", "--prior", "shape ~ lognormal(0, 1.5)", .. FieldScale]),
+        Fit("lognormal-20k", "field-20k", 1000, ["--model", "lognormal", "--prior", "sigma ~ lognormal(0, 1.5)", .. FieldScale]),
+        Fit("exponentiated-weibull", "exponentiated-weibull", 2500,
+        [
+            "--cdf", "(1 - exp(-(x / scale)^shape))^power",
+            "--prior", "shape ~ lognormal(0, 1)", "--prior", "scale ~ lognormal(4, 1)", "--prior", "power ~ lognormal(0, 1)",
+        ]),
+        new("eight-schools", "eight-schools", (seed, threads) =>
             Measurement.Of(Sampler.Run(EightSchools(), new SamplerOptions { Draws = 25_000, Warmup = 1000, Seed = seed, Threads = threads }))),
     ];
 
+    /// <summary>The tool's arguments for a seed and a number of threads; null for a model written in C#.</summary>
+    public Func<long, int, string[]>? Command { get; private init; }
+
     public static IReadOnlyList<Workload> Choose(string[] names) =>
-        names.Length == 0 ? All : [.. names.Select(name => All.SingleOrDefault(workload => workload.Name == name) ?? throw new ArgumentException($"There is no workload '{name}'."))];
+        names.Length == 0 ? All : Array.ConvertAll(names, name =>
+            All.SingleOrDefault(workload => workload.Name == name) ?? throw new ArgumentException($"There is no workload '{name}'."));
 
     /// <summary>Written as in examples/hierarchical.cs, through the public API alone.</summary>
     private static Model EightSchools()
@@ -52,16 +63,23 @@ internal sealed record Workload(string Name, string PeerName, double Target, Fun
     }
 
     /// <summary>Runs a command of the tool in this process, and returns its JSON.</summary>
-    private static JsonElement Command(params string[] arguments)
+    private static JsonElement RunHere(string[] arguments)
     {
         StringWriter output = new(), error = new();
         ExitCode code = App.Run([.. arguments, "--json"], new Terminal(() => Stream.Null, output, error), CancellationToken.None);
-        return code == ExitCode.Done ? JsonSerializer.Deserialize<JsonElement>(output.ToString()) : throw new InvalidOperationException(error.ToString());
+        return code is ExitCode.Done or ExitCode.Doubtful
+            ? JsonSerializer.Deserialize<JsonElement>(output.ToString())
+            : throw new InvalidOperationException(error.ToString());
     }
 
-    private static Func<long, int, Measurement> Fit(string data, int draws, string[] options) => (seed, threads) => Measurement.Of(Command(
-    [
-        "fit", Checkout.File($"data/{data}.csv"), .. options,
-        .. string.Create(CultureInfo.InvariantCulture, $"--chains 4 --warmup 1000 --draws {draws} --seed {seed} --threads {threads}").Split(' '),
-    ]));
+    private static Workload Fit(string name, string data, int draws, string[] options)
+    {
+        string[] Arguments(long seed, int threads) =>
+        [
+            "fit", Checkout.File($"data/{data}.csv"), .. options,
+            .. string.Create(CultureInfo.InvariantCulture, $"--chains 4 --warmup 1000 --draws {draws} --seed {seed} --threads {threads}").Split(' '),
+        ];
+
+        return new(name, name, (seed, threads) => Measurement.Of(RunHere(Arguments(seed, threads)))) { Command = Arguments };
+    }
 }

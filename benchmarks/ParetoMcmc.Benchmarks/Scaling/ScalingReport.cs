@@ -10,8 +10,8 @@ internal sealed class ScalingReport(string scratch)
 {
     private static readonly string[] LifeTest = ["fit", "data/life-test.csv", "--units", "20", "--first-rank", "3", "--quantity", "survival(12)"];
 
-    private readonly Table table = new("measure", "result", "target") { LabelColumns = 3 };
-    private readonly string tool = Path.Combine(scratch, "tool", "pareto-mcmc");
+    private readonly Table table = new("measure", "result") { LabelColumns = 2 };
+    private readonly string tool = Tool.Program;
 
     public static void Print()
     {
@@ -37,14 +37,13 @@ internal sealed class ScalingReport(string scratch)
 
     private void Run()
     {
-        Checkout.Run("dotnet", "publish", "src/ParetoMcmc.Cli", "-c", "Release", "-o", Path.GetDirectoryName(tool)!);
         string empty = BuildEmptyProgram();
         Threads();
         StartUp(empty);
         LargeFile();
         LongRuns();
         Studies();
-        table.Write(Console.Out, OutputFormat.Markdown);
+        Markdown.Write(table);
     }
 
     private string BuildEmptyProgram()
@@ -60,16 +59,16 @@ internal sealed class ScalingReport(string scratch)
 
     private void Threads()
     {
-        Workload workload = Workload.Choose(["lomax-100k"])[0];
+        Workload workload = Workload.Choose(["lomax-regression"])[0];
         double one = Measurement.Here(workload).EssPerSecond, two = Measurement.Here(workload, threads: 2).EssPerSecond;
-        table.Add("two threads over one, lomax-100k", $"{two / one:F2} times", "at least 1.8");
+        table.Add("two threads over one, `lomax-regression`", $"{two / one:F2} times");
     }
 
     private void StartUp(string empty)
     {
         (double Empty, double Fit)[] runs = [.. Enumerable.Range(0, 31).Select(_ => (Seconds(empty, []), Seconds(tool, LifeTest)))];
         double baseline = Median(runs.Select(run => run.Empty)), fit = Median(runs.Select(run => run.Fit));
-        table.Add("whole `fit` of life-test over an empty program", $"{fit / baseline:F1} times ({1000 * fit:F0} ms and {1000 * baseline:F0} ms)", "at most 4");
+        table.Add("whole `fit` of life-test over an empty program", $"{fit / baseline:F1} times ({1000 * fit:F0} ms and {1000 * baseline:F0} ms)");
     }
 
     private void LargeFile()
@@ -81,7 +80,7 @@ internal sealed class ScalingReport(string scratch)
             .Select(unit => string.Create(CultureInfo.InvariantCulture, $"{Math.Min(unit.Life, unit.End):G9},{(unit.Life < unit.End ? 1 : 0)}"))
             .Prepend("time,status"));
         (double seconds, double megabytes) = Cost("fit", path);
-        table.Add("five million Pareto rows, read and fitted", $"{seconds:F2} s, {megabytes:F0} MB", "under 3 s and 300 MB");
+        table.Add("five million Pareto rows, read and fitted", $"{seconds:F2} s, {megabytes:F0} MB");
     }
 
     private void LongRuns()
@@ -89,8 +88,7 @@ internal sealed class ScalingReport(string scratch)
         (double Seconds, double Megabytes) shorter = Cost([.. LifeTest, "--draws", "250000"]), longer = Cost([.. LifeTest, "--draws", "2500000"]);
         table.Add(
             "ten million draws over one million, diagnostics included",
-            $"{longer.Seconds / shorter.Seconds:F1} times the time, {longer.Megabytes / shorter.Megabytes:F1} times the memory",
-            "about 10 at most");
+            $"{longer.Seconds / shorter.Seconds:F1} times the time, {longer.Megabytes / shorter.Megabytes:F1} times the memory");
     }
 
     private void Studies()
@@ -100,19 +98,13 @@ internal sealed class ScalingReport(string scratch)
         JsonElement cell = JsonSerializer.Deserialize<JsonElement>(Checkout.Run(tool, [.. study, "--replicates", "50000", "--json"])).GetProperty("cells")[0];
         table.Add(
             "MCMC fits a second in a life-test study, one thread",
-            $"{50_000 / longer.Seconds:N0}, with a least ESS of {cell.GetProperty("min_ess_bulk").GetDouble():N0}",
-            "at least 1,000, with 1,000");
-        table.Add("memory at 50,000 replicates and at 5,000", $"{longer.Megabytes:F0} MB and {shorter.Megabytes:F0} MB", "flat");
+            $"{50_000 / longer.Seconds:N0}, with a least ESS of {cell.GetProperty("min_ess_bulk").GetDouble():N0}");
+        table.Add("memory at 50,000 replicates and at 5,000", $"{longer.Megabytes:F0} MB and {shorter.Megabytes:F0} MB");
     }
 
-    /// <summary>The wall time and peak memory of the median of three runs, by GNU time.</summary>
     private (double Seconds, double Megabytes) Cost(params string[] arguments)
     {
-        string record = Path.Combine(scratch, "time.txt");
-        return Enumerable.Range(0, 3).Select(_ =>
-        {
-            double seconds = Seconds("/usr/bin/time", ["-f", "%M", "-o", record, tool, .. arguments]);
-            return (seconds, double.Parse(File.ReadAllText(record), CultureInfo.InvariantCulture) * 1024 / 1e6);
-        }).Order().ElementAt(1);
+        (double seconds, double megabytes, _) = ProcessCost.Of(tool, arguments);
+        return (seconds, megabytes);
     }
 }
