@@ -5,11 +5,18 @@ namespace ParetoMcmc.Engine;
 /// <summary>Scores every row by importance sampling, in bounded memory, then refits for the rows where that fails.</summary>
 internal sealed class CrossValidation
 {
-    private const int MostRows = 500_000;
     private const int MostRefits = 20;
 
     /// <summary>With many rows each has little influence, so this many draws score them well.</summary>
     private const int FewestDrawsUsed = 1000;
+
+    /// <summary>Of many rows, this many are smoothed whatever their influence, so that the largest Pareto k is among them.</summary>
+    private const int FewestSmoothed = 200;
+
+    /// <summary>A row that adds less than this to the effective parameters has weights within about a tenth of their mean.</summary>
+    private const double SlightInfluence = 0.01;
+
+    private const int PilotDraws = 32;
 
     private readonly Fit fit;
     private readonly PointwiseLikelihood pointwise;
@@ -28,8 +35,11 @@ internal sealed class CrossValidation
         shapes = new double[pointwise.Rows];
     }
 
-    /// <summary>The most log-likelihoods held at once: 256 MB of them.</summary>
-    public int MostValues { get; init; } = 32_000_000;
+    /// <summary>The most log-likelihoods held at once: 32 MB of them.</summary>
+    public int MostValues { get; init; } = 4_000_000;
+
+    /// <summary>Up to this many rows, the weights of every one are smoothed.</summary>
+    public int MostRowsAllSmoothed { get; init; } = 400;
 
     /// <summary>Names a row, counted from 0, in a message.</summary>
     public Func<int, string> Describe { get; init; } = row => Invariant($"row {row + 1}");
@@ -41,27 +51,13 @@ internal sealed class CrossValidation
     {
         PointwiseLikelihood pointwise = model.Pointwise
             ?? throw new ModelException("Cross-validation needs the model's pointwise log-likelihood, and this model has none.");
-        if (pointwise.Rows > MostRows || pointwise.Units() == 0)
-        {
-            long rows = Math.Min(pointwise.Rows, pointwise.Units());
-            throw new ModelException(Invariant($"Cross-validation takes from 1 to {MostRows:N0} rows of data, not {rows:N0}."));
-        }
-
-        return pointwise;
+        return pointwise.Units() > 0 ? pointwise : throw new ModelException("Cross-validation needs at least one unit of data.");
     }
 
     public LeaveOneOut Run(Func<int, Model?>? withoutRow)
     {
-        var thinning = new Thinning(fit.Draws, Math.Max(FewestDrawsUsed, MostValues / pointwise.Rows));
-        int width = Math.Min(pointwise.Rows, Math.Max(MostValues / thinning.Count, 1));
-        double[] block = GC.AllocateUninitializedArray<double>(width * thinning.Count);
-        for (int first = 0; first < pointwise.Rows; first += width)
-        {
-            Progress?.Report((double)first / pointwise.Rows);
-            ScoreBlock(thinning, block, first, Math.Min(width, pointwise.Rows - first));
-        }
-
         int[] rows = [.. Enumerable.Range(0, pointwise.Rows).Where(row => pointwise.CountOf(row) > 0)];
+        Score(rows);
         List<int> bounding = SupportProbe.BoundingRows(fit, pointwise, cancellation);
         List<int> heavy = [.. rows.Where(row => shapes[row] > ParetoTail.Unreliable).Except(bounding).OrderByDescending(row => shapes[row])];
         List<int> refitted = [.. bounding.Concat(heavy).Take(MostRefits).Where(row => TryRefit(row, withoutRow?.Invoke(row))).Order()];
@@ -86,41 +82,51 @@ internal sealed class CrossValidation
         }
     }
 
-    private void ScoreBlock(Thinning thinning, double[] block, int first, int width)
+    /// <summary>One pass over the draws scores every row by plain importance sampling, and keeps the draws of those that matter most.</summary>
+    private void Score(int[] rows)
+    {
+        var thinning = new Thinning(fit.Draws, Math.Max(FewestDrawsUsed, MostValues / pointwise.Rows));
+        int width = Math.Max(MostValues / thinning.Count, 1);
+        int[] waiting = rows;
+        Array.Fill(leftOut, double.NaN);
+        Array.Fill(shapes, double.NaN);
+        if (rows.Length > MostRowsAllSmoothed)
+        {
+            var pilot = new PointwisePass(fit, new Thinning(fit.Draws, PilotDraws), [], null, cancellation);
+            int[] leading = [.. rows.OrderByDescending(pilot.Influence).Take(Math.Min(FewestSmoothed, width)).Order()];
+            var pass = new PointwisePass(fit, thinning, leading, Progress, cancellation);
+            Array.ForEach(rows, row => (leftOut[row], fitted[row]) = pass.Averages(row));
+            Smooth(pass, thinning, leading);
+            waiting = [.. rows.Where(row => !(pass.Influence(row) < SlightInfluence)).Except(leading)];
+        }
+
+        foreach (int[] block in waiting.Chunk(width))
+        {
+            Smooth(new PointwisePass(fit, thinning, block, waiting == rows ? Progress : null, cancellation), thinning, block);
+        }
+    }
+
+    private void Smooth(PointwisePass pass, Thinning thinning, int[] rows)
     {
         int threads = fit.Options.Threads;
         WorkerThreads.ForEach(threads, threads, (part, stop) =>
         {
-            var state = new State(fit.Model);
-            double[] all = new double[pointwise.Rows];
-            for (int draw = part; draw < thinning.Count; draw += threads)
-            {
-                stop.ThrowIfCancellationRequested();
-                fit.Load(thinning[draw], state);
-                pointwise.Evaluate(state, all);
-                Array.Copy(all, first, block, draw * width, width);
-            }
-        }, cancellation);
-        WorkerThreads.ForEach(threads, threads, (part, stop) =>
-        {
             var importance = new SmoothedImportance(thinning.Chains, thinning.DrawsPerChain);
             double[] column = new double[thinning.Count];
-            for (int index = (int)((long)width * part / threads); index < (long)width * (part + 1) / threads; index++)
+            for (int index = part; index < rows.Length; index += threads)
             {
                 stop.ThrowIfCancellationRequested();
-                int row = first + index;
+                int row = rows[index];
                 for (int draw = 0; draw < column.Length; draw++)
                 {
-                    if (!double.IsFinite(column[draw] = block[(draw * width) + index]) && pointwise.CountOf(row) > 0)
+                    if (!double.IsFinite(column[draw] = pass.Kept(index, draw)))
                     {
                         throw new ModelException(Invariant($"The pointwise log-likelihood of {Describe(row)} is {column[draw]} ")
                             + "at a draw from the posterior, so it does not match the model's likelihood.");
                     }
                 }
 
-                (leftOut[row], fitted[row], shapes[row]) = pointwise.CountOf(row) > 0
-                    ? importance.Score(column)
-                    : (double.NaN, double.NaN, double.NaN);
+                (leftOut[row], fitted[row], shapes[row]) = importance.Score(column);
             }
         }, cancellation);
     }

@@ -13,17 +13,17 @@ public static class Judgements
     /// it cannot. Rows that importance sampling cannot score are refitted with it, and are otherwise warned of.
     /// </param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
+    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or no units.</exception>
     public static LeaveOneOut LeaveOneOut(this Fit fit, Func<int, Model?>? withoutRow = null, CancellationToken cancellation = default) =>
         fit.CrossValidate(new CrossValidationOptions { WithoutRow = withoutRow }, cancellation);
 
     /// <summary>As <see cref="LeaveOneOut"/>, with names for the rows and a report of progress.</summary>
-    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
+    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or no units.</exception>
     public static LeaveOneOut CrossValidate(this Fit fit, CrossValidationOptions options, CancellationToken cancellation = default) =>
         new CrossValidation(fit, cancellation) { Describe = options.Describe, Progress = options.Progress }.Run(options.WithoutRow);
 
     /// <summary>Refuses, before any time is spent on sampling, a model that cross-validation would refuse.</summary>
-    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or too many rows.</exception>
+    /// <exception cref="ModelException">The model has no pointwise log-likelihood, or no units.</exception>
     public static void RequireCrossValidation(this Model model) => CrossValidation.ScorablePointwise(model);
 
     /// <summary>

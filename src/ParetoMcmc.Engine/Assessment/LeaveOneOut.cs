@@ -24,7 +24,10 @@ public sealed class LeaveOneOut
     /// <summary>The log predictive density of one unit of each row.</summary>
     public IReadOnlyList<double> Pointwise { get; }
 
-    /// <summary>The Pareto shape of each row's importance weights. Above 0.7 they are unreliable; NaN marks weights with no tail.</summary>
+    /// <summary>
+    /// The Pareto shape of each row's importance weights. Above 0.7 they are unreliable. NaN marks weights with no tail, and in
+    /// a sample of more than 400 rows those that are too even to need smoothing.
+    /// </summary>
     public IReadOnlyList<double> ParetoK { get; internal init; } = [];
 
     /// <summary>The rows, counted from 0, that were scored by a fit without them.</summary>

@@ -86,6 +86,41 @@ public class LeaveOneOutTests
     }
 
     [Fact]
+    public void Rows_of_slight_influence_need_no_smoothing_and_the_others_get_it()
+    {
+        double[] values = [.. Autoregressive(0, 500), 9];
+        Fit fit = Sampler.Run(KnownModels.NormalMean(values, 0, 1e3), Posterior.Options(draws: 250));
+        LeaveOneOut all = new CrossValidation(fit, default) { MostRowsAllSmoothed = int.MaxValue }.Run(null);
+
+        // There is room for three rows at a time, so most of those that matter are found only by the full pass.
+        LeaveOneOut some = new CrossValidation(fit, default) { MostValues = 3000 }.Run(null);
+        Assert.All(Enumerable.Range(0, values.Length), row => Assert.Equal(all.Pointwise[row], some.Pointwise[row], 1e-3));
+        Assert.Equal(all.Pointwise[^1], some.Pointwise[^1]);
+        Assert.InRange(some.ParetoK.Count(double.IsFinite), 4, 100);
+    }
+
+    [Fact]
+    public void The_draws_are_passed_over_about_once_however_many_rows_there_are()
+    {
+        const int Rows = 600_000;
+        var model = new Model();
+        Parameter mean = model.Scalar("mean");
+        int passes = 0;
+        model.LogLikelihood = p => -0.5 * Rows * p[mean] * p[mean];
+        model.Pointwise = new(Rows, (state, output) =>
+        {
+            Interlocked.Increment(ref passes);
+            output.Fill(-0.5 * (1 + (state[mean] * state[mean])));
+        });
+        Fit fit = Sampler.Run(model, Posterior.Options(draws: 10));
+        double expected = -Rows * Math.Log(fit.Evaluate(state => Math.Exp(0.5 * (1 + (state[mean] * state[mean])))).Average());
+        Assert.Equal(expected, new CrossValidation(fit, default) { MostValues = 40_000 }.Run(null).Elpd, 0.01);
+
+        // The pilot takes 32 of them, and the search for rows that bound a parameter 60.
+        Assert.InRange(passes, fit.Count, fit.Count + 100);
+    }
+
+    [Fact]
     public void What_cannot_be_scored_or_compared_is_refused()
     {
         Assert.Throws<ModelException>(() => Sampler.Run(KnownModels.ExponentialRate(3, 2), Posterior.Options(draws: 100)).LeaveOneOut());
