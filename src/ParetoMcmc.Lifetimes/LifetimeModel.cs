@@ -51,6 +51,9 @@ public sealed class LifetimeModel
     /// <summary>The distribution of each unit's lifetime; null for a model that has no single family.</summary>
     internal ILifetimes? Lifetimes { get; init; }
 
+    /// <summary>What answers for any nodes that stand for rows in the likelihood; null for a model that has no single family.</summary>
+    internal RowShortcut? Shortcut { get; init; }
+
     /// <summary>The kinds of lifetime that were observed, each with the distribution that the model gives it.</summary>
     internal Func<Population[]> Populations { get => field ??= () => [Population.Of(Problem, Lifetimes!)]; init; }
 

@@ -65,6 +65,8 @@ public sealed partial class Model
 
     internal List<Func<Fit, string?>> Audits { get; } = [];
 
+    internal List<Func<Fit, bool>> Approximations { get; } = [];
+
     /// <summary>Rises with each declaration of tails, after which an earlier summary no longer holds.</summary>
     internal int TailsVersion { get; private set; }
 
@@ -126,6 +128,12 @@ public sealed partial class Model
     /// It gives a reason to distrust the run, or null.
     /// </summary>
     public void Audit(Func<Fit, string?> audit) => Audits.Add(audit);
+
+    /// <summary>
+    /// Declares that the density takes a shortcut, and gives its check of each finished run. A check that fails must make the
+    /// density more accurate and return false: the draws are then dropped, and the run is made again.
+    /// </summary>
+    public void Approximation(Func<Fit, bool> holds) => Approximations.Add(holds);
 
     /// <summary>Declares a quantity that is computed from each draw. It may be random, as a prediction is, and infinite.</summary>
     /// <param name="name">Its name in draws and summaries.</param>

@@ -18,18 +18,36 @@ public static class Sampler
         var rule = new RetryRule(options);
         var meter = new ProgressMeter(options.Progress);
         List<string> retries = [];
-        Fit fit = RunOnce(model, rule.First(), meter, null, cancellation);
+        Fit fit = RunConfirmed(model, rule.First(), meter, null, cancellation);
         while (retries.Count + 1 < options.MaxRuns && rule.After(fit) is { } retry)
         {
             double spent = fit.SamplingSeconds;
             retries.Add(retry.Change);
-            fit = RunOnce(model, retry.Options, meter, retry.Change, cancellation);
+            fit = RunConfirmed(model, retry.Options, meter, retry.Change, cancellation);
             fit.SamplingSeconds += spent;
         }
 
         fit.Retries = retries;
         fit.Warn(rule.Shortfall(fit));
         return fit;
+    }
+
+    /// <summary>A run whose density stood up to the model's checks of its shortcuts. Making it again is no retry, and cannot be turned off.</summary>
+    private static Fit RunConfirmed(Model model, SamplerOptions options, ProgressMeter meter, string? change, CancellationToken cancellation)
+    {
+        const int MostRefinements = 8;
+        double spent = 0;
+        for (int refinement = 0; refinement <= MostRefinements; refinement++)
+        {
+            Fit fit = RunOnce(model, options, meter, refinement == 0 ? change : "with a more accurate density", cancellation);
+            spent = fit.SamplingSeconds += spent;
+            if (model.Approximations.TrueForAll(holds => holds(fit)))
+            {
+                return fit;
+            }
+        }
+
+        throw new ModelException($"The model's approximation still failed its own check after {MostRefinements} refinements.");
     }
 
     private static Fit RunOnce(Model model, SamplerOptions options, ProgressMeter meter, string? change, CancellationToken cancellation)

@@ -4,18 +4,21 @@ using ParetoMcmc.Engine;
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>
-/// The likelihood of exact and right-censored rows whose cumulative hazard is multiple × log(1 + xi x / scale) / xi.
-/// The generalized Pareto has no multiple, the Lomax has xi = 1, and the exponential xi = 0.
+/// The likelihood of exact and right-censored single units whose cumulative hazard is multiple × log(1 + xi x / scale) / xi.
+/// The generalized Pareto has no multiple, the Lomax has xi = 1, and the exponential xi = 0. It is written by hand because it bounds its
+/// terms, and so multiplies many between two rescalings, where the compiled sum rescales each. See docs/performance.md.
 /// </summary>
 internal sealed class ExcessLikelihood(LikelihoodRows rows) : Likelihood
 {
     private readonly int scale = rows.Setting.Family.Form.Scale!.Value;
     private readonly int? multiple = rows.Setting.Family.Form.Multiple;
     private readonly int? index = rows.Setting.Family.Form.Xi;
-    private readonly double failed = rows.Placed.Sum(each => each.Row.Kind == Censoring.Exact ? each.Row.Count : 0);
-    private readonly HazardSum failures = SumOver(rows, Censoring.Exact);
-    private readonly HazardSum survivors = SumOver(rows, Censoring.Right);
-    private readonly HazardSum entries = new(rows.Placed.Select(each => (each.Row.Entry, each.Row.Count)), rows.Setting.Width);
+    private readonly double failed = rows.Count(row => row.Kind == Censoring.Exact);
+    private readonly HazardSum failures = SumOver(rows, row => row.Kind == Censoring.Exact ? row.Lower : 0);
+    private readonly HazardSum survivors = SumOver(rows, row => row.Kind == Censoring.Right ? row.Lower : 0);
+    private readonly HazardSum entries = SumOver(rows, row => row.Entry);
+
+    internal override double Cost { get; } = 60 + (0.06 * rows.Count());
 
     public override Real At(FamilyValues values, in Slopes slopes)
     {
@@ -28,6 +31,6 @@ internal sealed class ExcessLikelihood(LikelihoodRows rows) : Likelihood
             : (-failed * logScale) - (xi * ofFailures) - exposure;
     }
 
-    private static HazardSum SumOver(LikelihoodRows rows, Censoring kind) =>
-        new(rows.Placed.Where(each => each.Row.Kind == kind).Select(each => (each.Row.Lower, each.Row.Count)), rows.Setting.Width);
+    private static HazardSum SumOver(LikelihoodRows rows, Func<Observation, double> time) =>
+        new([.. rows.Select(time).Where(value => value > 0)], rows.Setting.Width.Resolve());
 }

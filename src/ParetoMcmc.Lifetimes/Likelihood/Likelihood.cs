@@ -10,6 +10,12 @@ namespace ParetoMcmc.Lifetimes;
 /// </summary>
 public abstract class Likelihood
 {
+    /// <summary>Roughly how many nanoseconds an evaluation takes, which only ranks ways to the same sum; NaN if unknown.</summary>
+    internal virtual double Cost => double.NaN;
+
+    /// <summary>Whether <see cref="InLanes"/> is any faster than taking the points in turn.</summary>
+    internal virtual bool HasLanes => false;
+
     /// <summary>The likelihood of two sets of rows together.</summary>
     public static Likelihood operator +(Likelihood first, Likelihood second) => new Both(first, second);
 
@@ -17,21 +23,18 @@ public abstract class Likelihood
     public static Likelihood RowByRow(LikelihoodRows rows) => new RowByRowLikelihood(rows);
 
     /// <summary>For the survival function exp(-u), as of the Weibull and the exponential.</summary>
-    public static Likelihood ExtremeValue(LikelihoodRows rows) =>
-        IsExcess(rows) ? Split(rows, IsPoint, bulk => new ExcessLikelihood(bulk)) : OfLogTimes<ExtremeValueTerm>(rows);
+    public static Likelihood ExtremeValue(LikelihoodRows rows) => OfLaw(rows, StandardLaw.ExtremeValue, HasNoPower(rows));
 
     /// <summary>For the survival function (1 + u)^-multiple, as of the Lomax, the log-logistic and the Burr.</summary>
-    public static Likelihood Logistic(LikelihoodRows rows) => IsExcess(rows) && rows.Setting.Family.Form.Multiple is not null
-        ? Split(rows, IsPoint, bulk => new ExcessLikelihood(bulk))
-        : OfLogTimes<LogisticTerm>(rows);
+    public static Likelihood Logistic(LikelihoodRows rows) =>
+        OfLaw(rows, StandardLaw.Logistic, HasNoPower(rows) && rows.Setting.Family.Form.Multiple is not null);
 
     /// <summary>For the lognormal.</summary>
-    public static Likelihood Normal(LikelihoodRows rows) =>
-        SplitFailures(Having(rows, form => form.Scale + form.Spread), bulk => new LogTimeLikelihood<NormalTerm>(bulk));
+    public static Likelihood Normal(LikelihoodRows rows) => OfLaw(Having(rows, form => form.Spread), StandardLaw.Normal, isExcess: false);
 
     /// <summary>For the generalized Pareto.</summary>
     public static Likelihood GeneralizedPareto(LikelihoodRows rows) =>
-        IsExcess(Having(rows, form => form.Xi)) ? Split(rows, IsPoint, bulk => new ExcessLikelihood(bulk)) : RowByRow(rows);
+        OfLaw(Having(rows, form => form.Xi), StandardLaw.GeneralizedPareto, HasNoPower(rows));
 
     /// <summary>For the survival function (scale / x)^multiple, cut off at the limit if there is one. It also brings Gibbs steps.</summary>
     public static Likelihood Pareto(LikelihoodRows rows) =>
@@ -48,19 +51,50 @@ public abstract class Likelihood
     /// <param name="slopes">The effects of the covariates.</param>
     public abstract Real At(FamilyValues values, in Slopes slopes);
 
+    /// <summary>The log-likelihood at as many points as a vector has lanes; NaN where <see cref="At"/> must be asked.</summary>
+    /// <param name="points">A vector for each of the family's cells, and then for each slope of the log scale.</param>
+    /// <param name="cells">How many cells there are.</param>
+    /// <param name="values">The results.</param>
+    internal virtual void InLanes(ReadOnlySpan<double> points, int cells, Span<double> values)
+    {
+        Span<Real> own = stackalloc Real[cells];
+        int lanes = values.Length;
+        double[] slopes = points.Length > cells * lanes ? new double[(points.Length / lanes) - cells] : [];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            for (int i = 0; i < cells; i++)
+            {
+                own[i] = points[(i * lanes) + lane];
+            }
+
+            for (int i = 0; i < slopes.Length; i++)
+            {
+                slopes[i] = points[((cells + i) * lanes) + lane];
+            }
+
+            values[lane] = At(new(own), slopes.Length == 0 ? default : new Slopes(slopes, default)).Value;
+        }
+    }
+
     private static LikelihoodRows Having(LikelihoodRows rows, Func<FamilyForm, int?> roles) => roles(rows.Setting.Family.Form) is not null
         ? rows
         : throw new InputException($"The family {rows.Setting.Family.Name} uses a ready-made likelihood, but does not declare the roles that it needs.");
 
-    private static bool IsExcess(LikelihoodRows rows) =>
-        !Having(rows, form => form.Scale).HasCovariates && rows.Setting.Family.Form is { Power: null, Spread: null };
+    private static bool HasNoPower(LikelihoodRows rows) => rows.Setting.Family.Form is { Power: null, Spread: null };
 
     private static bool IsPoint(Observation row) => row.Kind is Censoring.Exact or Censoring.Right;
 
-    // A row that ends where it enters must cancel on its own: in a long sum its two huge terms could swallow the rest.
-    private static Likelihood OfLogTimes<TTerm>(LikelihoodRows rows)
-        where TTerm : struct, ILogTimeTerm =>
-        Split(rows, row => IsPoint(row) && row.Lower > row.Entry, bulk => new LogTimeLikelihood<TTerm>(bulk));
+    private static Likelihood OfLaw(LikelihoodRows rows, StandardLaw law, bool isExcess)
+    {
+        static bool IsSingle(Observation row) => IsPoint(row) && row.Count == 1;
+        if (Having(rows, form => form.Scale).HasCovariates || !isExcess || !rows.Any(IsSingle))
+        {
+            return StandardSums.Of(rows, law);
+        }
+
+        var singles = new ExcessLikelihood(rows.Where(IsSingle));
+        return rows.All(IsSingle) ? singles : singles + StandardSums.Of(rows.Where(row => !IsSingle(row)), law);
+    }
 
     private static Likelihood Split(LikelihoodRows rows, Func<Observation, bool> isBulk, Func<LikelihoodRows, Likelihood> fast) =>
         Join(rows.Where(isBulk), rows.Where(row => !isBulk(row)), fast);
@@ -89,6 +123,21 @@ public abstract class Likelihood
 
     private sealed class Both(Likelihood first, Likelihood second) : Likelihood
     {
+        internal override double Cost => first.Cost + second.Cost;
+
+        internal override bool HasLanes => first.HasLanes || second.HasLanes;
+
         public override Real At(FamilyValues values, in Slopes slopes) => first.At(values, slopes) + second.At(values, slopes);
+
+        internal override void InLanes(ReadOnlySpan<double> points, int cells, Span<double> values)
+        {
+            Span<double> more = stackalloc double[values.Length];
+            first.InLanes(points, cells, values);
+            second.InLanes(points, cells, more);
+            for (int lane = 0; lane < values.Length; lane++)
+            {
+                values[lane] += more[lane];
+            }
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 
@@ -21,7 +22,30 @@ public readonly struct Slopes
 }
 
 /// <summary>A row as a family sees it, with its place in the sample. A negative count divides by the row's probability.</summary>
-internal readonly record struct PlacedRow(Observation Row, int Index);
+internal readonly record struct PlacedRow(Observation Row, int Index)
+{
+    /// <summary>The row by whose probability truncation divides this one's; null if it is not truncated.</summary>
+    public Observation? Window => Row.Entry == 0 ? null : Observation.Outlived(Row.Entry, Row.Count);
+
+    public PlacedRow Untruncated => this with { Row = Row with { Entry = 0 } };
+
+    /// <summary>Equal rows joined, if that halves their number. Otherwise they keep their weights of 1, with which logs are summed fastest.</summary>
+    public static List<PlacedRow> Merged(List<PlacedRow> rows)
+    {
+        const int MostDistinct = 20_000;
+        Dictionary<Observation, long> counts = [];
+        foreach ((Observation row, _) in rows)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, row with { Count = 1 }, out _) += row.Count;
+            if (counts.Count > Math.Min(rows.Count / 2, MostDistinct))
+            {
+                return rows;
+            }
+        }
+
+        return [.. counts.Select(each => new PlacedRow(each.Key with { Count = each.Value }, rows[0].Index))];
+    }
+}
 
 /// <summary>What decides how a likelihood is best computed.</summary>
 /// <param name="Family">The family.</param>
@@ -42,7 +66,8 @@ internal sealed record LikelihoodSetting(
 
 /// <summary>
 /// Rows whose log-likelihood is wanted, and that share the family's parameters apart from their covariates.
-/// A threshold has been applied, so each lower end is at least the row's entry.
+/// A threshold has been applied, so each lower end is at least the row's entry. The rows may be nodes that stand for many
+/// others, whose counts are huge or negative: the log-likelihood must be linear in the counts.
 /// </summary>
 public sealed class LikelihoodRows : IEnumerable<Observation>
 {

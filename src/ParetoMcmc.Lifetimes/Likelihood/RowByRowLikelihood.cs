@@ -39,6 +39,8 @@ internal sealed class RowByRowLikelihood : Likelihood
         rows = [.. counts.Where(each => each.Value != 0).Select(each => (new TimedRow(each.Key), (double)each.Value))];
     }
 
+    internal override double Cost => 30 * rows.Length;
+
     public override Real At(FamilyValues values, in Slopes slopes)
     {
         RealVector scaleEffects = scaleCovariates is null ? default : scaleCovariates * slopes.Scale;

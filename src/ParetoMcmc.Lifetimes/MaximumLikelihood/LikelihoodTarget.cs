@@ -45,6 +45,33 @@ internal sealed class LikelihoodTarget
 
     public bool IsXiFixed { get; }
 
+    /// <summary>Checks any nodes against their rows, around a maximum. Those that fail are given up, and the search must be made again.</summary>
+    public bool ShortcutHolds(LikelihoodMaximum maximum)
+    {
+        const double StandardErrors = 3;
+        if (Built.Shortcut is not { IsTaken: true } shortcut)
+        {
+            return true;
+        }
+
+        List<double[]> positions = [maximum.Position];
+        for (int end = 0; maximum.Covariance is { } covariance && end < 2 * maximum.Regular.Length; end++)
+        {
+            double[] position = [.. maximum.Position];
+            double reach = (end % 2 == 0 ? StandardErrors : -StandardErrors) / Math.Sqrt(covariance[end / 2, end / 2]);
+            foreach ((int i, int coordinate) in maximum.Regular.Index())
+            {
+                position[coordinate] += reach * covariance[i, end / 2];
+            }
+
+            positions.Add(position);
+        }
+
+        var density = new UnconstrainedDensity(Built.Model);
+        positions.RemoveAll(position => !double.IsFinite(density.LogLikelihood(position)));
+        return positions.Count == 0 || shortcut.Confirm(positions.Count, (i, _) => density.MoveTo(positions[i]), density.State);
+    }
+
     /// <summary>Starts for a likelihood that may have more than one peak.</summary>
     public List<double[]> SeveralStarts()
     {

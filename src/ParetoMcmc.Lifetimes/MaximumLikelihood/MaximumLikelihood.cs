@@ -20,7 +20,12 @@ public sealed class MaximumLikelihood
         Level = level;
         target = new(problem, cancellation);
         bool restart = target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts;
-        maximum = new(target.Surface, restart ? target.SeveralStarts() : [target.Surface.Start(0)]);
+        do
+        {
+            maximum = new(target.Surface, restart ? target.SeveralStarts() : [target.Surface.Start(0)]);
+        }
+        while (!target.ShortcutHolds(maximum));
+
         deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, maximum))];
         regularity = new(target, maximum, deltas[..target.ParameterCount]);
         double multiple = Normal.InvCDF(0, 1, (1 + level) / 2);

@@ -72,6 +72,11 @@ internal sealed class Profile
             return limit;
         }
 
+        if (NewtonProfile.End(surface, maximum, Linked, smoothFall, direction) is { } end)
+        {
+            return delta.Estimand.Unlink(end);
+        }
+
         double origin = Linked(inside), within = origin, reached = origin, lastRise = 0;
         double[] last = inside;
         double Longer(double step) => Math.Min(1.6 * step, Math.Max(3 * unit, Math.Abs(within - origin) / 4));

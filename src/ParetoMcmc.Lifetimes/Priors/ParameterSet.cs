@@ -110,6 +110,7 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
 
         Problem = Problem with { Priors = listed };
         model.LogPrior = LogPrior(constant, [.. terms], [.. extraTerms]);
+        model.BatchLogPrior = extraTerms.Count == 0 ? BatchLogPrior(constant, terms) : null;
     }
 
     /// <summary>A value for each parameter from its prior, which no data bound.</summary>
@@ -161,6 +162,15 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
         }
 
         return sum;
+    };
+
+    private static BatchDensity BatchLogPrior(double constant, List<Term> terms) => (points, sums) =>
+    {
+        sums.Fill(constant);
+        foreach (Term term in terms)
+        {
+            term.Density.AddUnnormalised(points, term.Parameter, sums);
+        }
     };
 
     private static ModelParameter Hold(ParameterSpec spec, double value)

@@ -109,6 +109,16 @@ internal sealed class PriorDensity
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Real Unnormalised(Point point, Parameter parameter) => Unnormalised(point[parameter], power != 0 || ofLog is not null ? point.Log(parameter) : default);
 
+    /// <summary>Adds the same at each point of a batch.</summary>
+    public void AddUnnormalised(PointBatch points, Parameter parameter, Span<double> sums)
+    {
+        ReadOnlySpan<double> values = points[parameter], logs = power != 0 || ofLog is not null ? points.Log(parameter) : values;
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] += Unnormalised(values[i], logs[i]).Value;
+        }
+    }
+
     /// <summary>The inverse of the distribution function of a proper prior on one parameter.</summary>
     public double Quantile(double probability) =>
         IsProper && Source.Parameters.Count == 1 ? Table.Quantile(probability) : throw new InvalidOperationException($"'{Source}' has no quantiles of its own.");

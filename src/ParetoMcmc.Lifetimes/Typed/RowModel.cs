@@ -144,7 +144,7 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
     {
         private readonly CompiledLikelihood likelihood = new(
             sum.Over(rows.Length, Array.ConvertAll(data, column => Array.ConvertAll(rows, row => column[row])), Array.ConvertAll(rows, row => (double)sample.Rows[row].Count)),
-            handles.Length);
+            CompiledLikelihood.ValueCells(handles.Length));
 
         public Real LogLikelihood(Point point)
         {

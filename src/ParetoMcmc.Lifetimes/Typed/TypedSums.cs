@@ -46,30 +46,13 @@ internal sealed class TypedSums(TypedFamily family)
         {
             if (byKind[key] is { } like)
             {
-                parts.Add(Compiled(key, new(rows.Setting, rows.HasCovariates || family.Columns.Count > 0 ? like : Merged(like))));
+                parts.Add(Compiled(key, new(rows.Setting, rows.HasCovariates || family.Columns.Count > 0 ? like : PlacedRow.Merged(like))));
             }
         }
 
         return rest.Count == 0 && parts.Count > 0
             ? parts.Aggregate((first, second) => first + second)
             : parts.Aggregate(Likelihood.RowByRow(new(rows.Setting, rest)), (first, second) => first + second);
-    }
-
-    /// <summary>Equal rows joined, if that halves their number. Otherwise they keep their weights of 1, with which logs are summed fastest.</summary>
-    private static List<PlacedRow> Merged(List<PlacedRow> rows)
-    {
-        const int MostDistinct = 20_000;
-        Dictionary<Observation, long> counts = [];
-        foreach ((Observation row, _) in rows)
-        {
-            counts[row with { Count = 1 }] = counts.GetValueOrDefault(row with { Count = 1 }) + row.Count;
-            if (counts.Count > Math.Min(rows.Count / 2, MostDistinct))
-            {
-                return rows;
-            }
-        }
-
-        return [.. counts.Select(each => new PlacedRow(each.Key with { Count = each.Value }, rows[0].Index))];
     }
 
     /// <summary>The formulas hold only strictly inside the support. Where that moves, the compiled code tests it.</summary>
@@ -102,7 +85,10 @@ internal sealed class TypedSums(TypedFamily family)
             Array.ConvertAll(all, row => row.Entry),
             .. Enumerable.Range(0, family.Columns.Count).Select(rows.Column),
         ];
-        return new(sum.Over(all.Length, columns, Array.ConvertAll(all, row => (double)row.Count)), family.Parameters.Count, scale, rows.ScaleCovariates());
+        return new(sum.Over(all.Length, columns, Array.ConvertAll(all, row => (double)row.Count)), CompiledLikelihood.ValueCells(family.Parameters.Count))
+        {
+            Varying = scale is { } index ? (index, rows.ScaleCovariates()!) : null,
+        };
     }
 
     private RowSum Sum(Censoring kind, bool isTruncated, int? scale)

@@ -8,7 +8,7 @@ namespace ParetoMcmc.Lifetimes;
 internal static class LikelihoodAudit
 {
     /// <exception cref="InputException">The density, the survival and the fast likelihood do not all describe one distribution.</exception>
-    public static void Check(Model model, Func<Point, Real> logLikelihood, UnivariateLifetimes lifetimes, ModelledRows rows)
+    public static void Check(Model model, Func<Point, Real> logLikelihood, UnivariateLifetimes lifetimes, ModelledRows rows, RowShortcut shortcut)
     {
         if (PlausibleState(model) is not { } state)
         {
@@ -26,7 +26,15 @@ internal static class LikelihoodAudit
             size += row.Count * (1 + Math.Abs(terms[index]));
         }
 
-        if (!(Math.Abs(fast - defined) <= 1e-7 * size) || (double.IsInfinity(defined) && fast != defined))
+        bool Differs() => !(Math.Abs(fast - defined) <= 1e-7 * size) || (double.IsInfinity(defined) && fast != defined);
+
+        // Nodes that miss something are no fault of the family's, and give way to the rows.
+        if (Differs() && !shortcut.Confirm(1, (_, _) => { }, state))
+        {
+            fast = state.Evaluate(logLikelihood);
+        }
+
+        if (Differs())
         {
             throw new InputException(
                 Invariant($"The family {family.Name} contradicts itself: with {state}, its fast likelihood gives the log-likelihood {fast:G10}, ")
@@ -35,7 +43,7 @@ internal static class LikelihoodAudit
     }
 
     /// <summary>Null where there is no start. The sampler then says why.</summary>
-    private static State? PlausibleState(Model model)
+    public static State? PlausibleState(Model model)
     {
         var density = new UnconstrainedDensity(model);
         try

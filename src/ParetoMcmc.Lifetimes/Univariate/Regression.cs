@@ -36,6 +36,9 @@ internal sealed class Regression
 
     public ModelParameter[] Slopes { get; }
 
+    /// <summary>The slopes as they are sampled, on the standardised columns.</summary>
+    public Parameter[] Working => working;
+
     /// <summary>
     /// Declares the intercept. Its default prior is set at the covariates' means, under the name
     /// <c>centred_intercept</c>, so that it does not depend on where a covariate has its zero.

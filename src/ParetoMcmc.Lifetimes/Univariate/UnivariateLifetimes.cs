@@ -16,6 +16,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
     private readonly int cellCount;
     private readonly int scale;
     private readonly int shape;
+    private DistinctRows? distinct;
 
     public UnivariateLifetimes(UnivariateParameters declared, ModelledRows rows)
     {
@@ -75,6 +76,12 @@ internal sealed class UnivariateLifetimes : ILifetimes
         Span<Real> common = stackalloc Real[cellCount], cells = stackalloc Real[cellCount];
         Real level = SetCommon(common, point), meanWorking = Groups?.MeanWorking(point) ?? 0;
         common.CopyTo(cells);
+        if (AreAlike && rows.Count <= DistinctRows.MostRows)
+        {
+            (distinct ??= new(rows)).Pointwise(Family, new(cells), output);
+            return;
+        }
+
         for (int row = 0; row < rows.Count; row++)
         {
             if (!AreAlike)

@@ -50,12 +50,19 @@ internal static class UnivariateModel
         Refusals.CheckInformation(parameters, declared, rows, facts);
 
         var lifetimes = new UnivariateLifetimes(declared, rows);
-        (Func<Point, Real> logLikelihood, Likelihood? whole) = LikelihoodOf(declared, lifetimes, rows);
+        var shortcut = new RowShortcut(lifetimes, facts);
+        (Func<Point, Real> logLikelihood, Likelihood? whole) = LikelihoodOf(declared, lifetimes, rows, shortcut);
         model.LogLikelihood = RemovalProbability.Join(RemovalProbability.Join(logLikelihood, removals), parameters.RangeTerm);
         model.Pointwise = new(rows.Count, lifetimes.Pointwise, facts.HasCounts || facts.Units != rows.Count ? new RowCounts(rows.Sample.Rows) : null);
+        shortcut.Attach(model);
+        if (isTested && whole is { HasLanes: true } && (removals ?? parameters.RangeTerm) is null && UnivariateBatch.Suits(declared))
+        {
+            model.BatchLogLikelihood = new UnivariateBatch(model, declared, whole).Evaluate;
+        }
+
         if (!isTested)
         {
-            LikelihoodAudit.Check(model, logLikelihood, lifetimes, rows);
+            LikelihoodAudit.Check(model, logLikelihood, lifetimes, rows, shortcut);
         }
 
         PosteriorEdges edges = PosteriorEdges.Of(model, parameters, family);
@@ -81,6 +88,7 @@ internal static class UnivariateModel
             Warnings = [.. UnivariateNotes.Warnings(parameters, declared, rows, facts), .. edges.Warnings],
             SupportDependsOnParameter = declared.SupportMoves,
             Lifetimes = lifetimes,
+            Shortcut = shortcut,
             Reported = reported,
             Quantities = byText,
             HierarchyLogPrior = hierarchy,
@@ -99,7 +107,7 @@ internal static class UnivariateModel
 
     /// <summary>The log-likelihood, and where one sum covers all rows, that sum.</summary>
     private static (Func<Point, Real> LogLikelihood, Likelihood? Whole) LikelihoodOf(
-        UnivariateParameters declared, UnivariateLifetimes lifetimes, ModelledRows rows)
+        UnivariateParameters declared, UnivariateLifetimes lifetimes, ModelledRows rows, RowShortcut shortcut)
     {
         Family family = declared.Family;
         double largestScale = declared is { ScaleLevel: null, Scale: { } scale } ? scale.Upper : double.PositiveInfinity;
@@ -109,16 +117,14 @@ internal static class UnivariateModel
         };
         if (declared.Groups is not null || declared.Traits.HasLevels)
         {
+            IEnumerable<PlacedRow>[] sets =
+                [.. rows.Occupied.GroupBy(each => (declared.Groups?.Levels.OfRow[each.Index], declared.Traits.LevelsOf(each.Index)))];
             (int Row, Likelihood Likelihood)[] parts =
-            [
-                .. rows.Occupied
-                    .GroupBy(each => (declared.Groups?.Levels.OfRow[each.Index], declared.Traits.LevelsOf(each.Index)))
-                    .Select(part => (part.First().Index, family.LikelihoodOf(new(setting, part)))),
-            ];
+                Array.ConvertAll(sets, set => (set.First().Index, shortcut.LikelihoodOf(new(setting, set), sets.Length)));
             return (point => lifetimes.LogLikelihood(point, parts), null);
         }
 
-        Likelihood whole = family.LikelihoodOf(new(setting, rows.Occupied));
+        Likelihood whole = shortcut.LikelihoodOf(new(setting, rows.Occupied), 1);
         if (whole is ParetoLikelihood pareto)
         {
             (Parameter shapeHandle, Parameter scaleHandle) = (declared.Shape!, declared.Scale!);

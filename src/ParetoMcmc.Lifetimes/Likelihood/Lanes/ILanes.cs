@@ -25,8 +25,6 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf operator +(TSelf left, TSelf right);
 
-    static abstract TSelf operator -(TSelf left, TSelf right);
-
     static abstract TSelf operator *(TSelf left, TSelf right);
 
     static abstract TSelf operator /(TSelf left, TSelf right);
@@ -35,13 +33,6 @@ internal interface ILanes<TSelf>
     static abstract TSelf Load(ReadOnlySpan<double> values, int at);
 
     static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
-
-    static abstract TSelf Exp(TSelf value);
-
-    static abstract TSelf IfNegative(TSelf test, TSelf then, TSelf otherwise);
-
-    /// <summary>Unchecked, as <see cref="Load"/> is.</summary>
-    void Store(Span<double> values, int at);
 }
 
 internal enum VectorWidth
@@ -60,6 +51,13 @@ internal static class VectorWidths
         : Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
         : VectorWidth.Bits128;
+
+    public static int Lanes(this VectorWidth width) => width.Resolve() switch
+    {
+        VectorWidth.Bits512 => 8,
+        VectorWidth.Bits256 => 4,
+        _ => 2,
+    };
 }
 
 internal static class DoubleBits

@@ -14,7 +14,8 @@ internal readonly struct Lanes128(Vector128<double> vector) : ILanes<Lanes128>
 
     public double Product => vector[0] * vector[1];
 
-    public Lanes128 Exponent => new(((vector.AsUInt64() >>> 52).AsDouble() | Vector128.Create(DoubleBits.Shifter)) - Vector128.Create(DoubleBits.Shifter + 1023));
+    public Lanes128 Exponent =>
+        new(((vector.AsUInt64() >>> 52).AsDouble() | Vector128.Create(DoubleBits.Shifter)) - Vector128.Create(DoubleBits.Shifter + 1023));
 
     public Lanes128 Mantissa => new((vector & Vector128.Create(DoubleBits.Fraction).AsDouble()) | Vector128<double>.One);
 
@@ -23,9 +24,6 @@ internal readonly struct Lanes128(Vector128<double> vector) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left.vector + right.vector);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left.vector - right.vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left.vector * right.vector);
@@ -37,14 +35,6 @@ internal readonly struct Lanes128(Vector128<double> vector) : ILanes<Lanes128>
     public static Lanes128 Load(ReadOnlySpan<double> values, int at) => new(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) => new(Vector128.MultiplyAddEstimate(left.vector, right.vector, addend.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 Exp(Lanes128 value) => new(Vector128.Exp(value.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 IfNegative(Lanes128 test, Lanes128 then, Lanes128 otherwise) => new(Vector128.ConditionalSelect(Vector128.IsNegative(test.vector), then.vector, otherwise.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(Span<double> values, int at) => vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
+    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
+        new(Vector128.MultiplyAddEstimate(left.vector, right.vector, addend.vector));
 }

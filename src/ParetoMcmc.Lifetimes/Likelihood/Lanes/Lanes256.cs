@@ -14,7 +14,8 @@ internal readonly struct Lanes256(Vector256<double> vector) : ILanes<Lanes256>
 
     public double Product => new Lanes128(vector.GetLower() * vector.GetUpper()).Product;
 
-    public Lanes256 Exponent => new(((vector.AsUInt64() >>> 52).AsDouble() | Vector256.Create(DoubleBits.Shifter)) - Vector256.Create(DoubleBits.Shifter + 1023));
+    public Lanes256 Exponent =>
+        new(((vector.AsUInt64() >>> 52).AsDouble() | Vector256.Create(DoubleBits.Shifter)) - Vector256.Create(DoubleBits.Shifter + 1023));
 
     public Lanes256 Mantissa => new((vector & Vector256.Create(DoubleBits.Fraction).AsDouble()) | Vector256<double>.One);
 
@@ -23,9 +24,6 @@ internal readonly struct Lanes256(Vector256<double> vector) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left.vector + right.vector);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left.vector - right.vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.vector * right.vector);
@@ -37,14 +35,6 @@ internal readonly struct Lanes256(Vector256<double> vector) : ILanes<Lanes256>
     public static Lanes256 Load(ReadOnlySpan<double> values, int at) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) => new(Vector256.MultiplyAddEstimate(left.vector, right.vector, addend.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 Exp(Lanes256 value) => new(Vector256.Exp(value.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 IfNegative(Lanes256 test, Lanes256 then, Lanes256 otherwise) => new(Vector256.ConditionalSelect(Vector256.IsNegative(test.vector), then.vector, otherwise.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(Span<double> values, int at) => vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
+    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.vector, right.vector, addend.vector));
 }

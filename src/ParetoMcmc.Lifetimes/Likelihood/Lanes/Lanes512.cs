@@ -14,7 +14,8 @@ internal readonly struct Lanes512(Vector512<double> vector) : ILanes<Lanes512>
 
     public double Product => new Lanes256(vector.GetLower() * vector.GetUpper()).Product;
 
-    public Lanes512 Exponent => new(((vector.AsUInt64() >>> 52).AsDouble() | Vector512.Create(DoubleBits.Shifter)) - Vector512.Create(DoubleBits.Shifter + 1023));
+    public Lanes512 Exponent =>
+        new(((vector.AsUInt64() >>> 52).AsDouble() | Vector512.Create(DoubleBits.Shifter)) - Vector512.Create(DoubleBits.Shifter + 1023));
 
     public Lanes512 Mantissa => new((vector & Vector512.Create(DoubleBits.Fraction).AsDouble()) | Vector512<double>.One);
 
@@ -23,9 +24,6 @@ internal readonly struct Lanes512(Vector512<double> vector) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left.vector + right.vector);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left.vector - right.vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.vector * right.vector);
@@ -37,14 +35,6 @@ internal readonly struct Lanes512(Vector512<double> vector) : ILanes<Lanes512>
     public static Lanes512 Load(ReadOnlySpan<double> values, int at) => new(Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) => new(Vector512.MultiplyAddEstimate(left.vector, right.vector, addend.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Exp(Lanes512 value) => new(Vector512.Exp(value.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 IfNegative(Lanes512 test, Lanes512 then, Lanes512 otherwise) => new(Vector512.ConditionalSelect(Vector512.IsNegative(test.vector), then.vector, otherwise.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(Span<double> values, int at) => vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left.vector, right.vector, addend.vector));
 }

@@ -1,0 +1,172 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ParetoMcmc.Descriptions;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>
+/// Rows that lie between two times. A log probability is smooth in the place of the lower end and the log of the width. Two
+/// dimensions have no Gauss rule, so it is interpolated on a Chebyshev grid, and each node's weight is its share in every row.
+/// </summary>
+internal sealed class IntervalPanel : Panel
+{
+    private const int HighestOrder = 21;
+    private const int Terms = HighestOrder + ExtraNodes;
+    private const int MostRowsKept = 1500;
+
+    private static readonly int[] AllOrders = [9, 15, HighestOrder];
+
+    private readonly ArraySegment<Interval> intervals;
+    private readonly TimeAxis axis;
+    private readonly Stretch places;
+    private readonly Stretch widths;
+    private readonly double[]? moments;
+
+    private IntervalPanel(ArraySegment<Interval> intervals, TimeAxis axis)
+    {
+        this.intervals = intervals;
+        this.axis = axis;
+        Interval lowest = intervals[0], highest = lowest;
+        places = new(lowest.Place, lowest.Place);
+        widths = new(lowest.LogWidth, lowest.LogWidth);
+        foreach (ref readonly Interval each in intervals.AsSpan())
+        {
+            places = new(Math.Min(places.From, each.Place), Math.Max(places.To, each.Place));
+            widths = new(Math.Min(widths.From, each.LogWidth), Math.Max(widths.To, each.LogWidth));
+            lowest = each.Upper < lowest.Upper ? each : lowest;
+            highest = each.Lower > highest.Lower ? each : highest;
+        }
+
+        Ends = [lowest.Row, highest.Row];
+        moments = intervals.Count > MostRowsKept ? Moments() : null;
+    }
+
+    public override int[] Orders => moments is null ? [] : AllOrders;
+
+    public override int UsualOrder => HighestOrder;
+
+    public override IEnumerable<Observation> Rows => intervals.Select(each => each.Row);
+
+    public override Observation[] Ends { get; }
+
+    public static IntervalPanel Of(Dictionary<(double Lower, double Upper), long> counts, TimeAxis axis)
+    {
+        var intervals = new Interval[counts.Count];
+        int next = 0;
+        foreach (((double lower, double upper), long count) in counts)
+        {
+            double place = axis.PlaceOf(lower);
+            intervals[next++] = new(lower, upper, count, place, Math.Log(Math.Max(axis.PlaceOf(upper) - place, 1e-16)));
+        }
+
+        return new(intervals, axis);
+    }
+
+    public override WeightedNode[] Nodes(int order, bool withEnds)
+    {
+        // Row i holds the Chebyshev coefficients of the polynomial that is 1 at node i and 0 at the others (Trefethen, 2013, chapter 3).
+        double[] standard = new double[order];
+        double[,] cardinal = new double[order, order];
+        double Halved(int index) => index == 0 || (withEnds && index == order - 1) ? 0.5 : 1;
+        for (int i = 0; i < order; i++)
+        {
+            double angle = Math.PI * (withEnds ? (double)i / (order - 1) : (i + 0.5) / order);
+            standard[i] = Math.Cos(angle);
+            for (int k = 0; k < order; k++)
+            {
+                cardinal[i, k] = Halved(k) * Math.Cos(k * angle) * (withEnds ? 2 * Halved(i) / (order - 1) : 2.0 / order);
+            }
+        }
+
+        var made = new WeightedNode[order * order];
+        double[] byWidth = new double[order];
+        for (int i = 0; i < order; i++)
+        {
+            Array.Clear(byWidth);
+            for (int term = 0; term < order * order; term++)
+            {
+                byWidth[term % order] += cardinal[i, term / order] * moments![(term / order * Terms) + (term % order)];
+            }
+
+            double place = places.At(standard[i]), lower = axis.TimeAt(place);
+            for (int j = 0; j < order; j++)
+            {
+                double upper = Math.Max(axis.TimeAt(place + Math.Exp(widths.At(standard[j]))), Math.BitIncrement(lower)), weight = 0;
+                for (int k = 0; k < order; k++)
+                {
+                    weight += cardinal[j, k] * byWidth[k];
+                }
+
+                made[(i * order) + j] = new(new(lower, upper), weight);
+            }
+        }
+
+        return made;
+    }
+
+    /// <summary>It reorders the rows in place, since this panel has its moments and needs them no more.</summary>
+    public override Panel[] Split()
+    {
+        Span<Interval> all = intervals;
+        int cut = 0;
+        for (int i = 0; i < all.Length; i++)
+        {
+            if (places.Half >= widths.Half ? all[i].Place <= places.Middle : all[i].LogWidth <= widths.Middle)
+            {
+                (all[cut], all[i]) = (all[i], all[cut]);
+                cut++;
+            }
+        }
+
+        cut = cut == all.Length ? cut / 2 : cut;
+        return [new IntervalPanel(intervals[..cut], axis), new IntervalPanel(intervals[cut..], axis)];
+    }
+
+    /// <summary>Σ count × T_i(place) × T_j(log width), added in blocks to keep the rounding small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Moments()
+    {
+        const int Block = 1024;
+        double[] totals = new double[Terms * Terms], block = new double[Terms * Terms], ofPlace = new double[Terms], ofWidth = new double[Terms];
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(block.AsSpan());
+        Span<Vector<double>> across = MemoryMarshal.Cast<double, Vector<double>>(ofWidth.AsSpan());
+        for (int row = 0; row < intervals.Count; row++)
+        {
+            Interval each = intervals[row];
+            double place = places.Standardise(each.Place), width = widths.Standardise(each.LogWidth);
+            (ofPlace[0], ofPlace[1], ofWidth[0], ofWidth[1]) = (each.Count, each.Count * place, 1, width);
+            for (int k = 2; k < Terms; k++)
+            {
+                ofPlace[k] = (2 * place * ofPlace[k - 1]) - ofPlace[k - 2];
+                ofWidth[k] = (2 * width * ofWidth[k - 1]) - ofWidth[k - 2];
+            }
+
+            for (int i = 0, at = 0; i < Terms; i++)
+            {
+                var factor = new Vector<double>(ofPlace[i]);
+                foreach (Vector<double> values in across)
+                {
+                    sums[at] = Vector.MultiplyAddEstimate(factor, values, sums[at]);
+                    at++;
+                }
+            }
+
+            if (row % Block == Block - 1 || row == intervals.Count - 1)
+            {
+                for (int i = 0; i < totals.Length; i++)
+                {
+                    totals[i] += block[i];
+                    block[i] = 0;
+                }
+            }
+        }
+
+        return totals;
+    }
+
+    private readonly record struct Interval(double Lower, double Upper, long Count, double Place, double LogWidth)
+    {
+        public Observation Row => new(Lower, Upper, Count);
+    }
+}

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using ParetoMcmc.Descriptions;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>Rows without truncation, sorted by kind. A truncated row is one of these, divided by another.</summary>
+internal sealed class RowTerms(TimeAxis axis)
+{
+    private static readonly Func<double, long, Observation>[] RowMakers = [Observation.Failed, Observation.FailedBefore, Observation.Outlived];
+
+    private readonly (List<double> Times, List<long> Counts)[] byKind = [([], []), ([], []), ([], [])];
+    private readonly Dictionary<(double Lower, double Upper), long> intervals = [];
+
+    /// <summary>Whether the row's times have places on the axis, as 0 has not on the log scale.</summary>
+    public bool Takes(Observation row) => row.Kind switch
+    {
+        Censoring.Left => axis.Holds(row.Upper),
+        Censoring.Interval => axis.Holds(row.Lower) && axis.Holds(row.Upper),
+        _ => axis.Holds(row.Lower),
+    };
+
+    public void Add(Observation row)
+    {
+        Censoring kind = row.Kind;
+        if (kind == Censoring.Interval)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(intervals, (row.Lower, row.Upper), out _) += row.Count;
+            return;
+        }
+
+        (List<double> times, List<long> counts) = byKind[(int)kind];
+        times.Add(kind == Censoring.Left ? row.Upper : row.Lower);
+        counts.Add(row.Count);
+    }
+
+    /// <summary>A panel for each kind of row that there is.</summary>
+    public List<Panel> Panels()
+    {
+        List<Panel> panels = intervals.Count > 0 ? [IntervalPanel.Of(intervals, axis)] : [];
+        foreach ((int kind, (List<double> times, List<long> counts)) in byKind.Index())
+        {
+            if (times.Count > 0)
+            {
+                panels.Add(TimePanel.Of(CollectionsMarshal.AsSpan(times), CollectionsMarshal.AsSpan(counts), axis, RowMakers[kind]));
+            }
+        }
+
+        return panels;
+    }
+}
