@@ -21,6 +21,9 @@ internal static class Binary
         public static double ByFirst(double a, double b, double value) => double.IsInfinity(value) ? 0 : Math.Exp(a - value);
 
         public static double BySecond(double a, double b, double value) => ByFirst(b, a, value);
+
+        public static bool TryLanes(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> values, Span<double> byA, Span<double> byB) =>
+            Lanes.LogSumExp(a, b, values, byA, byB);
     }
 
     public readonly struct LogDiffExp : IBinary

@@ -21,6 +21,9 @@ internal interface IBinary
     static abstract double ByFirst(double a, double b, double value);
 
     static abstract double BySecond(double a, double b, double value);
+
+    /// <summary>As for one number, on vectors of equal length.</summary>
+    static virtual bool TryLanes(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> values, Span<double> byA, Span<double> byB) => false;
 }
 
 /// <summary>Applies a function to a number, or to a whole vector as one step of the tape for each input.</summary>
@@ -76,7 +79,8 @@ internal static class Elementwise
         RealVector byA = a.Node == 0 ? default : Tape.Allocate(length), byB = b.Node == 0 ? default : Tape.Allocate(length);
         ReadOnlySpan<double> firsts = a.Raw, seconds = b.Raw;
         Span<double> values = result.Buffer, byFirst = byA.Buffer, bySecond = byB.Buffer;
-        for (int i = 0; i < length; i++)
+        bool done = length >= FewestLanes && firsts.Length == seconds.Length && T.TryLanes(firsts, seconds, values, byFirst, bySecond);
+        for (int i = 0; i < length && !done; i++)
         {
             double first = firsts[firsts.Length == 1 ? 0 : i], second = seconds[seconds.Length == 1 ? 0 : i];
             values[i] = T.Value(first, second);

@@ -90,6 +90,41 @@ internal static class Lanes
         return true;
     }
 
+    /// <summary>max(a, b) + log(1 + e), where e = exp(-|a - b|). It leaves infinite values to the scalar form.</summary>
+    public static bool LogSumExp(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> values, Span<double> byA, Span<double> byB)
+    {
+        Span<double> gaps = Tape.Allocate(a.Length).Buffer, larger = Tape.Allocate(a.Length).Buffer;
+        TensorPrimitives.Subtract(a, b, gaps);
+        if (!double.IsFinite(Spans.Sum(gaps)))
+        {
+            return false;
+        }
+
+        Span<double> odds = SmallerOdds(gaps);
+        Log1p(odds, values, larger);
+        TensorPrimitives.Multiply(odds, larger, odds);
+        Select(gaps, larger, odds, byA);
+        Select(gaps, odds, larger, byB);
+        TensorPrimitives.MaxNumber(a, b, gaps);
+        TensorPrimitives.Add(values, gaps, values);
+        return true;
+    }
+
+    private static void Select(ReadOnlySpan<double> signs, ReadOnlySpan<double> ifPositive, ReadOnlySpan<double> otherwise, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= result.Length - Width; i += Width)
+        {
+            Vector<long> positive = Vector.GreaterThan(Spans.Load(signs, i), default);
+            Spans.Store(Vector.ConditionalSelect(positive, Spans.Load(ifPositive, i), Spans.Load(otherwise, i)), result, i);
+        }
+
+        for (; i < result.Length; i++)
+        {
+            result[i] = signs[i] > 0 ? ifPositive[i] : otherwise[i];
+        }
+    }
+
     private static Span<double> SmallerOdds(ReadOnlySpan<double> x)
     {
         Span<double> odds = Tape.Allocate(x.Length).Buffer;

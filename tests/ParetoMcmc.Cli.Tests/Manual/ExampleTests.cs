@@ -8,7 +8,7 @@ namespace ParetoMcmc.Cli.Tests;
 /// <summary>Runs each program of examples/ as a user would. One class, since their builds must not overlap.</summary>
 public class ExampleTests
 {
-    /// <summary>Posterior means by quadrature of each example's likelihood times its prior.</summary>
+    /// <summary>Posterior means by quadrature, with importance sampling over the Gaussian process's latent values.</summary>
     private static readonly Dictionary<string, (string Name, double Mean)[]> TrueMeans = new()
     {
         ["new-prior.cs"] = [("shape", 1.083668)],
@@ -19,6 +19,9 @@ public class ExampleTests
         ["discrete-latent.cs"] = [("change", 6.565920)],
         ["own-kernel.cs"] = [("rate", 14.0 / 5), ("chance", 4.0 / 12)],
         ["own-proposal.cs"] = [("centre", 10.216251), ("spread", 1.277787)],
+        ["logistic-regression.cs"] = [("intercept", -3.606374), ("risk at five years", 0.633288)],
+        ["correlated-effects.cs"] = [("correlation", 0.576395), ("noise", 0.671306)],
+        ["gaussian-process.cs"] = [("size", 0.558), ("length", 2.353)],
     };
 
     public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.File("examples"), "*.cs").Select(path => Path.GetFileName(path))];
