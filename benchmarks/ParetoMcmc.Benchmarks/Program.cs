@@ -15,6 +15,9 @@ switch (args)
     case ["scaling"]:
         ScalingReport.Print();
         return 0;
+    case ["large"] or ["large", "ours"]:
+        LargeModelReport.Print(withStan: args.Length == 1);
+        return 0;
     case ["micro", .. var options]:
         BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(options.Length == 0 ? ["--filter", "*"] : options);
         return 0;
@@ -33,6 +36,7 @@ switch (args)
               ours [WORKLOAD...]   the same for this engine alone
               waiting [JOB...]     whole processes: rows, compare, mle and studies
               scaling              threads, start-up, large files, long runs and simulation studies
+              large [ours]         1,000 correlated dimensions and 10,000 groups, beside Stan unless "ours"
               micro [OPTIONS]      BenchmarkDotNet on the kernels, likelihoods and gradients
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}
             """);

@@ -27,7 +27,7 @@ internal sealed class CovarianceAdapter(Geometry geometry)
 
         Centre = coordinates.PositionOf(draws.Means);
         int dimension = geometry.Dimension;
-        if (dimension <= Geometry.DenseLimit && draws.Count >= 5 * dimension && Cholesky.Factor(draws.Covariance(2 * dimension)) is { } factor)
+        if (dimension <= Geometry.DenseLimit && draws.Count >= 5 * dimension && SmallCholesky.Factor(draws.Covariance(2 * dimension)) is { } factor)
         {
             geometry.Refine(factor);
         }

@@ -1,11 +1,12 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace ParetoMcmc.Engine;
 
 /// <summary>
-/// A factor L of the posterior's covariance, diagonal or lower triangular, so that x = L z makes z roughly standard.
-/// Its columns are the slice sampler's axes. Vectors are padded with zeros to whole SIMD registers.
+/// A factor L of the posterior's covariance, so that x = L z makes z roughly standard: diagonal, lower triangular, or for NUTS
+/// a diagonal times principal axes. Its columns are the slice sampler's axes. Vectors are padded with zeros to whole SIMD registers.
 /// </summary>
 internal sealed class Geometry
 {
@@ -14,6 +15,7 @@ internal sealed class Geometry
 
     private readonly double[] scales;
     private double[][]? columns;
+    private double[] stretched = [];
 
     public Geometry(IReadOnlyList<double> scales)
     {
@@ -32,12 +34,24 @@ internal sealed class Geometry
 
     public bool IsDense => columns is not null;
 
+    /// <summary>The diagonal of a factor that is not dense.</summary>
+    public ReadOnlySpan<double> Scales => scales.AsSpan(0, Dimension);
+
+    public PrincipalAxes Axes { get; private set; } = PrincipalAxes.None;
+
+    /// <summary>Becomes a diagonal times principal axes.</summary>
+    public void Replace(double[] diagonal, PrincipalAxes axes)
+    {
+        diagonal.CopyTo(scales, 0);
+        (columns, Axes, stretched) = (null, axes, new double[PaddedDimension]);
+    }
+
     /// <summary>An element of L Lᵀ.</summary>
     public double Covariance(int row, int column)
     {
         if (columns is null)
         {
-            return row == column ? scales[row] * scales[row] : 0;
+            return scales[row] * scales[column] * Axes.Squared(row, column);
         }
 
         return columns.Sum(axis => axis[row] * axis[column]);
@@ -66,6 +80,12 @@ internal sealed class Geometry
     {
         if (columns is null)
         {
+            if (Axes.Rank > 0)
+            {
+                direction.CopyTo(stretched, 0);
+                Axes.Stretch(direction = stretched);
+            }
+
             ReadOnlySpan<double> diagonal = scales;
             Span<double> moved = position.AsSpan(0, diagonal.Length), along = direction.AsSpan(0, diagonal.Length);
             for (int i = 0; i < diagonal.Length; i += Vector<double>.Count)
@@ -94,6 +114,7 @@ internal sealed class Geometry
                 Spans.Store(Spans.Load(diagonal, i) * Spans.Load(source, i), target, i);
             }
 
+            Axes.Stretch(target);
             return;
         }
 
@@ -103,7 +124,14 @@ internal sealed class Geometry
         }
     }
 
-    /// <summary>Replaces a displacement by L⁻¹ times it.</summary>
+    /// <summary>Undoes <see cref="WhitenGradient"/>, for a factor that is not dense.</summary>
+    public void UnwhitenGradient(double[] whitened)
+    {
+        Axes.Shrink(whitened);
+        TensorPrimitives.Divide(whitened, Scales, whitened);
+    }
+
+    /// <summary>Replaces a displacement by L⁻¹ times it, for a factor with no principal axes.</summary>
     public void Whiten(double[] displacement)
     {
         for (int j = 0; j < Dimension; j++)

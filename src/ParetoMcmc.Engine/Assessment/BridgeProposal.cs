@@ -42,7 +42,7 @@ internal sealed class BridgeProposal
             }
         }
 
-        factor = Cholesky.Factor(covariance)
+        factor = SmallCholesky.Factor(covariance)
             ?? throw new ModelException("The draws do not vary in every direction, so the evidence cannot be estimated from them.");
         logNormaliser = Enumerable.Range(0, size).Sum(i => Math.Log(factor[i, i]) + Special.HalfLogTwoPi);
         integers = [.. slots.Select((slot, i) => (slot, seen[i], seen[i].CountBy(value => value).ToDictionary()))];

@@ -6,6 +6,9 @@ internal delegate void Pullback(in Operation operation, Span<double> adjoints);
 /// <summary>A step of the tape that is not element by element, such as a gather or a factorisation.</summary>
 internal readonly record struct Operation(Pullback Pullback, RealMatrix Result, RealMatrix First, RealMatrix Second, object? Data)
 {
+    /// <summary>Its rough cost, taken as that of a matrix product.</summary>
+    public double Work => Data is DataMatrix data ? (double)data.Rows * data.Columns : (double)First.Elements.Length * Result.Columns;
+
     /// <summary>Puts on the tape a result that was computed from one or two inputs, and returns it.</summary>
     public static RealMatrix Record(Pullback pullback, RealMatrix result, RealMatrix first, RealMatrix second = default, object? data = null)
     {

@@ -42,6 +42,9 @@ internal sealed class Tape(Point? point = null)
     /// <summary>The tag of what depends on a parameter in the present evaluation.</summary>
     public long Tag { get; private set; }
 
+    /// <summary>The rough cost of the latest gradient, in operations on one element of a vector. It owes nothing to the clock.</summary>
+    public double Work => nodeCount + (10.0 * scalarCount) + operations.Take(operationCount).Sum(operation => operation.Work);
+
     /// <summary>The notes of the latest evaluation; null when it had none.</summary>
     public EvaluationNotes? NotesSoFar => noted ? notes : null;
 

@@ -55,7 +55,8 @@ internal static class VectorArithmetic
     }
 
     /// <summary>Puts on the tape a result whose elements each depend on the matching element of one input.</summary>
-    public static RealVector Record(RealVector result, RealVector input, RealVector derivatives) => Record(result, input, derivatives, default, default);
+    public static RealVector Record(RealVector result, RealVector input, RealVector derivatives) =>
+        Record(result, input, derivatives, default, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RealVector Record(RealVector result, RealVector left, RealVector byLeft, RealVector right, RealVector byRight)

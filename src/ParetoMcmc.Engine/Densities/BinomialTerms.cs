@@ -28,7 +28,8 @@ internal static class BinomialTerms
                 continue;
             }
 
-            values[i] = (n == 1 ? 0 : Special.LogChoose((long)n, (long)k)) + (k > 0 ? k * Math.Log(p) : 0) + (k < n ? (n - k) * Special.Log1p(-p) : 0);
+            values[i] = (n == 1 ? 0 : Special.LogChoose((long)n, (long)k)) + (k > 0 ? k * Math.Log(p) : 0)
+                + (k < n ? (n - k) * Special.Log1p(-p) : 0);
             byChance[i] = (k > 0 ? k / p : 0) - (k < n ? (n - k) / (1 - p) : 0);
         }
 

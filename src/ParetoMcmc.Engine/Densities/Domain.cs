@@ -39,7 +39,8 @@ internal static class Domain
     public static Real TimesLog(Real factor, Real x) => factor.Value == 0 && (factor.Tag == 0 ? x >= 0 : x.Value == 0) ? 0 : factor * Log(x);
 
     /// <summary>factor * log(1 - x), with 0 log 0 taken as 0.</summary>
-    public static Real TimesLogComplement(Real factor, Real x) => factor.Value == 0 && (factor.Tag == 0 ? x <= 1 : x.Value == 1) ? 0 : factor * Log1m(x);
+    public static Real TimesLogComplement(Real factor, Real x) =>
+        factor.Value == 0 && (factor.Tag == 0 ? x <= 1 : x.Value == 1) ? 0 : factor * Log1m(x);
 
     /// <summary>log(1 - p) from log p.</summary>
     public static Real Complement(Real logProbability) => logProbability.Value switch

@@ -10,15 +10,29 @@ internal static class IncompleteIntegrals
 {
     private const int MostTerms = 1_000_000;
 
-    public static Real LogGammaCdf(Real shape, Real x) =>
-        x <= 0 ? double.NegativeInfinity
-        : x > shape + 1 ? Domain.Complement(LogGammaSurvival(shape, x))
-        : (shape * Log(x)) - x - LogGamma(shape + 1) + GammaSeries(Jet.First(shape), Jet.Third(x)).Log(shape, 0, x);
+    public static Real LogGammaCdf(Real shape, Real x)
+    {
+        if (x <= 0)
+        {
+            return double.NegativeInfinity;
+        }
 
-    public static Real LogGammaSurvival(Real shape, Real x) =>
-        double.IsPositiveInfinity(x.Value) ? double.NegativeInfinity
-        : x > shape + 1 ? (shape * Log(x)) - x - LogGamma(shape) - GammaFraction(Jet.First(shape), Jet.Third(x)).Log(shape, 0, x)
-        : Domain.Complement(LogGammaCdf(shape, x));
+        return x > shape + 1
+            ? Domain.Complement(LogGammaSurvival(shape, x))
+            : (shape * Log(x)) - x - LogGamma(shape + 1) + GammaSeries(Jet.First(shape), Jet.Third(x)).Log(shape, 0, x);
+    }
+
+    public static Real LogGammaSurvival(Real shape, Real x)
+    {
+        if (double.IsPositiveInfinity(x.Value))
+        {
+            return double.NegativeInfinity;
+        }
+
+        return x > shape + 1
+            ? (shape * Log(x)) - x - LogGamma(shape) - GammaFraction(Jet.First(shape), Jet.Third(x)).Log(shape, 0, x)
+            : Domain.Complement(LogGammaCdf(shape, x));
+    }
 
     /// <summary>Takes 1 - x as well, so that a caller who knows it precisely loses nothing.</summary>
     public static Real LogBetaCdf(Real a, Real b, Real x, Real complement)
@@ -47,7 +61,8 @@ internal static class IncompleteIntegrals
         : LogBetaLeftTail(a, b, x, complement);
 
     private static Real LogBetaLeftTail(Real a, Real b, Share x, Share complement) =>
-        (a * x.Log) + (b * complement.Log) - Log(a) - LogBeta(a, b) - BetaFraction(Jet.First(a), Jet.Second(b), Jet.Third(x.Value)).Log(a, b, x.Value);
+        (a * x.Log) + (b * complement.Log) - Log(a) - LogBeta(a, b)
+            - BetaFraction(Jet.First(a), Jet.Second(b), Jet.Third(x.Value)).Log(a, b, x.Value);
 
     // 1 + x/(a+1) + x²/((a+1)(a+2)) + ...
     private static Jet GammaSeries(Jet shape, Jet x)

@@ -82,7 +82,8 @@ internal static class NormalSum
         }
     }
 
-    private static double Standardise(ReadOnlySpan<double> x, ReadOnlySpan<double> mean, ReadOnlySpan<double> sd, Span<double> slopes, Span<double> bySd)
+    private static double Standardise(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> mean, ReadOnlySpan<double> sd, Span<double> slopes, Span<double> bySd)
     {
         var sums = Vector<double>.Zero;
         double sharedPrecision = sd.Length == 1 ? 1 / sd[0] : 0;

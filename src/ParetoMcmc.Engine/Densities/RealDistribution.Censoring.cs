@@ -57,7 +57,8 @@ public readonly partial struct RealDistribution
             Real lower = Left.RepeatedOr(i, double.NegativeInfinity), upper = Right.RepeatedOr(i, double.PositiveInfinity);
             if (!(lower < upper))
             {
-                throw new ArgumentException(Invariant($"{Law.Name} is censored at {lower} and {upper} at element [{i}], which leaves no exact values."));
+                throw new ArgumentException(
+                    Invariant($"{Law.Name} is censored at {lower} and {upper} at element [{i}], which leaves no exact values."));
             }
 
             if (x <= lower)
@@ -74,7 +75,7 @@ public readonly partial struct RealDistribution
             (1, 0) => (double.NegativeInfinity, x),
             (0, 1) => (x, double.PositiveInfinity),
             var (left, right) => throw new ArgumentException(
-                Invariant($"{Law.Name} has the censoring flags left = {left} and right = {right} at element [{i}]. Each is 0 or 1, and at most one is 1.")),
+                Invariant($"{Law.Name} has the flags left = {left} and right = {right} at element [{i}]. Each is 0 or 1, and not both are 1.")),
         };
     }
 }

@@ -12,7 +12,8 @@ public readonly partial struct RealDistribution
     private readonly RealVector b;
     private readonly RealVector c;
 
-    internal RealDistribution(Law law, RealVector a, RealVector b = default, RealVector c = default) => (Law, this.a, this.b, this.c) = (law, a, b, c);
+    internal RealDistribution(Law law, RealVector a, RealVector b = default, RealVector c = default) =>
+        (Law, this.a, this.b, this.c) = (law, a, b, c);
 
     private Law Law => field ?? throw new InvalidOperationException("Make a distribution with Of, as in Normal.Of(mean, sd).");
 
@@ -69,7 +70,8 @@ public readonly partial struct RealDistribution
         return IsTruncated ? Normalised(terms) : terms;
     }
 
-    private static int WithOptional(int length, RealVector vector) => vector.Length == 0 ? length : VectorArithmetic.CommonLength(length, vector.Length);
+    private static int WithOptional(int length, RealVector vector) =>
+        vector.Length == 0 ? length : VectorArithmetic.CommonLength(length, vector.Length);
 
     private int LengthWith(int length) => WithOptional(WithOptional(Law.Length(length, a, b, c), Lower), Upper);
 
@@ -86,7 +88,7 @@ public readonly partial struct RealDistribution
         if (above >= upTo)
         {
             EvaluationNotes.Explaining?.AddFault(
-                Law.Name, double.NegativeInfinity, i, $"the interval runs from {above} to {upTo}", "an interval that is not empty, within any truncation");
+                Law.Name, double.NegativeInfinity, i, $"the interval runs from {above} to {upTo}", "an interval that meets its support");
             return double.NegativeInfinity;
         }
 
@@ -114,7 +116,8 @@ public readonly partial struct RealDistribution
         bool outside = x < lower || x > upper;
         if (outside)
         {
-            EvaluationNotes.Explaining?.AddFault(Law.Name, double.NegativeInfinity, i, $"x = {x}", $"x within its truncation, from {lower} to {upper}");
+            EvaluationNotes.Explaining?.AddFault(
+                Law.Name, double.NegativeInfinity, i, $"x = {x}", $"x within its truncation, from {lower} to {upper}");
         }
 
         return outside;

@@ -60,7 +60,8 @@ public static partial class RealMath
         ElementwiseProduct(RealMatrix.RepeatColumn(scales, matrix.Columns), matrix);
 
     /// <summary>A diag(scales).</summary>
-    public static RealMatrix ScaleColumns(RealMatrix matrix, RealVector scales) => ElementwiseProduct(matrix, RealMatrix.RepeatRow(scales, matrix.Rows));
+    public static RealMatrix ScaleColumns(RealMatrix matrix, RealVector scales) =>
+        ElementwiseProduct(matrix, RealMatrix.RepeatRow(scales, matrix.Rows));
 
     /// <summary>diag(scales) A diag(scales). With a correlation matrix and standard deviations, this is the covariance.</summary>
     public static RealMatrix QuadraticFormDiagonal(RealMatrix matrix, RealVector scales) => ElementwiseProduct(matrix, Outer(scales, scales));

@@ -47,9 +47,10 @@ public readonly partial struct RealMatrix
     }
 
     /// <summary>A vector's elements, laid out row after row.</summary>
-    public static RealMatrix Reshape(RealVector elements, int rows, int columns) => rows >= 0 && columns >= 0 && (long)rows * columns == elements.Length
-        ? new(elements, rows, columns)
-        : throw new ArgumentException(Invariant($"{elements.Length} elements do not make a matrix of {rows} by {columns}."));
+    public static RealMatrix Reshape(RealVector elements, int rows, int columns) =>
+        rows >= 0 && columns >= 0 && (long)rows * columns == elements.Length
+            ? new(elements, rows, columns)
+            : throw new ArgumentException(Invariant($"{elements.Length} elements do not make a matrix of {rows} by {columns}."));
 
     /// <summary>The matrix with the given rows.</summary>
     public static RealMatrix FromRows(params ReadOnlySpan<RealVector> rows)

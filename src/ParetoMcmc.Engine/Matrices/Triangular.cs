@@ -75,7 +75,8 @@ internal static class Triangular
     {
         int size = matrix.Order(user);
         return Asymmetry(matrix.Elements.Values, size) is var (i, j)
-            ? throw new ArgumentException(Invariant($"{user} needs a symmetric matrix, but [{i}, {j}] is {matrix[i, j]} and [{j}, {i}] is {matrix[j, i]}."))
+            ? throw new ArgumentException(
+                Invariant($"{user} needs a symmetric matrix, but [{i}, {j}] is {matrix[i, j]} and [{j}, {i}] is {matrix[j, i]}."))
             : size;
     }
 

@@ -43,7 +43,8 @@ public sealed partial class Model
         Derive(new DerivedArray(name, isMatrix: false, (point, random) => RealMatrix.OfColumn(draw(point, random)), this));
 
     /// <summary>Declares a random quantity that is written as a density is.</summary>
-    public void Predict(string name, Func<Point, RandomStream, Real> draw) => Derive(name, (state, random) => state.Evaluate(point => draw(point, random)));
+    public void Predict(string name, Func<Point, RandomStream, Real> draw) =>
+        Derive(name, (state, random) => state.Evaluate(point => draw(point, random)));
 
     private void Derive(DerivedArray array)
     {

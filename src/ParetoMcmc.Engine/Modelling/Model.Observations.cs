@@ -75,7 +75,8 @@ public sealed partial class Model
             }
         }
 
-        private static RealVector Counted(RealVector terms, int rows) =>
-            terms.Length == rows ? terms : throw new ModelException(Invariant($"Observe declared {rows} rows, but has {terms.Length} log densities."));
+        private static RealVector Counted(RealVector terms, int rows) => terms.Length == rows
+            ? terms
+            : throw new ModelException(Invariant($"Observe declared {rows} rows, but has {terms.Length} log densities."));
     }
 }

@@ -21,7 +21,7 @@ public sealed class Point
 
     internal double[] Values { get; }
 
-    /// <summary>The <see cref="Tags"/> of the present evaluation, with every bit of a node while a gradient is recorded; 0 between evaluations.</summary>
+    /// <summary>The <see cref="Tags"/> of the present evaluation, with every bit of a node while a gradient is recorded; else 0.</summary>
     internal long Mask { get; set; }
 
     /// <summary>All ones while a gradient is recorded, and zero otherwise.</summary>

@@ -130,9 +130,11 @@ public sealed class State
         string part = Evaluate(Model.LogPrior) < double.PositiveInfinity ? "log-likelihood" : "log prior";
         string value = double.IsNaN(logPosterior) ? "NaN" : "+infinity";
         return new ModelException(
-            $"The {part} is {value} at {this}.{Explanations.OfDensities(this)} Constrain the parameters, or return -infinity where a value is impossible.");
+            $"The {part} is {value} at {this}.{Explanations.OfDensities(this)} "
+            + "Constrain the parameters, or return -infinity where a value is impossible.");
     }
 
     /// <summary>The error for an exception that the model's code threw here.</summary>
-    internal ModelException Failed(Exception cause) => new($"The model threw {cause.GetType().Name} at {this}: {cause.Message}{Explanations.OfPlace(cause)}", cause);
+    internal ModelException Failed(Exception cause) =>
+        new($"The model threw {cause.GetType().Name} at {this}: {cause.Message}{Explanations.OfPlace(cause)}", cause);
 }

@@ -51,6 +51,11 @@ internal static class Spans
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
+        if (left.Length >= 16 * Width)
+        {
+            return LongDot(left, right);
+        }
+
         var sums = Vector<double>.Zero;
         int i = 0;
         for (; i <= left.Length - Width; i += Width)
@@ -84,6 +89,22 @@ internal static class Spans
         }
 
         return sum;
+    }
+
+    /// <summary>Four running sums, so that each addition need not wait for the last.</summary>
+    private static double LongDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        Vector<double> a = default, b = default, c = default, d = default;
+        int i = 0;
+        for (; i <= left.Length - (4 * Width); i += 4 * Width)
+        {
+            a += Load(left, i) * Load(right, i);
+            b += Load(left, i + Width) * Load(right, i + Width);
+            c += Load(left, i + (2 * Width)) * Load(right, i + (2 * Width));
+            d += Load(left, i + (3 * Width)) * Load(right, i + (3 * Width));
+        }
+
+        return Vector.Sum(a + b + c + d) + Dot(left[i..], right[i..]);
     }
 
     /// <summary>Whether any value is below one limit or above another. NaN is neither.</summary>

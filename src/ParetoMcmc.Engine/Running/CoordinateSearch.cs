@@ -12,6 +12,7 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
     private const int MostProbes = 4000;
     private const double WorthwhileGain = 2;
     private const double Growth = 3;
+    private const int MostSearchedSingly = 200;
 
     // A step whose fall in log density lies between these is of the order of the coordinate's spread.
     private const double SmallFall = 0.1;
@@ -27,11 +28,16 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
             scales[i] = 1;
         }
 
+        int[] joint = JointCoordinates();
+        JointSearch? together = joint.Length > 0 ? new(density, position, joint, cancellation) : null;
+        together = together?.HasGradient() == true ? together : null;
+        int[] single = [.. Enumerable.Range(0, position.Length).Except(together is null ? [] : joint)];
         double before = double.NegativeInfinity;
         for (int sweep = 0; sweep < MostSweeps && logDensity > before; sweep++)
         {
             before = logDensity;
-            for (int i = 0; i < scales.Length; i++)
+            logDensity = together?.Sweep(scales) ?? logDensity;
+            foreach (int i in single)
             {
                 cancellation.ThrowIfCancellationRequested();
                 double start = position[i];
@@ -48,6 +54,13 @@ internal sealed class CoordinateSearch(UnconstrainedDensity density, double[] po
         density.MoveTo(position);
         return scales;
     }
+
+    /// <summary>In a large model, the coordinates of all but the shortest variables, which are usually what the rest depend on.</summary>
+    private int[] JointCoordinates() => position.Length <= MostSearchedSingly
+        ? []
+        : [.. density.Variables.SelectMany(variable => Enumerable.Repeat(variable.Dimension, variable.Dimension)).Index()
+            .OrderBy(each => each.Item).Where((each, rank) => rank >= MostSearchedSingly || each.Item > MostSearchedSingly / 4)
+            .Select(each => each.Index)];
 
     private double Explore(int coordinate, double step)
     {

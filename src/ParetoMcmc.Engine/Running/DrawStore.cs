@@ -71,7 +71,8 @@ internal sealed class DrawStore
     public void Derive(int chain, CancellationToken cancellation)
     {
         var state = new State(model);
-        RandomStream[] streams = [.. Enumerable.Range(0, derived.Length).Select(index => new RandomStream(options.Seed, Streams.Derived, chain, index))];
+        RandomStream[] streams = [.. Enumerable.Range(0, derived.Length)
+            .Select(index => new RandomStream(options.Seed, Streams.Derived, chain, index))];
         double[] values = new double[derived.Length];
         try
         {

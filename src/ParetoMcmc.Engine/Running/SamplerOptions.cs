@@ -22,7 +22,7 @@ public enum Kernel
 /// <summary>The form of the covariance that NUTS learns.</summary>
 public enum Metric
 {
-    /// <summary>Dense for up to 64 correlated dimensions, and otherwise diagonal.</summary>
+    /// <summary>Dense for up to 64 dimensions and low-rank beyond, where correlations repay it; otherwise diagonal.</summary>
     Auto,
 
     /// <summary>A scale for each dimension.</summary>
@@ -30,6 +30,9 @@ public enum Metric
 
     /// <summary>Scales and correlations, once a warm-up window holds two draws a dimension.</summary>
     Dense,
+
+    /// <summary>A scale for each dimension, and up to 64 directions that are much wider or narrower than those scales say.</summary>
+    LowRank,
 }
 
 /// <summary>How far a run has come, in iterations over all chains, warm-up included.</summary>

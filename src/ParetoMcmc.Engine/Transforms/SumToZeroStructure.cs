@@ -32,7 +32,8 @@ internal sealed class SumToZeroStructure : Structure
         }
     }
 
-    public override bool Allows(ReadOnlySpan<double> values, int size) => Math.Abs(Spans.Sum(values)) <= Tolerance * Math.Sqrt(Spans.Dot(values, values));
+    public override bool Allows(ReadOnlySpan<double> values, int size) =>
+        Math.Abs(Spans.Sum(values)) <= Tolerance * Math.Sqrt(Spans.Dot(values, values));
 
     private static double NormOfContrast(int i) => Math.Sqrt(i * (i + 1.0));
 }

@@ -110,7 +110,8 @@ public class PrimitiveTests
             MethodInfo whole = typeof(RealMath).GetMethod(scalar.Name, [.. Enumerable.Repeat(typeof(RealVector), arity)])!;
             double sign = scalar.Name == nameof(Log1mExp) ? -1 : 1;
             double[] at = [.. Enumerable.Range(0, 11 * arity).Select(i => sign * (0.8 - (0.02 * i)))];
-            RealVector Whole(RealVector x) => (RealVector)whole.Invoke(null, [.. Enumerable.Range(0, arity).Select(k => (object)x.Slice(11 * k, 11))])!;
+            RealVector Whole(RealVector x) =>
+                (RealVector)whole.Invoke(null, [.. Enumerable.Range(0, arity).Select(k => (object)x.Slice(11 * k, 11))])!;
             Real Each(int i) => (Real)scalar.Invoke(null, [.. Enumerable.Range(0, arity).Select(k => (object)(Real)at[(11 * k) + i])])!;
             Assert.All(Enumerable.Range(0, 11), i => Assert.Equal(Each(i).Value, Whole(at)[i].Value, 1e-13));
             Gradients.AssertMatchFiniteDifferences(x => Dot(Weights, Whole(x)), at);
@@ -167,7 +168,8 @@ public class PrimitiveTests
 
     [Fact]
     public void Vectors_of_different_lengths_are_refused() =>
-        Assert.Contains("3 and 2", Assert.Throws<ArgumentException>(() => (RealVector)new double[3] + new double[2]).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "3 and 2", Assert.Throws<ArgumentException>(() => (RealVector)new double[3] + new double[2]).Message, StringComparison.Ordinal);
 
     private static double[][] Locations(int length) => [new double[length], [.. Enumerable.Range(1, length).Select(i => Math.Cos(3 * i))]];
 }

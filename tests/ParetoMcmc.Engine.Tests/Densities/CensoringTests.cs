@@ -61,7 +61,8 @@ public class CensoringTests
 
     [Fact]
     public void A_flag_that_is_not_0_or_1_is_named() =>
-        Assert.Contains("right = 2 at element [1]", Assert.Throws<ArgumentException>(() => Normal.Of(0, 1).Censored([0, 2, 1]).LogDensity(X)).Message);
+        Assert.Contains(
+            "right = 2 at element [1]", Assert.Throws<ArgumentException>(() => Normal.Of(0, 1).Censored([0, 2, 1]).LogDensity(X)).Message);
 
     private static double S(double x) => Math.Exp(-0.7 * x);
 

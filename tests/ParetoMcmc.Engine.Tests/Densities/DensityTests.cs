@@ -28,11 +28,13 @@ public class DensityTests
     public void Values_match_mpmath_and_gradients_match_finite_differences(string law, string function, string arguments, double expected)
     {
         double[] at = [.. arguments.Split(' ').Select(Parse)];
-        Assert.Equal(expected, Call(law, function, [.. at.Select(value => (Real)value)]).Value, double.IsFinite(expected) ? 2e-11 * Math.Abs(expected) + 1e-300 + (function == "LogDensity" ? 1e-12 : 0) : 0);
+        Assert.Equal(expected, Call(law, function, [.. at.Select(value => (Real)value)]).Value,
+            double.IsFinite(expected) ? 2e-11 * Math.Abs(expected) + 1e-300 + (function == "LogDensity" ? 1e-12 : 0) : 0);
         if (double.IsFinite(expected))
         {
             int counts = Counts(law);
-            Gradients.AssertMatchFiniteDifferences(x => Call(law, function, [.. at.Select((value, i) => i < counts ? value : x[i - counts])]), at[counts..]);
+            Gradients.AssertMatchFiniteDifferences(x =>
+                Call(law, function, [.. at.Select((value, i) => i < counts ? value : x[i - counts])]), at[counts..]);
         }
     }
 
@@ -52,16 +54,19 @@ public class DensityTests
                 RealVector.Of([.. Enumerable.Range(0, ((vectors >> argument) & 1) == 1 ? Length : 1).Select(i => Element(x, argument, i))]);
 
             double[] fusedGradient = new double[at.Length], scalarGradient = new double[at.Length];
-            double fused = Gradients.DensityOf(x => Call(law, function, [.. at.Select((_, argument) => Argument(x, argument))]), at.Length).Evaluate(at, fusedGradient);
+            double fused = Gradients.DensityOf(x =>
+                Call(law, function, [.. at.Select((_, argument) => Argument(x, argument))]), at.Length).Evaluate(at, fusedGradient);
             double scalar = Gradients.DensityOf(
-                x => Enumerable.Range(0, Length).Aggregate((Real)0, (sum, i) => sum + Call(law, function, [.. at.Select((_, argument) => Element(x, argument, i))])),
+                x => Enumerable.Range(0, Length).Aggregate((Real)0, (sum, i) =>
+                    sum + Call(law, function, [.. at.Select((_, argument) => Element(x, argument, i))])),
                 at.Length).Evaluate(at, scalarGradient);
 
             Assert.Equal(double.IsFinite(expected), double.IsFinite(fused));
             if (double.IsFinite(expected))
             {
                 Assert.Equal(scalar, fused, 1e-10 * (1 + Math.Abs(scalar)));
-                Assert.All(at.Index(), input => Assert.Equal(scalarGradient[input.Index], fusedGradient[input.Index], 1e-8 * (1 + Math.Abs(scalarGradient[input.Index]))));
+                Assert.All(at.Index(), input =>
+                    Assert.Equal(scalarGradient[input.Index], fusedGradient[input.Index], 1e-8 * (1 + Math.Abs(scalarGradient[input.Index]))));
             }
         }
     }
@@ -134,8 +139,10 @@ public class DensityTests
         double[] x = [6, 7, 8, -1, 9];
         Real[] sums =
         [
-            Pareto.LogDensity(x, 2, 5), Lomax.LogDensity(x, 2, 5), Exponential.LogDensity(x, 1), Gamma.LogDensity(x, 1, 1), InverseGamma.LogDensity(x, 1, 1),
-            Weibull.LogDensity(x, 1, 1), LogNormal.LogDensity(x, 0, 1), Poisson.LogDensity(x, 3), Binomial.LogDensity(x, 10, 0.5), Uniform.LogDensity(x, 0, 10),
+            Pareto.LogDensity(x, 2, 5), Lomax.LogDensity(x, 2, 5), Exponential.LogDensity(x, 1), Gamma.LogDensity(x, 1, 1),
+            InverseGamma.LogDensity(x, 1, 1),
+            Weibull.LogDensity(x, 1, 1), LogNormal.LogDensity(x, 0, 1), Poisson.LogDensity(x, 3), Binomial.LogDensity(x, 10, 0.5),
+            Uniform.LogDensity(x, 0, 10),
         ];
         Assert.All(sums, sum => Assert.Equal(double.NegativeInfinity, sum.Value));
     }
@@ -147,7 +154,8 @@ public class DensityTests
         Real[] results =
         [
             Normal.LogDensity(1, 0, -1), Normal.LogDensity(x, 0, negative), Gamma.LogDensity(x, -0.5, 1), Binomial.LogDensity(1, 3, 1.2),
-            Poisson.LogDensity(x, -1), Lomax.LogSurvival(x, -1, 1), Lomax.LogSurvival(x, 1, -9), Exponential.LogSurvival(x, -1), Uniform.LogDensity(1, 2, 0),
+            Poisson.LogDensity(x, -1), Lomax.LogSurvival(x, -1, 1), Lomax.LogSurvival(x, 1, -9), Exponential.LogSurvival(x, -1),
+            Uniform.LogDensity(1, 2, 0),
         ];
         Assert.All(results, result => Assert.True(double.IsNaN(result.Value)));
     }
@@ -176,7 +184,8 @@ public class DensityTests
 
     private static TResult Invoke<TResult, T>(string law, string function, T[] arguments)
     {
-        MethodInfo method = typeof(Normal).Assembly.GetType($"{typeof(Normal).Namespace}.{law}")!.GetMethod(function, [.. arguments.Select(_ => typeof(T))])!;
+        MethodInfo method =
+            typeof(Normal).Assembly.GetType($"{typeof(Normal).Namespace}.{law}")!.GetMethod(function, [.. arguments.Select(_ => typeof(T))])!;
         return (TResult)method.Invoke(null, [.. arguments.Cast<object>()])!;
     }
 }

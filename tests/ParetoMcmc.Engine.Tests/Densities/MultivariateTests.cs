@@ -7,17 +7,18 @@ namespace ParetoMcmc.Engine.Tests;
 public class MultivariateTests
 {
     // Two upper triangles, two rows, a centre, two shares, and a number of degrees.
-    private static readonly double[] At = [2, 0.6, -0.4, 1.5, 0.3, 0.9, 1.2, -0.2, 0.5, 3, 1, 2.5, 0.3, -1, 2, 40, 0.5, -0.7, 0.1, 0.2, -0.3, 0.2, 0.5, 4.5];
+    private static readonly double[] At = [2, 0.6, -0.4, 1.5, 0.3, 0.9, 1.2, -0.2, 0.5, 3, 1, 2.5, 0.3, -1, 2, 40, 0.5, -0.7, 0.1, 0.2, -0.3, 0.2,
+        0.5, 4.5];
 
     private static readonly (string Reference, Func<Arguments, Real> Density)[] Cases =
     [
         ("normal", x => MultivariateNormal.LogDensity(x.Rows[0], x.Centre, x.Scale)),
-        ("normal", x => MultivariateNormalCholesky.LogDensity(x.Rows[0] - x.Centre, 0, RealMath.Cholesky(x.Scale))),
+        ("normal", x => MultivariateNormalCholesky.LogDensity(x.Rows[0] - x.Centre, 0, Cholesky(x.Scale))),
         ("normal rows", x => MultivariateNormal.LogDensity(x.Rows, x.Centre, x.Scale)),
-        ("normal rows", x => MultivariateNormalCholesky.LogDensity(x.Rows, RealMatrix.RepeatRow(x.Centre, 2), RealMath.Cholesky(x.Scale))),
+        ("normal rows", x => MultivariateNormalCholesky.LogDensity(x.Rows, RealMatrix.RepeatRow(x.Centre, 2), Cholesky(x.Scale))),
         ("t", x => MultivariateStudentT.LogDensity(x.Rows[0], x.Degrees, x.Centre, x.Scale)),
         ("t", x => MultivariateStudentT.LogDensities(x.Rows, x.Degrees, x.Centre, x.Scale)[0]),
-        ("t rows", x => MultivariateStudentTCholesky.LogDensity(x.Rows, x.Degrees, x.Centre, RealMath.Cholesky(x.Scale))),
+        ("t rows", x => MultivariateStudentTCholesky.LogDensity(x.Rows, x.Degrees, x.Centre, Cholesky(x.Scale))),
         ("wishart", x => Wishart.LogDensity(x.Other, x.Degrees, x.Scale)),
         ("inverse wishart", x => InverseWishart.LogDensity(x.Other, x.Degrees, x.Scale)),
         ("dirichlet", x => Dirichlet.LogDensity(x.Shares, [x.Degrees, 0.3, 2])),
@@ -58,7 +59,8 @@ public class MultivariateTests
         Assert.DoesNotContain(fit.Summarize().Warnings, warning => warning.Contains("stuck", StringComparison.Ordinal));
         foreach ((int i, int j) in new[] { (1, 0), (3, 0), (2, 1), (3, 2) })
         {
-            Posterior.AssertMoments(0, Math.Sqrt(Variance), fit, state => byFactor ? Dot(state.Point[m][i], state.Point[m][j]).Value : state[m, i, j]);
+            Posterior.AssertMoments(0, Math.Sqrt(Variance), fit, state =>
+                byFactor ? Dot(state.Point[m][i], state.Point[m][j]).Value : state[m, i, j]);
         }
     }
 
@@ -113,9 +115,10 @@ public class MultivariateTests
     [Fact]
     public void A_factor_and_its_covariance_cannot_be_mistaken_for_each_other()
     {
-        RealMatrix covariance = new Arguments(At).Scale, factor = RealMath.Cholesky(covariance);
+        RealMatrix covariance = new Arguments(At).Scale, factor = Cholesky(covariance);
         Assert.Contains("symmetric", Assert.Throws<ArgumentException>(() => MultivariateNormal.LogDensity([1, 2, 3], 0, factor)).Message);
-        Assert.Contains("triangular", Assert.Throws<ArgumentException>(() => MultivariateNormalCholesky.LogDensity([1, 2, 3], 0, covariance)).Message);
+        Assert.Contains(
+            "triangular", Assert.Throws<ArgumentException>(() => MultivariateNormalCholesky.LogDensity([1, 2, 3], 0, covariance)).Message);
         Assert.Contains("correlations", Assert.Throws<ArgumentException>(() => LkjCholesky.LogDensity(factor, 2)).Message);
     }
 

@@ -24,7 +24,9 @@ public class MatrixTests
         ["append"] = ((a, b) => AppendColumns(AppendRows(a, a), AppendRows(b, b)), (a, b) => a.Stack(a).Append(b.Stack(b))),
         ["arrays"] = ((a, b) => a.ToArray() * RealMatrix.Generate(Size, 2, (i, j) => b[i, j]), (a, b) => a * b.SubMatrix(0, Size, 0, 2)),
         ["scales"] = ((a, b) => ScaleColumns(ScaleRows(a[0], b), b[1]), (a, b) => Diagonal(a.Row(0)) * b * Diagonal(b.Row(1))),
-        ["diagonal"] = ((a, b) => AddDiagonal(QuadraticFormDiagonal(a, a[0]), a[1]), (a, b) => (Diagonal(a.Row(0)) * a * Diagonal(a.Row(0))) + Diagonal(a.Row(1))),
+        ["diagonal"] = (
+            (a, b) => AddDiagonal(QuadraticFormDiagonal(a, a[0]), a[1]),
+            (a, b) => (Diagonal(a.Row(0)) * a * Diagonal(a.Row(0))) + Diagonal(a.Row(1))),
         ["sums"] = ((a, b) => Outer(RowSums(b), ColumnSums(b)) * Trace(a), (a, b) => b.RowSums().OuterProduct(b.ColumnSums()) * a.Trace()),
         ["Cholesky"] = ((a, b) => Factor(a), (a, b) => Factor(a)),
         ["lower solve"] = ((a, b) => SolveLower(Factor(a), b), (a, b) => Factor(a).Solve(b)),
@@ -36,12 +38,15 @@ public class MatrixTests
         ["eigen"] = ((a, b) => SquareRoot(Gram(a)) * SquareRoot(Gram(a)), (a, b) => Gram(a)),
         ["squared exponential"] = ((a, b) => Covariance.SquaredExponential(b, a[0, 0], 3 + a[0, 1]), Kernel(r => Math.Exp(-r * r / 2))),
         ["exponential"] = ((a, b) => Covariance.Exponential(b, a[0, 0], 3 + a[0, 1]), Kernel(r => Math.Exp(-r))),
-        ["Matern 3/2"] = ((a, b) => Covariance.Matern32(b, a[0, 0], 3 + a[0, 1]), Kernel(r => (1 + (Math.Sqrt(3) * r)) * Math.Exp(-Math.Sqrt(3) * r))),
+        ["Matern 3/2"] = (
+            (a, b) => Covariance.Matern32(b, a[0, 0], 3 + a[0, 1]), Kernel(r => (1 + (Math.Sqrt(3) * r)) * Math.Exp(-Math.Sqrt(3) * r))),
         ["Matern 5/2"] = (
-            (a, b) => Covariance.Matern52(b, a[0, 0], 3 + a[0, 1]), Kernel(r => (1 + (Math.Sqrt(5) * r) + (5 * r * r / 3)) * Math.Exp(-Math.Sqrt(5) * r))),
+            (a, b) => Covariance.Matern52(b, a[0, 0], 3 + a[0, 1]),
+            Kernel(r => (1 + (Math.Sqrt(5) * r) + (5 * r * r / 3)) * Math.Exp(-Math.Sqrt(5) * r))),
         ["periodic"] = (
             (a, b) => Covariance.Periodic(b[0], a[0, 0], 2, 3 + a[0, 1]),
-            (a, b) => CreateMatrix.Dense(5, 5, (i, j) => a[0, 0] * a[0, 0] * Math.Exp(-Math.Pow(double.SinPi((b[0, i] - b[0, j]) / (3 + a[0, 1])), 2) / 2))),
+            (a, b) => CreateMatrix.Dense(5, 5, (i, j) =>
+                a[0, 0] * a[0, 0] * Math.Exp(-Math.Pow(double.SinPi((b[0, i] - b[0, j]) / (3 + a[0, 1])), 2) / 2))),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -78,10 +83,10 @@ public class MatrixTests
     [Fact]
     public void A_matrix_that_is_not_positive_definite_makes_the_point_impossible_but_NaN_is_an_error()
     {
-        UnconstrainedDensity density = Gradients.DensityOf(x => Sum(RealMath.Cholesky(RealMatrix.FromRows([Sqrt(x[0]), 1], [1, 1]))), 1);
+        UnconstrainedDensity density = Gradients.DensityOf(x => Sum(Cholesky(RealMatrix.FromRows([Sqrt(x[0]), 1], [1, 1]))), 1);
         Assert.Equal(double.NegativeInfinity, density.Evaluate([0.25], new double[1]));
         Assert.Contains("holds NaN", Assert.Throws<ModelException>(() => density.Evaluate([-1])).Message);
-        Assert.Throws<ArgumentException>(() => RealMath.Cholesky(RealMatrix.Zeros(2, 2)));
+        Assert.Throws<ArgumentException>(() => Cholesky(RealMatrix.Zeros(2, 2)));
     }
 
     private static double[,] Values(int start, int columns) => RealMatrix.Reshape(At[start..(start + (Size * columns))], Size, columns).ToValues();
@@ -94,7 +99,7 @@ public class MatrixTests
 
     private static Plain Gram(Plain a) => (a * a.Transpose()) + Identity;
 
-    private static RealMatrix Factor(RealMatrix a) => RealMath.Cholesky(Gram(a));
+    private static RealMatrix Factor(RealMatrix a) => Cholesky(Gram(a));
 
     private static Plain Factor(Plain a) => Gram(a).Cholesky().Factor;
 

@@ -56,7 +56,8 @@ public class SlipTests
             b => Bernoulli.LogDensity(0, Phi(b)), b => Bernoulli.LogDensity([0, 1], Phi(b)), b => Log(1 - Phi(b * Ones))[0], b => Log1p(-Logistic(b)),
             b => Bernoulli.LogDensity(0, 1 - Exp(-Exp(b))),
         ];
-        Assert.All(links, link => Assert.Contains(Run(Kernel.Slice, 50, link, 50).Warnings, warning => warning.Contains("rounded", StringComparison.Ordinal)));
+        Assert.All(links, link =>
+            Assert.Contains(Run(Kernel.Slice, 50, link, 50).Warnings, warning => warning.Contains("rounded", StringComparison.Ordinal)));
         Assert.Empty(Run(Kernel.Slice, 50, b => Bernoulli.LogDensity([1, 1], Phi(b)), 50).Warnings);
     }
 
@@ -84,7 +85,8 @@ public class SlipTests
             Keeping(_ => Log(Ones), (kept, b) => b * kept[0]),
             Keeping(_ => Log(Ones), (kept, b) => b * kept.Values[0]),
         ];
-        Assert.All(slips, slip => Assert.Contains("kept from an earlier evaluation", Assert.Throws<ModelException>(() => Run(kernel, 0, slip)).Message));
+        Assert.All(slips, slip =>
+            Assert.Contains("kept from an earlier evaluation", Assert.Throws<ModelException>(() => Run(kernel, 0, slip)).Message));
     }
 
     [Fact]

@@ -75,7 +75,7 @@ internal static class PosteriorDbModels
         var model = new Model();
         Parameter rho = model.Scalar("rho", Constraint.Positive), alpha = model.Scalar("alpha", Constraint.Positive);
         VectorParameter z = model.Vector("z", x.Length);
-        RealVector F(Point p) => RealMath.Cholesky(AddDiagonal(Covariance.SquaredExponential(x, p[alpha], p[rho]), 1e-10)) * p[z];
+        RealVector F(Point p) => Cholesky(AddDiagonal(Covariance.SquaredExponential(x, p[alpha], p[rho]), 1e-10)) * p[z];
         model.LogPrior = p => Gamma.LogDensity(p[rho], 25, 4) + Normal.LogDensity(p[alpha], 0, 2) + Normal.LogDensity(p[z], 0, 1);
         model.Observe(data.Get<int[]>("k"), p => PoissonLog.Of(F(p)));
         model.Derive("f", F);

@@ -43,7 +43,8 @@ internal static class Elliptical
     {
         if (EvaluationNotes.Explaining is { } notes && residuals.Elements.Values.IndexOf(double.NaN) is >= 0 and var at)
         {
-            notes.AddFault(Invariant($"{density} has NaN in x or its centre, at element [{at % residuals.Columns}] of row [{at / residuals.Columns}]."));
+            notes.AddFault(
+                Invariant($"{density} has NaN in x or its centre, at element [{at % residuals.Columns}] of row [{at / residuals.Columns}]."));
         }
 
         return ColumnSums(Square(Triangular.Solve(factor, residuals.Transpose(), transposed: false, density)));

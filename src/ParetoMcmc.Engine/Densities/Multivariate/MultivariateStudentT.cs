@@ -27,5 +27,5 @@ public static class MultivariateStudentT
 
     /// <summary>A random vector.</summary>
     public static RealVector Draw(RandomStream random, Real degrees, RealVector location, RealMatrix scale) =>
-        location + (Elliptical.DrawNormal(random, Triangular.Factor(scale, nameof(MultivariateStudentT))) / Math.Sqrt(random.Gamma(degrees.Value / 2, degrees.Value / 2)));
+        MultivariateStudentTCholesky.Draw(random, degrees, location, Triangular.Factor(scale, nameof(MultivariateStudentT)));
 }

@@ -1,12 +1,6 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace ParetoMcmc.Engine;
 
-/// <summary>
-/// Learns the metric of NUTS as the geometric mean of the draws' covariance and the inverse covariance of their
-/// gradients, as the nutpie sampler does; it minimises the Fisher divergence. For a normal posterior that is
-/// exact from a handful of draws, however little the chain has moved.
-/// </summary>
+/// <summary>Learns the <see cref="FisherMetric"/> for NUTS, in the form that the options ask for or the dimension allows.</summary>
 internal sealed class MetricAdapter
 {
     private readonly Geometry geometry;
@@ -15,8 +9,9 @@ internal sealed class MetricAdapter
     private readonly RunningCovariance draws;
     private readonly RunningCovariance gradients;
     private readonly WindowCoordinates coordinates;
+    private readonly LowRankWindow? lowRank;
 
-    public MetricAdapter(Geometry geometry, Metric metric)
+    public MetricAdapter(Geometry geometry, Metric metric, State state)
     {
         this.geometry = geometry;
         this.metric = metric;
@@ -24,12 +19,20 @@ internal sealed class MetricAdapter
         draws = new(geometry.Dimension, dense);
         gradients = new(geometry.Dimension, dense);
         coordinates = new(geometry);
+        if (metric == Metric.LowRank || (metric == Metric.Auto && geometry.Dimension > Geometry.DenseLimit))
+        {
+            lowRank = new(geometry.Dimension, () => state.Tape.Work);
+        }
     }
 
     /// <summary>Takes one warm-up draw, and says whether the geometry changed.</summary>
     public bool Observe(double[] position, double[] whitenedGradient, WarmupPhase phase)
     {
-        if (phase != WarmupPhase.Tune)
+        if (phase != WarmupPhase.Tune && lowRank is not null)
+        {
+            lowRank.Add(position, whitenedGradient, geometry);
+        }
+        else if (phase != WarmupPhase.Tune)
         {
             draws.Add(coordinates.Of(position, draws.Count == 0));
             gradients.Add(whitenedGradient);
@@ -38,6 +41,12 @@ internal sealed class MetricAdapter
         if (phase != WarmupPhase.EndWindow)
         {
             return false;
+        }
+
+        if (lowRank is not null)
+        {
+            lowRank.Conclude(geometry);
+            return true;
         }
 
         int dimension = geometry.Dimension;
@@ -52,9 +61,7 @@ internal sealed class MetricAdapter
         {
             for (int axis = 0; axis < dimension; axis++)
             {
-                double sd = Math.Sqrt(draws.Variance(axis)), balanced = Math.Sqrt(sd / Math.Sqrt(gradients.Variance(axis)));
-                double unbalanced = double.IsNormal(sd) ? sd : 1;
-                geometry.Stretch(axis, double.IsNormal(balanced) ? balanced : unbalanced);
+                geometry.Stretch(axis, FisherMetric.Scale(draws.Variance(axis), gradients.Variance(axis)));
             }
         }
 
@@ -63,19 +70,11 @@ internal sealed class MetricAdapter
         return true;
     }
 
-    // With R Rᵀ the gradients' covariance and A the draws', the geometric mean is R⁻ᵀ (Rᵀ A R)^½ R⁻¹.
     private double[,]? DenseFactor()
     {
         const double PriorDraws = 0.1;
-        double[,] covariance = draws.Covariance(PriorDraws);
-        if (Cholesky.Factor(covariance) is null || Cholesky.Factor(gradients.Covariance(PriorDraws)) is not { } factor)
-        {
-            return null;
-        }
-
-        Matrix<double> root = CreateMatrix.DenseOfArray(factor);
-        var eigen = (root.Transpose() * CreateMatrix.DenseOfArray(covariance) * root).Evd(Symmetricity.Symmetric);
-        Matrix<double> axes = root.Transpose().Solve(eigen.EigenVectors);
-        return Cholesky.Factor((axes * eigen.D.PointwiseSqrt() * axes.Transpose()).ToArray());
+        return FisherMetric.Covariance(draws.Covariance(PriorDraws), gradients.Covariance(PriorDraws)) is { } covariance
+            ? SmallCholesky.Factor(covariance.ToArray())
+            : null;
     }
 }

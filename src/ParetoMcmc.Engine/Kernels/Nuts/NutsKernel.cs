@@ -14,7 +14,8 @@ internal sealed class NutsKernel : TransitionKernel
     public override ChainKernel Start(KernelContext context)
     {
         var nuts = new NutsTransition(context, new Geometry(context.Scales));
-        return new(nuts, new Tuner(nuts, context.Options.Metric, TargetAcceptance(context.State.Model, context.Options)));
+        var metric = new MetricAdapter(nuts.Geometry, context.Options.Metric, context.State);
+        return new(nuts, new Tuner(nuts, metric, TargetAcceptance(context.State.Model, context.Options)));
     }
 
     public override KernelReport Report(KernelTrace trace) => new NutsReport(trace);
@@ -25,10 +26,10 @@ internal sealed class NutsKernel : TransitionKernel
         private readonly MetricAdapter metric;
         private readonly StepSizeAdapter stepSize;
 
-        public Tuner(NutsTransition nuts, Metric form, double targetAcceptance)
+        public Tuner(NutsTransition nuts, MetricAdapter metric, double targetAcceptance)
         {
             this.nuts = nuts;
-            metric = new(nuts.Geometry, form);
+            this.metric = metric;
             stepSize = new(targetAcceptance);
             stepSize.Restart(nuts.Trajectory.StepSize);
         }

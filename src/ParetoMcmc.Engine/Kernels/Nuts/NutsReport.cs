@@ -68,8 +68,12 @@ public sealed class NutsReport : KernelReport
     /// <summary>How many chains ended warm-up with a dense metric.</summary>
     internal int DenseMetricChains { get; }
 
+    /// <summary>The most principal axes in any chain's metric.</summary>
+    internal int MetricRank => tunings.Max(tuning => tuning.Geometry.Axes.Rank);
+
     private string MetricInWords => DenseMetricChains switch
     {
+        0 when MetricRank > 0 => Invariant($"rank-{MetricRank} plus diagonal"),
         0 => "diagonal",
         _ when DenseMetricChains == tunings.Length => "dense",
         _ => "dense or diagonal",

@@ -4,7 +4,7 @@ namespace ParetoMcmc.Engine;
 /// The Cholesky factor of a small matrix. Math.NET's throws where warm-up needs a plain "no", and would load its
 /// linear algebra providers into every short run.
 /// </summary>
-internal static class Cholesky
+internal static class SmallCholesky
 {
     /// <summary>The lower triangular factor; null unless the matrix is finite and positive definite.</summary>
     public static double[,]? Factor(double[,] matrix)
