@@ -15,7 +15,8 @@ public class AccuracyTests
         {
             var graph = new Graph();
             Node[] inputs = graph.Inputs(rows.First().GetProperty("at").GetArrayLength());
-            Node formula = new LogSpace().Stable(BackEnds.Bind(rows.Key, inputs.Zip("abc").ToDictionary(pair => $"{pair.Second}", pair => pair.First)));
+            Node formula = new LogSpace()
+                .Stable(BackEnds.Bind(rows.Key, inputs.Zip("abc").ToDictionary(pair => $"{pair.Second}", pair => pair.First)));
             foreach ((string name, Func<double[], double[]> evaluate) in BackEnds.Of(formula, inputs, inputs.Length))
             {
                 foreach (JsonElement row in rows)
@@ -37,7 +38,8 @@ public class AccuracyTests
     public void Formulas_as_papers_print_them_hold_far_into_both_tails()
     {
         List<string> faults = [];
-        foreach (IGrouping<string, JsonElement> rows in Fixture("tails.json").GroupBy(row => $"{row.GetProperty("cdf")} {row.GetProperty("parameters")}"))
+        foreach (IGrouping<string, JsonElement> rows in Fixture("tails.json")
+            .GroupBy(row => $"{row.GetProperty("cdf")} {row.GetProperty("parameters")}"))
         {
             var graph = new Graph();
             JsonProperty[] parameters = [.. rows.First().GetProperty("parameters").EnumerateObject()];
@@ -56,7 +58,9 @@ public class AccuracyTests
                         double floor = 1e-15 * (10 + Math.Abs(expected[0]));
                         if (!expected.Zip(actual).All(pair => BackEnds.Agree(pair.First, pair.Second, 1e-11, 50 * floor)))
                         {
-                            faults.Add($"{Forms[form]} of {rows.Key} at {row.GetProperty("x")}, {name}: {string.Join(", ", actual)} for {string.Join(", ", expected)}");
+                            faults.Add(
+                                $"{Forms[form]} of {rows.Key} at {row.GetProperty("x")}, {name}: "
+                                + $"{string.Join(", ", actual)} for {string.Join(", ", expected)}");
                         }
                     }
                 }

@@ -16,11 +16,16 @@ internal static class BackEnds
         }
 
         Node[] outputs = [formula, .. formula.Gradient(inputs[..differentiated])];
-        return [("interpreter", Interpreted), .. Widths.Select(lanes => ($"{lanes} lanes", InLastLane(new LaneFunction(outputs, inputs, lanes), outputs.Length)))];
+        return
+        [
+            ("interpreter", Interpreted),
+            .. Widths.Select(lanes => ($"{lanes} lanes", InLastLane(new LaneFunction(outputs, inputs, lanes), outputs.Length))),
+        ];
     }
 
     public static Node Bind(string text, IReadOnlyDictionary<string, Node> names) =>
-        names.Values.First().Graph.Bind(Expression.Parse(text), part => part is NameNode name ? names.GetValueOrDefault(name.Name) : null, names.Keys);
+        names.Values.First().Graph.Bind(
+            Expression.Parse(text), part => part is NameNode name ? names.GetValueOrDefault(name.Name) : null, names.Keys);
 
     public static bool Agree(double expected, double actual, double relative, double absolute = 0) =>
         expected.Equals(actual) || Math.Abs(expected - actual) <= (relative * Math.Abs(expected)) + absolute && double.IsFinite(expected);

@@ -44,7 +44,8 @@ public class PropertyTests
                 new Interpreter([node, logs.Stable(node), logs.Log(node)], [.. names.Values]).EvaluateAll(at, values);
                 string story = $"{text} at {string.Join(", ", at)}: {string.Join(", ", values)}";
                 Assert.True(BackEnds.Agree(values[0], values[1], 1e-8, 1e-8), story);
-                Assert.True(Math.Abs(values[0]) < 1e-7 || BackEnds.Agree(values[0] < 0 ? double.NaN : values[0], Math.Exp(values[2]), 1e-8, 1e-8), story);
+                Assert.True(
+                    Math.Abs(values[0]) < 1e-7 || BackEnds.Agree(values[0] < 0 ? double.NaN : values[0], Math.Exp(values[2]), 1e-8, 1e-8), story);
                 Assert.InRange(values[0], node.Extent.Lower - 1e-12, node.Extent.Upper + 1e-12);
             }
         }
@@ -77,8 +78,10 @@ public class PropertyTests
 
             void Check(double actual, int index, int? only = null)
             {
-                double[] parts = [.. Enumerable.Range(0, rows).Where(row => row == (only ?? row)).Select(row => (weights?[row] ?? 1) * expected[row][index])];
-                Assert.True(BackEnds.Agree(parts.Sum(), actual, 0, 1e-8 * parts.Sum(part => 1 + Math.Abs(part))), $"{text}: {actual} for {parts.Sum()}");
+                double[] parts =
+                    [.. Enumerable.Range(0, rows).Where(row => row == (only ?? row)).Select(row => (weights?[row] ?? 1) * expected[row][index])];
+                Assert.True(
+                    BackEnds.Agree(parts.Sum(), actual, 0, 1e-8 * parts.Sum(part => 1 + Math.Abs(part))), $"{text}: {actual} for {parts.Sum()}");
             }
 
             double[] gradient = new double[2], inLanes = new double[lanes];

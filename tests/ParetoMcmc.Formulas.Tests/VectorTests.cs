@@ -16,7 +16,8 @@ public class VectorTests
     {
         Dictionary<string, Node> names = RandomFormulas.Names();
         var backEnds = BackEnds.Of(new LogSpace().Stable(BackEnds.Bind(text, names)), [names["b"]], 0);
-        foreach (double value in new[] { double.NaN, 0, 5e-324, 1e-310, 1, 720, 746, 1e300, double.PositiveInfinity }.SelectMany(size => new[] { size, -size }))
+        double[] sizes = [double.NaN, 0, 5e-324, 1e-310, 1, 720, 746, 1e300, double.PositiveInfinity];
+        foreach (double value in sizes.SelectMany(size => new[] { size, -size }))
         {
             double expected = backEnds[0].Evaluate([value])[0];
             Assert.All(backEnds, each => Assert.True(BackEnds.Agree(expected, each.Evaluate([value])[0], 1e-14, 1e-320), $"{each.Name} at {value}"));

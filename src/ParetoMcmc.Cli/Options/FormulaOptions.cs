@@ -9,7 +9,8 @@ internal sealed class FormulaOptions
     private readonly Dictionary<string, Option<string?>> single =
         Single.ToDictionary(option => option.Name, option => NewOption.Text(option.Name, option.Placeholder, option.Description));
 
-    private readonly Option<string[]>[] repeated = Array.ConvertAll(Repeated, option => NewOption.Repeated(option.Name, option.Placeholder, option.Description));
+    private readonly Option<string[]>[] repeated =
+        Array.ConvertAll(Repeated, option => NewOption.Repeated(option.Name, option.Placeholder, option.Description));
 
     public FormulaOptions(Command command) => command.AddAll([.. single.Values, .. repeated]);
 

@@ -52,11 +52,15 @@ internal static class Traversal
     public static Node Substitute(this Node root, Node replaced, Node replacement) =>
         Substitute([root], new Dictionary<Node, Node> { [replaced] = replacement })[0];
 
-    /// <summary>The roots with some nodes replaced. The copies are made in another graph if one is given, and then every input must be replaced.</summary>
+    /// <summary>
+    /// The roots with some nodes replaced. The copies are made in another graph if one is given, and then every input must be replaced.
+    /// </summary>
     public static Node[] Substitute(IReadOnlyList<Node> roots, IReadOnlyDictionary<Node, Node> replacements, Graph? into = null) =>
         Rebuild(roots, replacements, into, (op, a, b, c) => a.Apply(op, b, c));
 
-    /// <summary>As <see cref="Substitute(IReadOnlyList{Node}, IReadOnlyDictionary{Node, Node}, Graph)"/>, with each operation remade by a function.</summary>
+    /// <summary>
+    /// As <see cref="Substitute(IReadOnlyList{Node}, IReadOnlyDictionary{Node, Node}, Graph)"/>, with each operation remade by a function.
+    /// </summary>
     public static Node[] Rebuild(
         IReadOnlyList<Node> roots, IReadOnlyDictionary<Node, Node> replacements, Graph? into, Func<Op, Node, Node?, Node?, Node> remake)
     {

@@ -3,6 +3,10 @@ namespace ParetoMcmc.Formulas;
 /// <summary>The regularised incomplete gamma functions in log space, with the derivative by the shape. Math.NET has neither.</summary>
 internal static class IncompleteGamma
 {
+    // Rows come one after another with the same shape, whose gamma function would otherwise cost as much as the series.
+    [ThreadStatic]
+    private static (double Shape, ShapeJet LogGamma) latest;
+
     public static ShapeJet Log(double shape, double logX, bool upper)
     {
         if (!(shape is > 0 and < double.PositiveInfinity) || double.IsNaN(logX))
@@ -16,7 +20,8 @@ internal static class IncompleteGamma
         ShapeJet smaller = double.NegativeInfinity;
         if (double.IsFinite(logX) && double.IsFinite(x))
         {
-            smaller = (a * logX) - x + (beyondMean ? 0 - LogFraction(a, x) - a.LogGamma() : LogSeries(shape, x) - (a + 1).LogGamma());
+            latest = latest.Shape == shape ? latest : (shape, a.LogGamma());
+            smaller = (a * logX) - x - latest.LogGamma + (beyondMean ? 0 - LogFraction(a, x) : LogSeries(shape, x) - a.Log());
         }
 
         return upper == beyondMean ? smaller : smaller.Complement();

@@ -62,9 +62,11 @@ internal sealed class Cancellation(Algebra algebra, SignedLogs logs)
     private static Node Build(Graph graph, Polynomial polynomial)
     {
         Node total = graph.Zero;
-        foreach (IGrouping<Node, Form> like in polynomial.GroupBy(monomial => Algebra.BuildProduct(graph, new(1, monomial.Parts.FindAll(IsExponential)))))
+        foreach (IGrouping<Node, Form> like in polynomial.GroupBy(
+            monomial => Algebra.BuildProduct(graph, new(1, monomial.Parts.FindAll(IsExponential)))))
         {
-            Polynomial coefficients = [.. like.Select(monomial => monomial with { Parts = monomial.Parts.FindAll(factor => !IsExponential(factor)) })];
+            Polynomial coefficients =
+                [.. like.Select(monomial => monomial with { Parts = monomial.Parts.FindAll(factor => !IsExponential(factor)) })];
             List<Part> common = CommonFactor(coefficients);
             Node coefficient = graph.Zero;
             coefficients.ForEach(term => coefficient += Algebra.BuildProduct(graph, term with { Parts = Algebra.Merge(term.Parts, common, -1) }));

@@ -35,7 +35,8 @@ internal sealed class RemovableZeros(Algebra algebra, SignedLogs logs)
     /// <summary>A factor f(u) that vanishes with u, where u has a factor by which the product is divided.</summary>
     private Node? Removable(Form product) => product.Parts.Find(factor =>
         factor is { Weight: 1, Node: { Op: Op.Log1p or Op.Expm1, A: { } argument } }
-        && algebra.Factors(argument).Parts.Exists(inner => inner.Weight > 0 && product.Parts.Exists(outer => outer.Node == inner.Node && outer.Weight < 0)))?.Node;
+        && algebra.Factors(argument).Parts.Exists(
+            inner => inner.Weight > 0 && product.Parts.Exists(outer => outer.Node == inner.Node && outer.Weight < 0)))?.Node;
 
     /// <summary>f(u) / u, which is positive.</summary>
     private Node Ratio(Node function)

@@ -125,7 +125,9 @@ internal sealed class SignedLogs(Algebra algebra)
     private SignedLog OfProduct(Graph graph, Form product)
     {
         Node sign = graph.Constant(product.Constant < 0 ? -1 : 1), log = graph.Constant(Math.Log(Math.Abs(product.Constant)));
-        Part? unsigned = product.Parts.FindAll(factor => double.IsOddInteger(factor.Weight) && !Of(factor.Node).Sign.IsConstant) is [var one] ? one : null;
+        Part? unsigned = product.Parts.FindAll(factor => double.IsOddInteger(factor.Weight) && !Of(factor.Node).Sign.IsConstant) is [var one]
+            ? one
+            : null;
         foreach (Part factor in product.Parts.FindAll(factor => factor != unsigned))
         {
             sign *= double.IsOddInteger(factor.Weight) ? Of(factor.Node).Sign : graph.One;

@@ -178,5 +178,7 @@ internal static class Arithmetic
 
     /// <summary>Below zero, by the reflection formula.</summary>
     private static Node Gamma(Node x) =>
-        x.Extent.Lower >= 0 ? x.LogGamma().Exp() : (x > 0).Select(x.LogGamma().Exp(), Math.PI * (-(1 - x).LogGamma()).Exp() / (Math.PI * x).Apply(Op.Sin));
+        x.Extent.Lower >= 0
+            ? x.LogGamma().Exp()
+            : (x > 0).Select(x.LogGamma().Exp(), Math.PI * (-(1 - x).LogGamma()).Exp() / (Math.PI * x).Apply(Op.Sin));
 }

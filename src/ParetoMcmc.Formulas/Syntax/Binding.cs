@@ -53,6 +53,7 @@ internal static class Binding
         _ when known.Contains(name) => $"'{name}' is not a function. For a product write '{name} * (...)'.",
         "gammainc" or "igamma" => $"programs disagree on what '{name}' means. Write gamma_p(a, x), gamma_q, gamma_lower or gamma_upper.",
         "betainc" => $"programs disagree on what '{name}' means. Write beta_p(a, b, x), beta_q, beta_lower or beta_upper.",
-        _ => $"there is no function '{name}'.{Spelling.Suggest(name, Arithmetic.Functions)} The functions are {string.Join(", ", Arithmetic.Functions)}.",
+        _ => $"there is no function '{name}'.{Spelling.Suggest(name, Arithmetic.Functions)} The functions are "
+            + $"{string.Join(", ", Arithmetic.Functions)}.",
     };
 }

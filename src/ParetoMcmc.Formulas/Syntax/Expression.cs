@@ -40,7 +40,8 @@ internal abstract record Expression(string Text, int Depth)
     public double Evaluate(Func<Expression, double?>? leaf = null)
     {
         var graph = new Graph();
-        return graph.Bind(this, node => node is NumberNode or NameNode or CallNode && leaf?.Invoke(node) is { } value ? graph.Constant(value) : null).Value;
+        return graph.Bind(
+            this, node => node is NumberNode or NameNode or CallNode && leaf?.Invoke(node) is { } value ? graph.Constant(value) : null).Value;
     }
 
     /// <summary>This node and all below it, in the order typed.</summary>

@@ -3,7 +3,8 @@ using System.Reflection.Emit;
 namespace ParetoMcmc.Formulas;
 
 /// <summary>Runs the rows from one to before another. Column j of a table starts at j × stride; memory holds vectors.</summary>
-internal unsafe delegate void KernelCode(double* shared, double* columns, double* varying, double* stores, double* memory, nint from, nint to, nint stride);
+internal unsafe delegate void KernelCode(
+    double* shared, double* columns, double* varying, double* stores, double* memory, nint from, nint to, nint stride);
 
 /// <summary>Emits one stretch of a plan as a loop. Values that pass between stretches go through memory.</summary>
 internal sealed class KernelEmitter

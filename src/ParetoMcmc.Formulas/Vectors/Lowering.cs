@@ -26,7 +26,10 @@ internal sealed class Lowering(bool hasExponentInstructions)
 
     /// <summary>(2 atanh(s) / s - 2) / s² in powers of s², for |s| up to 3 - 2√2: a Chebyshev fit.</summary>
     private static ReadOnlySpan<double> LogCoefficients =>
-        [0.666666666666667, 0.3999999999989945, 0.28571428626001427, 0.22222211130560726, 0.18182889433757515, 0.15331711346672997, 0.14616576421644387];
+    [
+        0.666666666666667, 0.3999999999989945, 0.28571428626001427, 0.22222211130560726, 0.18182889433757515, 0.15331711346672997,
+        0.14616576421644387,
+    ];
 
     public Node Lower(Op op, Node a, Node? b, Node? c) => op switch
     {

@@ -26,8 +26,10 @@ internal sealed class RowGraph
     public RowGraph(IReadOnlyList<Node> formulas, IReadOnlyList<Node> parameters, IReadOnlyList<Node> columns, IReadOnlyList<Node> varying)
     {
         Dictionary<Node, Node> copies = [];
-        Node[] Copy(IReadOnlyList<Node> inputs, Dependence dependence) => [.. inputs.Select(input => copies[input] = Input(input.Extent, dependence))];
-        (Parameters, this.columns, Varying) = (Copy(parameters, Dependence.Parameters), Copy(columns, Dependence.Data), Copy(varying, Dependence.Both));
+        Node[] Copy(IReadOnlyList<Node> inputs, Dependence dependence) =>
+            [.. inputs.Select(input => copies[input] = Input(input.Extent, dependence))];
+        (Parameters, this.columns, Varying) =
+            (Copy(parameters, Dependence.Parameters), Copy(columns, Dependence.Data), Copy(varying, Dependence.Both));
         Weight = Input(Extent.Real, Dependence.Data);
         Formulas = Regroup(Traversal.Substitute(formulas, copies, Graph));
     }
@@ -167,7 +169,8 @@ internal sealed class RowGraph
         }
 
         return isSum
-            ? Algebra.BuildSum(Graph, new(0, both)) + (Algebra.BuildSum(Graph, new(0, data)) + Algebra.BuildSum(Graph, new(0, parameters))) + form.Constant
+            ? Algebra.BuildSum(Graph, new(0, both))
+                + (Algebra.BuildSum(Graph, new(0, data)) + Algebra.BuildSum(Graph, new(0, parameters))) + form.Constant
             : Algebra.BuildProduct(Graph, form with { Parts = parameters })
                 * (Algebra.BuildProduct(Graph, new(1, data)) * Algebra.BuildProduct(Graph, new(1, both)));
     }

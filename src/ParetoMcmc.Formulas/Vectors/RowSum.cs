@@ -73,11 +73,13 @@ internal sealed class RowSum
 
         /// <summary>Returns the value, and overwrites the gradient and the derivatives by each row's varying inputs.</summary>
         [SkipLocalsInit]
-        public double Gradient(ReadOnlySpan<double> parameters, Span<double> gradient, ReadOnlySpan<double> varying = default, Span<double> byVarying = default)
+        public double Gradient(
+            ReadOnlySpan<double> parameters, Span<double> gradient, ReadOnlySpan<double> varying = default, Span<double> byVarying = default)
         {
             int count = sum.graph.Parameters.Length;
             Span<double> known = stackalloc double[sum.Chain.InputCount];
-            double value = Evaluate(sum.gradient, parameters, varying, byVarying[..(sum.graph.Varying.Length * Stride)], known[count..^sum.collapsed]);
+            double value =
+                Evaluate(sum.gradient, parameters, varying, byVarying[..(sum.graph.Varying.Length * Stride)], known[count..^sum.collapsed]);
             parameters[..count].CopyTo(known);
             dataSums.CopyTo(known[^sum.collapsed..]);
             sum.Chain.EvaluateAll(known, gradient);

@@ -13,7 +13,8 @@ internal sealed class RowValues
     /// <param name="varying">The inputs that differ from row to row and from call to call.</param>
     /// <param name="lanes">2, 4 or 8; by default, as many as this processor accelerates.</param>
     public RowValues(
-        IReadOnlyList<Node> formulas, IReadOnlyList<Node> parameters, IReadOnlyList<Node> columns, IReadOnlyList<Node>? varying = null, int? lanes = null)
+        IReadOnlyList<Node> formulas, IReadOnlyList<Node> parameters, IReadOnlyList<Node> columns, IReadOnlyList<Node>? varying = null,
+        int? lanes = null)
     {
         graph = new RowGraph(formulas, parameters, columns, varying ?? []);
         List<Node> shared = graph.Frontier(graph.Formulas, Dependence.Parameters);

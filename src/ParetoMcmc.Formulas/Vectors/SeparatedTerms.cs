@@ -26,10 +26,15 @@ internal sealed class SeparatedTerms
         }
 
         List<SeparatedTerm> byPart =
-            [.. separation.found[term].GroupBy(each => each.OfRow, (part, like) => new SeparatedTerm(graph.Graph.Sum([.. like.Select(each => each.Coefficient)]), part))];
+        [
+            .. separation.found[term].GroupBy(
+                each => each.OfRow, (part, like) => new SeparatedTerm(graph.Graph.Sum([.. like.Select(each => each.Coefficient)]), part)),
+        ];
         List<SeparatedTerm> looped = byPart.FindAll(each => graph.DependenceOf(each.OfRow) == Dependence.Both);
         IEnumerable<SeparatedTerm> byCoefficient = looped.Where(each => !IsLog(each.OfRow))
-            .GroupBy(each => each.Coefficient, (coefficient, like) => new SeparatedTerm(coefficient, graph.Graph.Sum([.. like.Select(each => each.OfRow)])));
+            .GroupBy(
+                each => each.Coefficient,
+                (coefficient, like) => new SeparatedTerm(coefficient, graph.Graph.Sum([.. like.Select(each => each.OfRow)])));
         return ([.. byPart.Except(looped)], [.. looped.Where(each => IsLog(each.OfRow)), .. byCoefficient]);
     }
 
@@ -50,5 +55,7 @@ internal sealed class SeparatedTerms
     }
 
     private List<SeparatedTerm> Scaled(Node node, Op op, Node by) => found[node].ConvertAll(term =>
-        graph.DependenceOf(by) == Dependence.Data ? term with { OfRow = term.OfRow.Apply(op, by) } : term with { Coefficient = term.Coefficient.Apply(op, by) });
+        graph.DependenceOf(by) == Dependence.Data
+            ? term with { OfRow = term.OfRow.Apply(op, by) }
+            : term with { Coefficient = term.Coefficient.Apply(op, by) });
 }

@@ -45,7 +45,8 @@ internal sealed class SumLoop
         totals.Clear();
         for (int from = 0; from < rows && (sums > 0 || stores.Length > 0); from += RowsAtOnce)
         {
-            ReadOnlySpan<double> parts = rowsInLanes.Value.Run(shared, table, varying, stores, from, Math.Min(from + RowsAtOnce, rows), RowGraph.StrideOf(rows));
+            ReadOnlySpan<double> parts =
+                rowsInLanes.Value.Run(shared, table, varying, stores, from, Math.Min(from + RowsAtOnce, rows), RowGraph.StrideOf(rows));
             for (int i = 0; i < sums; i++)
             {
                 totals[i] += Total(parts, i, 0, lanes);
@@ -59,7 +60,8 @@ internal sealed class SumLoop
         totals.Clear();
         for (int from = 0; from < rows && sums > 0; from += RowsAtOnce)
         {
-            ReadOnlySpan<double> parts = pointsInLanes.Value.Run(shared, table, [], [], from, Math.Min(from + RowsAtOnce, rows), RowGraph.StrideOf(rows));
+            ReadOnlySpan<double> parts =
+                pointsInLanes.Value.Run(shared, table, [], [], from, Math.Min(from + RowsAtOnce, rows), RowGraph.StrideOf(rows));
             for (int i = 0; i < sums; i++)
             {
                 for (int lane = 0; lane < lanes; lane++)

@@ -99,7 +99,8 @@ internal sealed class VectorInstructions(ILGenerator il, int lanes)
         for (int lane = 0; lane < Unsafe.SizeOf<T>() / sizeof(double); lane++)
         {
             ref double result = ref Unsafe.Add(ref Unsafe.As<T, double>(ref a), lane);
-            result = ScalarMath.Apply(op, result, Unsafe.Add(ref Unsafe.As<T, double>(ref b), lane), Unsafe.Add(ref Unsafe.As<T, double>(ref c), lane));
+            result =
+                ScalarMath.Apply(op, result, Unsafe.Add(ref Unsafe.As<T, double>(ref b), lane), Unsafe.Add(ref Unsafe.As<T, double>(ref c), lane));
         }
 
         return a;
@@ -159,7 +160,9 @@ internal sealed class VectorInstructions(ILGenerator il, int lanes)
     {
         if (!found.TryGetValue(name, out MethodInfo? method))
         {
-            found[name] = method = name.StartsWith("op_", StringComparison.Ordinal) ? Vector.GetMethod(name, [Vector, Vector])! : Find(name, parameter ?? Vector);
+            found[name] = method = name.StartsWith("op_", StringComparison.Ordinal)
+                ? Vector.GetMethod(name, [Vector, Vector])!
+                : Find(name, parameter ?? Vector);
         }
 
         il.Emit(OpCodes.Call, method);

@@ -2,7 +2,10 @@ using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The log forms that follow on paper from one typed form of a distribution. Each holds inside the support, and is null if it needs an integral.</summary>
+/// <summary>
+/// The log forms that follow on paper from one typed form of a distribution. Each holds inside the support, and is null if it needs an
+/// integral.
+/// </summary>
 internal sealed class FamilyFormulas
 {
     public FamilyFormulas(ModelNames names, TypedForm form)
@@ -32,7 +35,8 @@ internal sealed class FamilyFormulas
         {
             LogIntegrand = areAll
                 ? logs.Log(Typed)
-                : throw new InputException($"The {form} can be integrated only if it changes piece where x passes a point, as in 'if(x < tau, a, b)'.");
+                : throw new InputException(
+                    $"The {form} can be integrated only if it changes piece where x passes a point, as in 'if(x < tau, a, b)'.");
             LogDensity = form.Form == DistributionForm.Density ? LogIntegrand : null;
             return;
         }

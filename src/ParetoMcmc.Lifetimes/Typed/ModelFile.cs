@@ -73,7 +73,8 @@ internal static class ModelFile
         {
             if (statement.Split(sign, 2, StringSplitOptions.TrimEntries) is not [var name, var text] || !texts.TryAdd(name, text))
             {
-                throw new InputException($"Each of {key} is a parameter, '{sign}' and the rest, and names its parameter alone; '{statement}' does not.");
+                throw new InputException(
+                    $"Each of {key} is a parameter, '{sign}' and the rest, and names its parameter alone; '{statement}' does not.");
             }
         }
 

@@ -13,8 +13,9 @@ internal sealed class ModelNames
     {
         (this.model, this.problem, Syntax) = (model, problem, ModelSyntax.Of(model));
         IEnumerable<string> declared = Syntax.Parameters.Select(parameter => parameter.Name)
-            .Concat(problem.Priors.SelectMany(prior => prior.Parameters).Concat(problem.Fixed.Keys).Concat(model.Extras.Truth.Keys).Select(UserChoices.Stem))
-            .Concat(model.Extras.DefaultPriors.Keys);
+            .Concat(problem.Priors.SelectMany(prior => prior.Parameters))
+            .Concat([.. problem.Fixed.Keys, .. model.Extras.Truth.Keys, .. model.Extras.DefaultPriors.Keys])
+            .Select(UserChoices.Stem);
         Declared = [.. declared.Distinct()];
         if (Syntax.Row is null && Declared.Contains("x"))
         {
@@ -34,8 +35,8 @@ internal sealed class ModelNames
     public List<string> Columns { get; }
 
     /// <summary>Each parameter as a declaration, which keeps its meaning in a problem that has lost its priors.</summary>
-    public string[] Declarations => [.. Parameters.Select(parameter => Invariant(
-        $"{parameter.Name} in ({parameter.LowerFormula ?? Invariant($"{parameter.Lower:R}")}, {parameter.UpperFormula ?? Invariant($"{parameter.Upper:R}")})"))];
+    public List<string> Declarations => Parameters.ConvertAll(
+        each => Invariant($"{each.Name} in ({each.LowerFormula ?? (object)each.Lower}, {each.UpperFormula ?? (object)each.Upper})"));
 
     private List<string> Declared { get; }
 
@@ -60,15 +61,18 @@ internal sealed class ModelNames
 
         if (use.Name != column)
         {
-            return use.Fault($"{use.Stem} is to have a value for each level of '{column}', which is no column.{Spelling.Suggest(column, present)}{listing}");
+            return use.Fault(
+                $"{use.Stem} is to have a value for each level of '{column}', which is no column.{Spelling.Suggest(column, present)}{listing}");
         }
 
         string[] known = [.. Declared.Concat(present).Concat(Syntax.Definitions.Keys).Concat(Syntax.Row is null ? ["x"] : [])];
-        string[] missing = [.. Syntax.Names.Where(name => Columns.Contains(name.Name) && !present.Contains(name.Name)).Select(name => name.Stem).Distinct()];
+        string[] missing =
+            [.. Syntax.Names.Where(name => Columns.Contains(name.Name) && !present.Contains(name.Name)).Select(name => name.Stem).Distinct()];
         string advice = Binding.Advice(use.Stem, known);
         return use.Fault($"'{use.Stem}' is not {(Syntax.Row is null ? "x, " : "")}a column or a declared parameter.{advice}"
             + (advice.Length == 0 && Syntax.Row is null && use.Stem is "t" or "y" ? " The variable of a family is x." : "")
-            + $" A typed model has no default priors: if {string.Join(" and ", missing)} {(missing.Length > 1 ? "are parameters" : "is a parameter")}, give "
+            + $" A typed model has no default priors: if {string.Join(" and ", missing)} "
+            + $"{(missing.Length > 1 ? "are parameters" : "is a parameter")}, give "
             + string.Join(' ', missing.Select(name => $"--prior '{SuggestedPrior(new(name))}'"))
             + $" or the like, or for mle --parameter {string.Join(',', missing)}.{listing}");
     }
@@ -91,7 +95,8 @@ internal sealed class ModelNames
         {
             throw new InputException(
                 $"A typed model has no default priors, and there is none for {string.Join(" or ", missing.Select(parameter => parameter.Name))}. "
-                + $"Give priors that suit the units of the data, such as {string.Join(' ', missing.Select(each => $"--prior '{SuggestedPrior(each)}'"))}, "
+                + "Give priors that suit the units of the data, such as "
+                + $"{string.Join(' ', missing.Select(each => $"--prior '{SuggestedPrior(each)}'"))}, "
                 + "or use --fix.");
         }
     }
@@ -117,12 +122,12 @@ internal sealed class ModelNames
         }
 
         FamilyParameter parameter = Syntax.Parameters.Find(declared => declared.Name == name) ?? WithImpliedRange(name);
-        double? usual = TrueValuesOf(name).Select(double? (value) => value).FirstOrDefault();
+        Func<SampleOutline, double>? truth = TrueValuesOf(name).Any() ? _ => TrueValuesOf(name).First() : null;
         return parameter with
         {
             ForEachLevelOf = uses[0].Label,
             DefaultPrior = model.Extras.DefaultPriors.TryGetValue(name, out string? prior) ? SampleFormulas.Template(prior) : null,
-            Guess = model.Extras.Starts.TryGetValue(name, out string? start) ? SampleFormulas.Number(start) : usual is null ? null : _ => usual.Value,
+            Guess = model.Extras.Starts.TryGetValue(name, out string? start) ? SampleFormulas.Number(start) : truth,
         };
     }
 

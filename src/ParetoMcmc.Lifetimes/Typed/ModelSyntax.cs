@@ -48,7 +48,10 @@ internal sealed class ModelSyntax
     private ModelSyntax(TypedModel model)
     {
         string?[] texts = [model.Survival, model.CumulativeHazard, model.Cdf, model.Density, model.Hazard];
-        Forms = [.. texts.Select((text, form) => text is null ? null : new TypedForm((DistributionForm)form, Expression.Parse(text))).OfType<TypedForm>()];
+        Forms =
+        [
+            .. texts.Select((text, form) => text is null ? null : new TypedForm((DistributionForm)form, Expression.Parse(text))).OfType<TypedForm>(),
+        ];
         Row = model.RowLogLikelihood is null ? null : Expression.Parse(model.RowLogLikelihood);
         if (Row is null ? Forms.Count == 0 : Forms.Count > 0 || model.Support is not null)
         {
@@ -76,7 +79,8 @@ internal sealed class ModelSyntax
         Parts = parts;
         if (Row is null && parts.Find(part => part is TextNode) is { } label)
         {
-            throw label.Fault("a family computes with numbers, not text. Give a parameter a value for each level, as in shape[line], or use a 0/1 column.");
+            throw label.Fault(
+                "a family computes with numbers, not text. Give a parameter a value for each level, as in shape[line], or use a 0/1 column.");
         }
     }
 

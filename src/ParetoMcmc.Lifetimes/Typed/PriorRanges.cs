@@ -14,7 +14,8 @@ internal static class PriorRanges
     /// <summary>The central 98% of a proper prior of its own, and otherwise all that the prior and the range allow.</summary>
     public static (double Lower, double Upper) Bulk(Prior prior, FamilyParameter parameter)
     {
-        if (prior is { IsDependent: false, IsPowerGamma: false } && PriorDensity.Of(prior, parameter.Lower, parameter.Upper) is { IsProper: true } density)
+        if (prior is { IsDependent: false, IsPowerGamma: false }
+            && PriorDensity.Of(prior, parameter.Lower, parameter.Upper) is { IsProper: true } density)
         {
             // A vague prior such as gamma(0.001, 0.001) has nearly all of its mass next to 0.
             return (density.Quantile(0.01), density.Quantile(density.Quantile(0.5) - density.Lower < 1e-30 ? 0.9999 : 0.99));

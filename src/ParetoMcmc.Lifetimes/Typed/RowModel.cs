@@ -11,7 +11,10 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
     public static readonly string[] OwnColumns = ["time", "status", "lower", "upper", "entry"];
 
     public ModelDefinition Definition =>
-        new(typed.Name, Build, (_, _, _) => throw new InputException("A row's log-likelihood does not say how to simulate the row. Type a family instead."))
+        new(
+            typed.Name,
+            Build,
+            (_, _, _) => throw new InputException("A row's log-likelihood does not say how to simulate the row. Type a family instead."))
         {
             TableColumns = names.Columns,
             LabelColumns = [.. names.Parameters.Select(parameter => parameter.ForEachLevelOf).OfType<string>()],
@@ -49,7 +52,11 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
         var graph = new ModelGraph(names, name => ExtentOf(columns[name]));
         Node term = graph.Logs.Stable(graph.Bind(names.Syntax.Row!));
         RefuseAbsentLabels(columns);
-        double[][] data = [.. columns.Values.Select(column => column.Values.Select(value => column.Levels is { } levels ? graph.Graph.CodeOf(levels[(int)value]) : value).ToArray())];
+        double[][] data =
+        [
+            .. columns.Values.Select(
+                column => column.Values.Select(value => column.Levels is { } levels ? graph.Graph.CodeOf(levels[(int)value]) : value).ToArray()),
+        ];
 
         var model = new Model();
         var parameters = new ParameterSet(model, problem, purpose == Purpose.Posterior);
@@ -60,7 +67,10 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
         RowPart[] parts =
         [
             .. Enumerable.Range(0, sample.Rows.Count)
-                .GroupBy(row => names.Parameters.Exists(each => each.ForEachLevelOf is not null) ? string.Join('\n', handles.Select(of => of(row).Name)) : "")
+                .GroupBy(
+                    row => names.Parameters.Exists(each => each.ForEachLevelOf is not null)
+                        ? string.Join('\n', handles.Select(of => of(row).Name))
+                        : "")
                 .Select(rows => new RowPart(sum, [.. rows], data, sample, Array.ConvertAll(handles, of => of(rows.First())))),
         ];
         var single = new Interpreter([term], [.. graph.Parameters, .. graph.Columns]);
@@ -111,7 +121,8 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
         foreach (BinaryNode comparison in names.Syntax.Parts.OfType<BinaryNode>())
         {
             if (comparison.Children.OfType<TextNode>().FirstOrDefault() is { } label
-                && comparison.Children.OfType<NameNode>().Select(name => columns.GetValueOrDefault(name.Name)).FirstOrDefault() is { Levels: { } levels } column
+                && comparison.Children.OfType<NameNode>().Select(name => columns.GetValueOrDefault(name.Name))
+                    .FirstOrDefault() is { Levels: { } levels } column
                 && !levels.Contains(label.Value))
             {
                 throw label.Fault($"no row has {label} in the column '{column.Name}'.{Spelling.Suggest(label.Value, levels)}");
@@ -143,7 +154,10 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
     private sealed class RowPart(RowSum sum, int[] rows, double[][] data, Sample sample, Parameter[] handles)
     {
         private readonly CompiledLikelihood likelihood = new(
-            sum.Over(rows.Length, Array.ConvertAll(data, column => Array.ConvertAll(rows, row => column[row])), Array.ConvertAll(rows, row => (double)sample.Rows[row].Count)),
+            sum.Over(
+                rows.Length,
+                Array.ConvertAll(data, column => Array.ConvertAll(rows, row => column[row])),
+                Array.ConvertAll(rows, row => (double)sample.Rows[row].Count)),
             CompiledLikelihood.ValueCells(handles.Length));
 
         public Real LogLikelihood(Point point)

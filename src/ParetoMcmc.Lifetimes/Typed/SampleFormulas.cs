@@ -15,7 +15,10 @@ internal static class SampleFormulas
         Node formula = graph.Bind(Expression.Parse(text), part => Array.IndexOf(Names, part.Text) is var i and >= 0 ? inputs[i] : null, Names);
         var function = new Interpreter([formula], inputs);
         return data => function.Evaluate(
-            [data.Mean, data.Spread, data.LogMean, data.LogSpread, Math.Min(data.FirstFailure, double.MaxValue), data.GreatestAge, data.Units, data.Failed]);
+            [
+                data.Mean, data.Spread, data.LogMean, data.LogSpread, Math.Min(data.FirstFailure, double.MaxValue),
+                data.GreatestAge, data.Units, data.Failed,
+            ]);
     }
 
     /// <summary>A text in which each formula in braces is replaced by its value.</summary>

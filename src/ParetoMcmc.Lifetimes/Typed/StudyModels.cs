@@ -34,7 +34,10 @@ internal static class StudyModels
 
         // Every estimator of a study must see the same parameters, though maximum likelihood is given no priors.
         IEnumerable<string> priors = study.Texts("priors").Concat(study.Tables("prior_set").SelectMany(set => new Settings(set).Texts("priors")));
-        return new() { Family = model with { Extras = model.Extras with { Truth = cell.Named("truth"), StudyPriors = [.. priors.Select(Prior.Parse)] } } };
+        return new()
+        {
+            Family = model with { Extras = model.Extras with { Truth = cell.Named("truth"), StudyPriors = [.. priors.Select(Prior.Parse)] } },
+        };
     }
 
     /// <summary>Adds the contents of the model files that some settings name and do not yet hold.</summary>
@@ -43,7 +46,8 @@ internal static class StudyModels
     public static JsonObject Keep(JsonObject settings, string folder)
     {
         IEnumerable<JsonNode?> models = (settings["case"] as JsonArray ?? []).Select(own => (own as JsonObject)?["model"]).Prepend(settings["model"]);
-        string[] paths = [.. models.SelectMany(model => model as JsonArray ?? (IEnumerable<JsonNode?>)[model]).Select(Settings.Show).Where(ModelFile.IsPath)];
+        string[] paths =
+            [.. models.SelectMany(model => model as JsonArray ?? (IEnumerable<JsonNode?>)[model]).Select(Settings.Show).Where(ModelFile.IsPath)];
         JsonObject files = [];
         foreach (string path in paths.Distinct())
         {
@@ -62,7 +66,8 @@ internal static class StudyModels
     /// <summary>Names the model files in which two runs' settings differ.</summary>
     public static string Difference(JsonObject first, JsonObject second) => "the model file " + string.Join(
         " and ",
-        Files(first).Concat(Files(second)).Select(file => file.Key).Distinct().Where(path => !JsonNode.DeepEquals(Files(first)[path], Files(second)[path])));
+        Files(first).Concat(Files(second)).Select(file => file.Key).Distinct().Where(
+            path => !JsonNode.DeepEquals(Files(first)[path], Files(second)[path])));
 
     /// <summary>A warning for each model file that a saved run keeps, and whose path now holds something else.</summary>
     public static IEnumerable<string> Changed(JsonObject settings) => Files(settings)

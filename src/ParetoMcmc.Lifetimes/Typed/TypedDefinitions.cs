@@ -4,7 +4,9 @@ using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>Makes a typed model one of the catalogue. It is compiled once for each meaning that problems give its names, so a study compiles once.</summary>
+/// <summary>
+/// Makes a typed model one of the catalogue. It is compiled once for each meaning that problems give its names, so a study compiles once.
+/// </summary>
 internal static class TypedDefinitions
 {
     private const int MostKept = 256;
@@ -44,7 +46,8 @@ internal static class TypedDefinitions
             Build = (problem, purpose) =>
             {
                 problem = model.Extras.AddTo(problem) with { Family = settled };
-                string[] present = [.. problem.Sample.Covariates.Select(column => column.Name), .. names.Syntax.Row is null ? [] : RowModel.OwnColumns];
+                string[] present =
+                    [.. problem.Sample.Covariates.Select(column => column.Name), .. names.Syntax.Row is null ? [] : RowModel.OwnColumns];
                 if (definition.ColumnsOf(problem).Except(present).Select(column => names.Unknown(column, present)).FirstOrDefault() is { } unknown)
                 {
                     throw unknown;

@@ -13,14 +13,21 @@ internal sealed class TypedFamily : Family
     private readonly int inputCount;
 
     public TypedFamily(string name, ModelNames names, FamilyFormulas formulas)
-        : base(name, Words(names.Syntax, formulas.Form), WithRoles(names.Parameters, formulas))
+        : this(name, names, formulas, new StartSearch(names))
     {
+    }
+
+    private TypedFamily(string name, ModelNames names, FamilyFormulas formulas, StartSearch starts)
+        : base(name, Words(names.Syntax, formulas.Form), WithRoles(starts.Parameters, formulas))
+    {
+        starts.Family = this;
         Formulas = formulas;
         Columns = names.Columns;
         inputCount = formulas.Inputs.Length;
         AllowsNegative = formulas.Lowest.Extent.Lower < 0;
         AllowsZero = formulas.Lowest.Extent.Lower <= 0;
-        HasMovingSupport = Array.Exists(formulas.Model.Parameters, parameter => formulas.Lowest.DependsOn(parameter) || formulas.Highest.DependsOn(parameter));
+        HasMovingSupport =
+            Array.Exists(formulas.Model.Parameters, parameter => formulas.Lowest.DependsOn(parameter) || formulas.Highest.DependsOn(parameter));
         ends = formulas.HasFixedSupport ? null : new([formulas.Lowest, formulas.Highest], formulas.Inputs);
         logDensity = Function(formulas.LogDensity ?? formulas.LogIntegrand);
         (logSurvival, logCdf) = (Function(formulas.LogSurvival), Function(formulas.LogCdf));
@@ -113,6 +120,8 @@ internal sealed class TypedFamily : Family
 
     private static Real Defined(Real log) => double.IsNaN(log.Value) ? double.NegativeInfinity : log;
 
+    private static Real LogCdfOf(Real logHazard) => logHazard < -40 ? logHazard : RealMath.Log1mExp(-RealMath.Exp(logHazard));
+
     private static string Words(ModelSyntax syntax, TypedForm form) => form.Survival
         + syntax.DefinitionsInWords
         + (syntax is { Lowest.Text: "0", Highest.Text: "inf" } ? "" : $", for x from {syntax.Lowest} to {syntax.Highest}");
@@ -155,7 +164,7 @@ internal sealed class TypedFamily : Family
         if (IsHazard)
         {
             Real logHazard = Integrate(x, values, lowest, highest, fromBelow: true);
-            return Defined(upper ? -RealMath.Exp(logHazard) : logHazard < -40 ? logHazard : RealMath.Log1mExp(-RealMath.Exp(logHazard)));
+            return Defined(upper ? -RealMath.Exp(logHazard) : LogCdfOf(logHazard));
         }
 
         // A probability near 1 is known better from the other side.

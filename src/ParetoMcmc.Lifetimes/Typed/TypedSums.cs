@@ -2,7 +2,9 @@ using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>The compiled sums of a typed family: one for each kind of row, with or without truncation and covariates, made when first needed.</summary>
+/// <summary>
+/// The compiled sums of a typed family: one for each kind of row, with or without truncation and covariates, made when first needed.
+/// </summary>
 internal sealed class TypedSums(TypedFamily family)
 {
     private readonly Dictionary<int, RowSum> sums = [];
@@ -85,7 +87,8 @@ internal sealed class TypedSums(TypedFamily family)
             Array.ConvertAll(all, row => row.Entry),
             .. Enumerable.Range(0, family.Columns.Count).Select(rows.Column),
         ];
-        return new(sum.Over(all.Length, columns, Array.ConvertAll(all, row => (double)row.Count)), CompiledLikelihood.ValueCells(family.Parameters.Count))
+        double[] counts = Array.ConvertAll(all, row => (double)row.Count);
+        return new(sum.Over(all.Length, columns, counts), CompiledLikelihood.ValueCells(family.Parameters.Count))
         {
             Varying = scale is { } index ? (index, rows.ScaleCovariates()!) : null,
         };

@@ -115,7 +115,8 @@ public sealed record ReadOptions
         bool isTable = models[0].TableColumns is not null;
         if (isTable && (Units is not null || FirstRank is not null || !NamesNoCodes))
         {
-            throw new InputException("A row's log-likelihood reads the file as a plain table, so --units, --first-rank and status codes do not apply.");
+            throw new InputException(
+                "A row's log-likelihood reads the file as a plain table, so --units, --first-rank and status codes do not apply.");
         }
 
         if (Categorical.FirstOrDefault(
@@ -147,7 +148,8 @@ public sealed record ReadOptions
             Categorical = [.. Categorical, .. problems.Zip(models).SelectMany(each => each.Second.LabelColumnsOf(each.First))],
             IsTable = isTable,
             AllowsNegative = Array.TrueForAll(models, model => model.TakesNegatives),
-            UnknownColumn = (name, header) => models.Select(model => model.UnknownColumn?.Invoke(name, header)).FirstOrDefault(fault => fault is not null),
+            UnknownColumn = (name, header) =>
+                models.Select(model => model.UnknownColumn?.Invoke(name, header)).FirstOrDefault(fault => fault is not null),
             WantsPairs = wantsPairs,
             Threshold = problem.Threshold,
         };

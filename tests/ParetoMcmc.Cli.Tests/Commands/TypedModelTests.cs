@@ -43,7 +43,8 @@ public sealed class TypedModelTests : IDisposable
     [InlineData("copula-pair", "copula-pairs", "shape1=1.5 shape2=2.5 theta=2")]
     public void An_example_finds_the_values_that_made_its_data(string model, string data, string truth)
     {
-        ToolResult fit = Tool.Line($"fit '{Repository.Data(data + ".csv")}' --model '{Repository.File($"examples/models/{model}.toml")}' --json").Succeeds();
+        ToolResult fit =
+            Tool.Line($"fit '{Repository.Data(data + ".csv")}' --model '{Repository.File($"examples/models/{model}.toml")}' --json").Succeeds();
         Assert.All(ProblemText.Values(truth.Split(' ')), value =>
             Assert.Equal(value.Value, fit.Number(value.Key, "mean"), 3.5 * fit.Number(value.Key, "sd")));
     }
@@ -64,6 +65,15 @@ public sealed class TypedModelTests : IDisposable
         Assert.Equal(170, periods.Sum(period => period.GetProperty("expected").GetDouble()), 20.0);
         Assert.DoesNotContain("NaN", File.ReadAllText(Path.Combine(folder, "report.html")), StringComparison.Ordinal);
         Assert.Contains("negative", Tool.Line("fit - --model weibull", data).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_maximum_is_found_far_from_parameters_of_one()
+    {
+        const string Typed = "--cdf 'exp(-(1 + c*(x - a)/b)^(-1/c))' --support '-inf, inf' --parameter 'a in (-inf, inf), b, c in (-1, 1)'";
+        string data = Tool.Line("simulate --model gev --truth location=5000,scale=300,xi=-0.2 --units 80").Succeeds().Output;
+        double expected = Tool.Line("mle - --model gev --json", data).Succeeds().Number("scale", "estimate");
+        Assert.Equal(expected, Tool.Line($"mle - {Typed} --json", data).Succeeds().Number("b", "estimate"), 0.01);
     }
 
     [Fact]

@@ -35,7 +35,8 @@ public class BindingTests
 
     [Fact]
     public void Every_listed_function_can_be_called() => Assert.All(Arithmetic.Functions, name =>
-        Assert.Contains(["0.5", "0.5, 0.5", "0.5, 0.5, 0.5"], arguments => Record.Exception(() => Expression.Number($"{name}({arguments})")) is null));
+        Assert.Contains(
+            ["0.5", "0.5, 0.5", "0.5, 0.5, 0.5"], arguments => Record.Exception(() => Expression.Number($"{name}({arguments})")) is null));
 
     private static double Evaluate(string text)
     {

@@ -38,8 +38,8 @@ public class TypedFamilyTests
         {
             // The built-in family may order its parameters otherwise.
             var model = new Model();
-            Parameter[] handles = [.. typed.Parameters.Select((each, i) => model.Scalar(each.Name, Constraint.Interval(double.NegativeInfinity, double.PositiveInfinity)))];
-            Parameter slope = model.Scalar("slope", Constraint.Interval(double.NegativeInfinity, double.PositiveInfinity));
+            Parameter[] handles = [.. typed.Parameters.Select(each => model.Scalar(each.Name))];
+            Parameter slope = model.Scalar("slope");
             var setting = new LikelihoodSetting(family, hasCovariate ? new Design(Typing.EveryKind, ["z"]) : null);
             var rows = new LikelihoodRows(setting, new ModelledRows(Typing.EveryKind, family, null).Occupied);
             Likelihood likelihood = family == typed ? family.LikelihoodOf(rows) : Likelihood.RowByRow(rows);
@@ -58,9 +58,14 @@ public class TypedFamilyTests
             double logLikelihood = new UnconstrainedDensity(model).LogLikelihood([.. values, 0.03], gradient);
             Assert.True(double.IsFinite(logLikelihood));
 
-            var life = Distribution.Of(family, [.. family.Parameters.Select(each => values[Array.FindIndex(handles, handle => handle.Name == each.Name)])]);
+            var life =
+                Distribution.Of(family, [.. family.Parameters.Select(each => values[Array.FindIndex(handles, handle => handle.Name == each.Name)])]);
             double[] terms = [.. Typing.EveryKind.Rows.Select(row => family.LogLikelihood(new TimedRow(row), life.Values).Value)];
-            return [logLikelihood, .. gradient, .. terms, life.Quantile(0.1), life.Quantile(0.999), life.Hazard(2), life.Mean, life.LimitedExpectedValue(3)];
+            return
+            [
+                logLikelihood, .. gradient, .. terms, life.Quantile(0.1), life.Quantile(0.999), life.Hazard(2), life.Mean,
+                life.LimitedExpectedValue(3),
+            ];
         }
 
         Typing.AssertNear(Of(builtIn, false), Of(typed, false), 1e-7);
@@ -72,7 +77,9 @@ public class TypedFamilyTests
     [InlineData("hazard = 'a + b * max(x - tau, 0) * (z + 1)'", "cumulative_hazard = 'a * x + b * max(x - tau, 0)^2 * (z + 1) / 2'")]
     [InlineData("density = 'dnorm(x, tau * a, b)'; support = '-inf, inf'", "cdf = 'pnorm(x, tau * a, b)'; support = '-inf, inf'")]
     [InlineData("hazard = 'a * b * (x - tau / 9)^(b - 1)'; support = 'tau / 9, inf'", "cumulative_hazard = 'a * (x - tau / 9)^b'")]
-    [InlineData("density = 'x^(a - 1) * (4 * tau - x)^(b - 1) / beta(a, b) / (4 * tau)^(a + b - 1)'", "cdf = 'beta_p(a, b, x / (4 * tau))'; support = '0, 4 * tau'")]
+    [InlineData(
+        "density = 'x^(a - 1) * (4 * tau - x)^(b - 1) / beta(a, b) / (4 * tau)^(a + b - 1)'",
+        "cdf = 'beta_p(a, b, x / (4 * tau))'; support = '0, 4 * tau'")]
     public void An_integral_follows_the_ends_and_jumps_that_move(string numerical, string closed)
     {
         double[] Of(string lines) => Typing.LikelihoodAt(
@@ -87,7 +94,8 @@ public class TypedFamilyTests
     {
         const double Shift = -2.2;
         var moved = Sample.OnRealLine(Typing.EveryKind.Rows.Where(row => row.Upper < double.PositiveInfinity || row.Lower > 0).Select(row =>
-            new Observation(row.Kind == Censoring.Left ? 0 : row.Lower + Shift, row.Upper + Shift, row.Count, row.Entry == 0 ? 0 : row.Entry + Shift)));
+            new Observation(
+                row.Kind == Censoring.Left ? 0 : row.Lower + Shift, row.Upper + Shift, row.Count, row.Entry == 0 ? 0 : row.Entry + Shift)));
         Sample unmoved = Typing.EveryKind.Where(row => row.Upper < double.PositiveInfinity || row.Lower > 0);
         double[] Of(Sample sample, double location) =>
             Typing.LikelihoodAt(LifetimeModel.Build(new() { Model = "gev", Sample = sample }, Purpose.Likelihood), [location, 0.3, 0.05]);
@@ -106,7 +114,8 @@ public class TypedFamilyTests
         {
             var life = Distribution.Of(ModelCatalogue.Find(row[0]).Family!, [.. row[1].Split(' ').Select(Number)]);
             double x = Number(row[2]);
-            Typing.AssertNear([Number(row[3]), Number(row[4]), x], [life.LogDensity(x), life.LogSurvival(x), life.InverseLogSurvival(Number(row[4]))], 1e-8);
+            Typing.AssertNear(
+                [Number(row[3]), Number(row[4]), x], [life.LogDensity(x), life.LogSurvival(x), life.InverseLogSurvival(Number(row[4]))], 1e-8);
         });
     }
 
@@ -116,7 +125,8 @@ public class TypedFamilyTests
         const double Factor = 1000;
         double LogPosterior(double unit)
         {
-            var sample = new Sample([.. new[] { 1.3, 2.1, 1.7, 4.4, 2.6 }.Select(x => Observation.Failed(unit * x)), Observation.Outlived(unit * 3, 2)]);
+            var sample = new Sample(
+                [.. new[] { 1.3, 2.1, 1.7, 4.4, 2.6 }.Select(x => Observation.Failed(unit * x)), Observation.Outlived(unit * 3, 2)]);
             LifetimeModel built = LifetimeModel.Build(new() { Model = name, Sample = sample });
             var state = new State(built.Model);
             double jacobian = 5 * Math.Log(unit);
@@ -150,7 +160,9 @@ public class TypedFamilyTests
     {
         Sample sample = Typing.EveryKind.Where(row => row.Kind is Censoring.Exact or Censoring.Right && row.Lower > 0);
         double[] Of(string lines) =>
-            Typing.LikelihoodAt(LifetimeModel.Build(new() { Family = Typing.Model("parameters = 'a, b'; " + lines), Sample = sample }, Purpose.Likelihood), [0.4, -1]);
+            Typing.LikelihoodAt(
+                LifetimeModel.Build(new() { Family = Typing.Model("parameters = 'a, b'; " + lines), Sample = sample }, Purpose.Likelihood),
+                [0.4, -1]);
 
         Typing.AssertNear(
             Of("cumulative_hazard = 'b * exp(z) * x^a'"),

@@ -8,8 +8,10 @@ internal static class Typing
     /// <summary>Every kind of row, with and without an entry and a count.</summary>
     public static Sample EveryKind { get; } = new(
     [
-        new(1.3, 1.3), new(2.1, 2.1, 3), new(1.7, 1.7), new(4.4, 4.4, 1, 1.5), new(1.2, 1.2, 1, 1.2), Observation.Outlived(3.5, 4), Observation.Outlived(0),
-        new(5, double.PositiveInfinity, 2, 2), new(2, double.PositiveInfinity, 1, 2), Observation.FailedBefore(1.4, 2), new(0, 2.5, 1, 1.1), new(1.5, 2.5, 5),
+        new(1.3, 1.3), new(2.1, 2.1, 3), new(1.7, 1.7), new(4.4, 4.4, 1, 1.5), new(1.2, 1.2, 1, 1.2),
+        Observation.Outlived(3.5, 4), Observation.Outlived(0),
+        new(5, double.PositiveInfinity, 2, 2), new(2, double.PositiveInfinity, 1, 2), Observation.FailedBefore(1.4, 2),
+        new(0, 2.5, 1, 1.1), new(1.5, 2.5, 5),
         new(0.2, 1.25), new(3, 3.5, 1, 2.5),
     ])
     {

@@ -109,7 +109,7 @@ internal sealed class MemberCheck
         {
             throw Refusal(
                 $"does not start at {Shown(1)}: it is {Shown(start)} at x = {map.Lowest:G6}",
-                "Correct it, or say where x lies, as in --support 'scale, inf' or --support '-inf, inf'.");
+                "Correct it, narrow a parameter's range with --parameter, or say where x lies, as in --support 'scale, inf' or '-inf, inf'.");
         }
     }
 
@@ -138,7 +138,8 @@ internal sealed class MemberCheck
             // A NaN is an overflow only if the log survival does not see a distribution still under way.
             if (double.IsNaN(survival) && least > Slack && double.IsNegativeInfinity(family.LogSurvival(x, Values).Value))
             {
-                throw Refusal($"is undefined at x = {x:G6}", "Correct it, say where x lies with --support, or narrow the parameters with --parameter.");
+                throw Refusal(
+                    $"is undefined at x = {x:G6}", "Correct it, say where x lies with --support, or narrow the parameters with --parameter.");
             }
 
             (least, earlier) = survival <= least ? (survival, x) : (least, earlier);
@@ -167,7 +168,8 @@ internal sealed class MemberCheck
         {
             Warning = double.IsFinite(map.Highest)
                 ? throw Refusal($"does not end at {Shown(0)}: it is {Shown(end)} at x = {map.Highest:G6}", "Correct it, or its support.")
-                : Invariant($"{Where}the {formulas.Form} leaves a share of {end:G3} that never fails. That suits a cure model, and is otherwise a slip.");
+                : Invariant($"{Where}the {formulas.Form} leaves a share of {end:G3} that never fails. ")
+                    + "That suits a cure model, and is otherwise a slip.";
         }
     }
 
@@ -197,8 +199,9 @@ internal sealed class MemberCheck
         }
         else if (Integral(middle, true) + Integral(middle, false) is var total && !(Math.Abs(total - 1) < 1e-4))
         {
+            string integral = double.IsNaN(total) ? "undefined" : Invariant($"{total:G6}");
             throw Refusal(
-                $"does not integrate to 1: from {lowest:G6} to {highest:G6} its integral is {(double.IsNaN(total) ? "undefined" : Invariant($"{total:G6}"))}",
+                $"does not integrate to 1: from {lowest:G6} to {highest:G6} its integral is {integral}",
                 "Give it with its normalising constant, and say where x lies with --support.");
         }
     }
@@ -226,8 +229,9 @@ internal sealed class MemberCheck
                     (_, true) => "hazard",
                     _ => "density",
                 };
+                (double first, double second) = (Math.Exp(LogOf(family)), Math.Exp(LogOf(other)));
                 throw Refusal(
-                    $"and the {other.Formulas.Form} disagree at x = {x:G6}: the first gives the {what} {Math.Exp(LogOf(family)):G6}, and the second {Math.Exp(LogOf(other)):G6}",
+                    $"and the {other.Formulas.Form} disagree at x = {x:G6}: the first gives the {what} {first:G6}, and the second {second:G6}",
                     "Correct one, or give only one: the rest is derived.");
             }
         }

@@ -53,9 +53,13 @@ internal static class TrialMembers
 
     private static bool IsInRange(List<FamilyParameter> parameters, List<double> values)
     {
-        double End(string? formula, double open) => formula is null ? open : Expression.Parse(formula).Evaluate(part =>
-            parameters.FindIndex(parameter => parameter.Name == part.Text) is var index and >= 0 ? values[index]
-            : part is NameNode && !Arithmetic.IsConstant(part.Text) ? double.NaN : null);
+        // A name that is not the family's has no trial value, so no member is tried.
+        double? ValueOf(Expression part) => parameters.FindIndex(parameter => parameter.Name == part.Text) switch
+        {
+            >= 0 and var index => values[index],
+            _ => part is NameNode && !Arithmetic.IsConstant(part.Text) ? double.NaN : null,
+        };
+        double End(string? formula, double open) => formula is null ? open : Expression.Parse(formula).Evaluate(ValueOf);
         return parameters.Zip(values).All(each =>
             each.Second > End(each.First.LowerFormula, each.First.Lower) && each.Second < End(each.First.UpperFormula, each.First.Upper));
     }

@@ -18,7 +18,8 @@ internal sealed class MappedIntegrand
         {
             (true, false) => (lower + t.Exp(), t, (x - lower).Log()),
             (false, true) => (upper - (-t).Exp(), -t, -(upper - x).Log()),
-            (true, true) => (lower + ((upper - lower) * share), (upper - lower).Log() - t.Log1pExp() - (-t).Log1pExp(), ((x - lower) / (upper - x)).Log()),
+            (true, true) => (
+                lower + ((upper - lower) * share), (upper - lower).Log() - t.Log1pExp() - (-t).Log1pExp(), ((x - lower) / (upper - x)).Log()),
             _ => (0.5 * (t.Expm1() - (-t).Expm1()), t + (-2 * t).Log1pExp() - Math.Log(2), x.Apply(Op.Asinh)),
         };
         Node log = model.Logs.Log(formulas.Typed.Substitute(x, point)) + logSlope;

@@ -1,6 +1,8 @@
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>A sum of positive terms and its derivatives, in units of the largest exponential so far, so that it neither underflows nor overflows.</summary>
+/// <summary>
+/// A sum of positive terms and its derivatives, in units of the largest exponential so far, so that it neither underflows nor overflows.
+/// </summary>
 internal sealed class ScaledSum(int slopes)
 {
     private readonly double[] derivatives = new double[slopes];

@@ -120,7 +120,11 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
 
         // Above a positive lower end, 0 can only be a way to write "no upper end".
         double lower = from ?? 0, upper = to is null || (to == 0 && lower > 0) ? double.PositiveInfinity : to.Value;
-        (lower, upper) = lower == upper && from is not null ? (lower, upper) : (from is null ? 0 : OnLine(lower), from is null ? OnLine(upper) : upper);
+        if (from != upper)
+        {
+            (lower, upper) = from is null ? (0, OnLine(upper)) : (OnLine(lower), upper);
+        }
+
         if (columns.Statuses[0] is not { } status
             || Roles.Key(rows[status.Index]) is "interval" or "intervalcensored" or "" && rows[status.Index] is not ("<" or ">"))
         {
