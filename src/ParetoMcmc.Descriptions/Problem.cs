@@ -21,6 +21,15 @@ public sealed record Problem
     /// <summary>A family of your own, in place of a built-in model's name.</summary>
     public IFamily? Family { get; init; }
 
+    /// <summary>What it has that only a family's model can take, in words that follow "with"; null if nothing.</summary>
+    internal string? NeedsFamily => this switch
+    {
+        { Sample.HasCeilings: true } => "ceilings (right truncation)",
+        { Sample.Causes: not null } => "causes of failure",
+        { Years: not null } => "a number of years",
+        _ => null,
+    };
+
     /// <summary>The data of a univariate model.</summary>
     public Sample Sample { get; init; } = new([]);
 
@@ -38,6 +47,9 @@ public sealed record Problem
 
     /// <summary>Only values above this are modelled.</summary>
     public double? Threshold { get; init; }
+
+    /// <summary>The length of the record. With it the model has an <c>annual_rate</c>, and figures such as <c>return_level(100)</c>.</summary>
+    public double? Years { get; init; }
 
     /// <summary>How many units are outliers; null when the number is unknown.</summary>
     public int? Outliers { get; init; }

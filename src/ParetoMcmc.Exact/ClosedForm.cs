@@ -31,6 +31,7 @@ public static class ClosedForm
     private static string? Obstacle(Problem problem) => problem switch
     {
         { Threshold: not null } => "with a threshold",
+        { NeedsFamily: { } extra } => $"with {extra}",
         { ScaleCovariates.Count: > 0 } or { ShapeCovariates.Count: > 0 } => "with covariates",
         { Group: not null } => "with groups",
         { Sample.Units: > MaxUnits } => "that keeps its accuracy past a billion units",

@@ -55,7 +55,12 @@ public sealed class LifetimeModel
     internal RowShortcut? Shortcut { get; init; }
 
     /// <summary>The kinds of lifetime that were observed, each with the distribution that the model gives it.</summary>
-    internal Func<Population[]> Populations { get => field ??= () => [Population.Of(Problem, Lifetimes!)]; init; }
+    /// <remarks>There is none under ceilings, where the data alone give no survival curve to set beside the model's.</remarks>
+    internal Func<Population[]> Populations
+    {
+        get => field ??= () => Problem.Sample.HasCeilings ? [] : [Population.Of(Problem, Lifetimes!)];
+        init;
+    }
 
     /// <summary>The parameters as users know them, with their priors and bounds.</summary>
     internal ParameterSet Parameters { get; }

@@ -19,6 +19,8 @@ internal sealed class ModelOptions
 
     private readonly Option<double?> threshold = NewOption.Number(
         "--threshold", "X", "Model only the values above this", "a number, 0 or more", value => value >= 0);
+    private readonly Option<double?> years = NewOption.Number(
+        "--years", "N", "The length of the record, for 'return_level(100)' and 'annual_layer_cost(5, 20)'", "a number above 0", value => value > 0);
     private readonly Option<string[]> covariates = NewOption.Repeated(
         "--covariates", "NAMES", "Columns or formulas such as 'log(volts)', parted by commas, in which the log of the scale is linear");
     private readonly Option<string[]> shapeCovariates = NewOption.Repeated(
@@ -35,7 +37,7 @@ internal sealed class ModelOptions
         this.manyModels = manyModels;
         model = NewOption.Repeated(
             "--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}, or FILE.toml{(manyModels ? "; repeatable" : "")} [default: pareto]");
-        command.AddAll(model, fix, prior, quantity, threshold, covariates, shapeCovariates, group, outliers);
+        command.AddAll(model, fix, prior, quantity, threshold, years, covariates, shapeCovariates, group, outliers);
         formulas = new(command);
     }
 
@@ -64,6 +66,7 @@ internal sealed class ModelOptions
         Priors = Array.ConvertAll(call.Get(prior)!, Prior.Parse),
         Quantities = Array.ConvertAll([.. call.Get(quantity)!.Distinct()], Quantity.Parse),
         Threshold = call.Get(threshold),
+        Years = call.Get(years),
         Outliers = ParseOutliers(call.Get(outliers)),
         ScaleCovariates = NewOption.SplitNames(call.Get(covariates)!),
         ShapeCovariates = NewOption.SplitNames(call.Get(shapeCovariates)!),

@@ -8,6 +8,12 @@ namespace ParetoMcmc.Descriptions;
 /// <param name="Levels">The categories, of which the first is the baseline; null for a numeric column.</param>
 public sealed record Covariate(string Name, IReadOnlyList<double> Values, IReadOnlyList<string>? Levels = null)
 {
+    /// <summary>
+    /// Whether its categories are the causes of the failures, with "" for one that is not known. A model then gives each cause
+    /// its own parameters, as <c>shape[seal]</c>, and a unit fails by whichever comes first.
+    /// </summary>
+    public bool HoldsCauses { get; init; }
+
     /// <summary>How it follows from other columns; null for a column of the data.</summary>
     internal CovariateFormula.Derivation? Formula { get; init; }
 
@@ -16,6 +22,11 @@ public sealed record Covariate(string Name, IReadOnlyList<double> Values, IReadO
 
     internal void Check(SampleRows rows)
     {
+        if (HoldsCauses && Levels is null)
+        {
+            throw new InputException($"The causes under '{Name}' need names: give the covariate its levels.");
+        }
+
         if (Values.Count != rows.Count)
         {
             throw new InputException(Invariant($"The covariate '{Name}' has {Values.Count} values for {rows.Count} rows."));

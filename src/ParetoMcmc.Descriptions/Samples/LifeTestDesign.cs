@@ -32,6 +32,11 @@ internal readonly struct LifeTestDesign
 
     public void AddImpliedRows(SampleRows rows)
     {
+        if (recorded.HasCeilings)
+        {
+            throw Unplaceable("units beyond a ceiling cannot be counted");
+        }
+
         (Observation first, Observation last) = FirstAndLastFailure();
         string? obstacle =
             recorded.Covariates.Count > 0 ? "their covariates are unknown"

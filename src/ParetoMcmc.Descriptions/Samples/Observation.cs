@@ -23,6 +23,16 @@ public enum Censoring : byte
 /// <param name="Entry">Left truncation: the units were seen only because they outlived this. 0 for none.</param>
 public readonly record struct Observation(double Lower, double Upper, long Count = 1, double Entry = 0)
 {
+    // Kept as its difference from infinity's bits, so that a default row has no ceiling.
+    private readonly long ceilingBits;
+
+    /// <summary>Right truncation: the units were seen only because they failed by this. Infinite for none.</summary>
+    public double Ceiling
+    {
+        get => BitConverter.Int64BitsToDouble(ceilingBits ^ BitConverter.DoubleToInt64Bits(double.PositiveInfinity));
+        init => ceilingBits = BitConverter.DoubleToInt64Bits(value) ^ BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
+    }
+
     /// <summary>The kind of row that the two ends make.</summary>
     public Censoring Kind =>
         Lower == Upper ? Censoring.Exact

@@ -57,6 +57,15 @@ public sealed class Sample
     /// <summary>Whether the units censored before the end were withdrawn. Unlike <see cref="Removals"/>, this holds for a part of a progressive test too.</summary>
     internal bool HasWithdrawals { get; private init; }
 
+    /// <summary>Whether any row is right-truncated.</summary>
+    internal bool HasCeilings => rows.HasCeilings;
+
+    /// <summary>The column that names the cause of each failure; null if there is none.</summary>
+    internal Covariate? Causes => Covariates.Count == 0 ? null : Covariates.FirstOrDefault(column => column.HoldsCauses);
+
+    /// <summary>The units that are not among the rows because they lie below a threshold.</summary>
+    internal long UnitsBelow { get; private set; }
+
     /// <summary>The row that <see cref="WithoutUnit"/> took a unit from.</summary>
     internal int? RowLeftOut { get; private init; }
 
@@ -140,6 +149,14 @@ public sealed class Sample
     /// <summary>The same rows with covariates.</summary>
     internal Sample With(IReadOnlyList<Covariate> covariates) => From(rows, covariates);
 
+    /// <summary>The same rows, as the part of a larger sample that lies above a threshold.</summary>
+    internal Sample WithUnitsBelow(long units)
+    {
+        var copy = (Sample)MemberwiseClone();
+        copy.UnitsBelow = units;
+        return copy;
+    }
+
     /// <summary>Names a row for a message, by its place in the user's file where it has one.</summary>
     internal string Describe(int row) => SampleRows.DescribeSource(rows.SourceOf(row));
 
@@ -171,6 +188,12 @@ public sealed class Sample
             }
         }
 
-        return new(mapped, []) { Covariates = [.. Covariates.Select(column => column.At(origins))], HasWithdrawals = HasWithdrawals, RowLeftOut = rowLeftOut };
+        return new(mapped, [])
+        {
+            Covariates = [.. Covariates.Select(column => column.At(origins))],
+            HasWithdrawals = HasWithdrawals,
+            RowLeftOut = rowLeftOut,
+            UnitsBelow = UnitsBelow,
+        };
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
     private readonly Column<double> intervalEnds = new(0);
     private readonly Column<long> counts = new(1);
     private readonly Column<double> entries = new(0);
+    private readonly Column<double> ceilings = new(double.PositiveInfinity);
     private readonly long[] unitsByKind = new long[4];
 
     // Source rows mostly count up by one, so only the start of each such run is kept.
@@ -36,6 +37,8 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
 
     public long Units { get; private set; }
 
+    public bool HasCeilings { get; private set; }
+
     /// <summary>The largest lower end and the smallest upper end among the rows that have units.</summary>
     public (double LargestLower, double SmallestUpper) Extremes { get; private set; } = (0, double.PositiveInfinity);
 
@@ -51,7 +54,8 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
                 Censoring.Left => (0, time),
                 _ => (time, intervalEnds.At(index)),
             };
-            return new Observation(lower, upper, counts.At(index), entries.At(index));
+            var row = new Observation(lower, upper, counts.At(index), entries.At(index));
+            return HasCeilings ? row with { Ceiling = ceilings.At(index) } : row;
         }
     }
 
@@ -65,9 +69,16 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
     /// <summary>Appends a row, or refuses it by the number that it has in its source.</summary>
     public void Add(Observation row, int source)
     {
-        if (Fault(row) is { } fault)
+        if ((Fault(row) ?? CeilingFault(row)) is { } fault)
         {
             throw new InputException($"In {DescribeSource(source)}, {fault}.");
+        }
+
+        if (row.Ceiling < double.PositiveInfinity)
+        {
+            // A unit that was seen at all failed by its ceiling.
+            row = row with { Upper = Math.Min(row.Upper, row.Ceiling) };
+            HasCeilings = true;
         }
 
         if (source != nextSource)
@@ -83,6 +94,7 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
         intervalEnds.Add(kind == Censoring.Interval ? row.Upper : 0);
         counts.Add(row.Count);
         entries.Add(row.Entry);
+        ceilings.Add(row.Ceiling);
         unitsByKind[(int)kind] += row.Count;
         Units += row.Count;
         HasNegatives |= row.Lower < 0 || row.Upper < 0 || row.Entry < 0;
@@ -124,6 +136,16 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
             : entry == 0 ? null
             : EntryFault(row);
     }
+
+    private static string? CeilingFault(Observation row) => row.Ceiling switch
+    {
+        double.PositiveInfinity => null,
+        double.NaN => "the ceiling is not a number",
+        var ceiling when ceiling <= row.Floor => Invariant($"the ceiling {ceiling} is not above the entry {row.Entry}"),
+        var ceiling when ceiling < row.Least || (ceiling == row.Least && row.Kind != Censoring.Exact) =>
+            Invariant($"the value lies above its ceiling {ceiling}, so the unit could not have been seen. A cap on the value is a limit"),
+        _ => null,
+    };
 
     private static string? EntryFault(Observation row) =>
         (row.Kind == Censoring.Left ? row.Entry < row.Upper : row.Entry <= row.Lower)

@@ -14,7 +14,8 @@ internal readonly struct LimitingFamilies(EdgeSetting setting)
     {
         FamilyForm form = setting.Form;
         string?[] positive = [form.NameOf(form.Scale), form.NameOf(form.Power), form.NameOf(form.Spread), form.NameOf(form.Multiple)];
-        foreach (ModelParameter parameter in setting.Parameters.All.Where(each => each.Name != RemovalProbability.Name))
+        string[] counted = [RemovalProbability.Name, Exceedances.Rate, Exceedances.Share];
+        foreach (ModelParameter parameter in setting.Parameters.All.Where(each => !counted.Contains(each.Name)))
         {
             foreach (PriorEnd end in (ReadOnlySpan<PriorEnd>)[parameter.AtLower, parameter.AtUpper])
             {

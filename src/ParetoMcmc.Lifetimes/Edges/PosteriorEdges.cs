@@ -18,7 +18,7 @@ internal abstract class PosteriorEdges
     /// <summary>What could not be judged.</summary>
     public virtual IEnumerable<string> Warnings => [];
 
-    /// <summary>By proof where the family declares its tails and the priors are independent, and otherwise by a numerical survey.</summary>
+    /// <summary>By proof where the family declares its tails, the priors are independent and no row has a ceiling; otherwise by a survey.</summary>
     /// <param name="model">The model, with its prior and likelihood.</param>
     /// <param name="parameters">Its parameters, finished.</param>
     /// <param name="family">Its family, if it has one.</param>
@@ -29,7 +29,7 @@ internal abstract class PosteriorEdges
             return new NoPosterior();
         }
 
-        return family is { Form.HasDeclaredEdges: true } && !parameters.IsCoupled
+        return family is { Form.HasDeclaredEdges: true } && !parameters.IsCoupled && !parameters.Problem.Sample.HasCeilings
             ? new DeclaredEdges(model, parameters, family)
             : new SurveyedEdges(model, parameters);
     }

@@ -99,7 +99,7 @@ public abstract class Family : IFamily
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The log-likelihood of one unit of a row, given that it outlived its entry.</summary>
+    /// <summary>The log-likelihood of one unit of a row, given that it outlived its entry and not its ceiling.</summary>
     internal Real LogLikelihood(in TimedRow row, FamilyValues values)
     {
         Real seen = row.Kind switch
@@ -109,6 +109,12 @@ public abstract class Family : IFamily
             Censoring.Right => LogSurvivalFromZero(row.Lower, values),
             _ => LogProbability(row.Lower, row.Upper, values),
         };
+        if (row.Ceiling is { } ceiling && !double.IsNegativeInfinity(seen.Value))
+        {
+            Real window = row.Entry.Value == 0 ? LogCdf(ceiling, values) : LogProbability(row.Entry, ceiling, values);
+            return double.IsNegativeInfinity(window.Value) ? window : seen - window;
+        }
+
         return row.Entry.Value == 0 || double.IsNegativeInfinity(seen.Value) ? seen : seen - LogSurvival(row.Entry, values);
     }
 

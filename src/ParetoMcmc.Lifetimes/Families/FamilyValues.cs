@@ -83,7 +83,8 @@ public readonly struct Time
 internal readonly record struct TimedRow(Censoring Kind, Time Lower, Time Upper, Time Entry)
 {
     public TimedRow(Observation row)
-        : this(row.Kind, row.LowerOrEntry, row.Kind is Censoring.Left or Censoring.Interval ? row.Upper : 0, row.Entry)
-    {
-    }
+        : this(row.Kind, row.LowerOrEntry, row.Kind is Censoring.Left or Censoring.Interval ? row.Upper : 0, row.Entry) =>
+        Ceiling = row.Ceiling < double.PositiveInfinity ? row.Ceiling : default(Time?);
+
+    public Time? Ceiling { get; }
 }

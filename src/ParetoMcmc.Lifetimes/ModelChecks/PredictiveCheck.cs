@@ -64,7 +64,9 @@ public sealed class PredictiveCheck
     /// <summary>Checks each kind of lifetime in a model.</summary>
     /// <exception cref="InputException">There are too few failures.</exception>
     public static IReadOnlyList<PredictiveCheck> Of(LifetimeModel built, Fit fit, CancellationToken cancellation = default) =>
-        [.. Population.Of(built).Select(population => Of(population, fit, cancellation))];
+        built.Problem.Sample.HasCeilings
+            ? throw new InputException("The predictive check follows units at risk, which data with ceilings do not show. Use compare instead.")
+            : [.. Population.Of(built).Select(population => Of(population, fit, cancellation))];
 
     private static PredictiveCheck Of(Population population, Fit fit, CancellationToken cancellation)
     {

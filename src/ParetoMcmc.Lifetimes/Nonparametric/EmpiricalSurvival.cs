@@ -53,9 +53,11 @@ public sealed class EmpiricalSurvival
     /// <summary>Kaplan-Meier's estimate where every failure has an exact time, and otherwise Turnbull's.</summary>
     public static EmpiricalSurvival Of(Sample sample, CancellationToken cancellation = default)
     {
-        if (sample.Units == 0)
+        if (sample.Units == 0 || sample.HasCeilings)
         {
-            throw new InputException("The sample holds no units.");
+            throw new InputException(sample.Units == 0
+                ? "The sample holds no units."
+                : "Data with ceilings do not show what share of the units outlives them, so only a model gives their survival function.");
         }
 
         if (sample.UnitsOf(Censoring.Left) + sample.UnitsOf(Censoring.Interval) == 0)

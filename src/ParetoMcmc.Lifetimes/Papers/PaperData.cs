@@ -18,6 +18,7 @@ internal static class PaperData
             { Threshold: not null } => "threshold",
             { ScaleCovariates.Count: > 0 } or { ShapeCovariates.Count: > 0 } => "covariates",
             { Group: not null } => "groups",
+            { NeedsFamily: { } extra } => $"data with {extra}",
             { Outliers: not null } when !ModelCatalogue.Of(problem).Settings.Contains(OutlierParameters.CountName) => "number of outliers",
             _ => null,
         };

@@ -48,6 +48,11 @@ internal sealed class RowModel(TypedModel typed, ModelNames names)
                 : "A row's log-likelihood is the whole model, so it takes no threshold, outliers, covariates or group. Write them into it.");
         }
 
+        if (problem.NeedsFamily is { } extra)
+        {
+            throw new InputException($"A row's log-likelihood is the whole model, so it does not go with {extra}. Write that into it.");
+        }
+
         Dictionary<string, Covariate> columns = names.Columns.ToDictionary(name => name, name => ColumnOf(sample, name));
         var graph = new ModelGraph(names, name => ExtentOf(columns[name]));
         Node term = graph.Logs.Stable(graph.Bind(names.Syntax.Row!));

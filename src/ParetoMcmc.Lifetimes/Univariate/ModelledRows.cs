@@ -52,7 +52,10 @@ internal sealed class ModelledRows
             }
 
             double entry = Threshold == 0 ? row.Entry : Math.Max(row.Entry, Threshold);
-            return new((row with { Entry = entry }).LowerOrEntry - origin, row.Upper - origin, row.Count, entry - origin);
+            return new((row with { Entry = entry }).LowerOrEntry - origin, row.Upper - origin, row.Count, entry - origin)
+            {
+                Ceiling = row.Ceiling - origin,
+            };
         }
     }
 
@@ -81,6 +84,6 @@ internal sealed class ModelledRows
         return kept.Units == 0 && whole.Units > 0
             ? throw new InputException(Invariant(
                 $"No value lies above the threshold {threshold}, so there is nothing to learn from. The largest is {whole.Rows.Where(row => row.Count > 0).Max(row => row.Kind == Censoring.Right ? row.Lower : row.Upper)}."))
-            : kept.Rows.Count == whole.Rows.Count ? whole : kept;
+            : kept.Rows.Count == whole.Rows.Count ? whole : kept.WithUnitsBelow(whole.UnitsBelow + whole.Units - kept.Units);
     }
 }

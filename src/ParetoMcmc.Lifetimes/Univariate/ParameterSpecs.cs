@@ -8,7 +8,8 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
 {
     private readonly Problem problem = parameters.Problem;
 
-    public SampleOutline Outline { get; } = new(facts, parameters.Problem is { Group: not null } or { ScaleCovariates.Count: > 0 });
+    public SampleOutline Outline { get; } =
+        new(facts, parameters.Problem is { Group: not null } or { ScaleCovariates.Count: > 0 } or { Sample.HasCeilings: true });
 
     /// <summary>What a family says of a parameter, without any data.</summary>
     public static ParameterSpec Declared(FamilyParameter parameter) => new(parameter.Name, defaultPrior: null)
@@ -21,6 +22,11 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
 
     public ParameterSpec Of(int index)
     {
+        if (family is CompetingRisksFamily risks)
+        {
+            return risks.SpecOf(index, parameters);
+        }
+
         FamilyParameter parameter = family.Parameters[index];
         FamilyForm form = family.Form;
         ParameterSpec spec = Declared(parameter) with
@@ -31,6 +37,11 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
         if (parameter.ForEachLevelOf is not null)
         {
             return spec;
+        }
+
+        if (index == form.Scale && Weibayes.Of(family, rows, facts, parameters) is { } unfailed)
+        {
+            return spec with { DefaultPrior = () => unfailed.Prior, Start = unfailed.Bound };
         }
 
         // Below xi = -1 the density is unbounded at its upper end, and so the likelihood has no maximum.

@@ -55,9 +55,10 @@ internal static class Refusals
     {
         bool Chosen(ModelParameter parameter) => parameter.Prior is not { Source.IsDefault: true };
         string remedy = parameters.WithPriors ? " To let priors answer, give a proper one to every parameter." : "";
-        if (facts.Failed == 0 && !parameters.All.All(Chosen))
+        if (facts.Failed == 0 && !parameters.All.All(Chosen) && Weibayes.Of(declared.Family, rows, facts, parameters) is null)
         {
-            Refuse("No unit failed: every row is right-censored, so there is nothing to learn from but a lower bound." + remedy);
+            Refuse("No unit failed: every row is right-censored, so there is nothing to learn from but a lower bound." + remedy
+                + " For that bound under a known shape, use fit with --model weibull --fix shape=B, or with --model exponential.");
         }
 
         if (facts.LongestExposed == 0 && !declared.Family.AllowsNegative && !parameters.All.All(Chosen))

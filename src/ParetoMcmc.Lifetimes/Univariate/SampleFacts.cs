@@ -17,6 +17,7 @@ internal sealed class SampleFacts
             bool exact = lower == upper, failed = upper < double.PositiveInfinity;
             Units += count;
             HasCounts |= count != 1;
+            HasCeilings |= row.Ceiling < double.PositiveInfinity;
             Exact += exact ? count : 0;
             Failed += failed ? count : 0;
             Enclosed += failed && (exact || lower > 0) ? count : 0;
@@ -47,6 +48,8 @@ internal sealed class SampleFacts
 
     /// <summary>Whether any row stands for more than one unit.</summary>
     public bool HasCounts { get; }
+
+    public bool HasCeilings { get; }
 
     /// <summary>Units that failed at a known time.</summary>
     public long Exact { get; }

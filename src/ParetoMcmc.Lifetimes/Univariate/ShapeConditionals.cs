@@ -28,7 +28,7 @@ internal sealed class ShapeConditionals
 
     public static void Declare(Model model, PowerGamma? joint, UnivariateParameters declared, ModelledRows rows, Likelihood? likelihood)
     {
-        if (!declared.IsPlain)
+        if (!declared.IsPlain || rows.Sample.HasCeilings)
         {
             return;
         }

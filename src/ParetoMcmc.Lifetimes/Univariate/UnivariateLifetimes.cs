@@ -76,7 +76,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
         Span<Real> common = stackalloc Real[cellCount], cells = stackalloc Real[cellCount];
         Real level = SetCommon(common, point), meanWorking = Groups?.MeanWorking(point) ?? 0;
         common.CopyTo(cells);
-        if (AreAlike && rows.Count <= DistinctRows.MostRows)
+        if (AreAlike && rows.Count <= DistinctRows.MostRows && Family is not CompetingRisksFamily)
         {
             (distinct ??= new(rows)).Pointwise(Family, new(cells), output);
             return;
@@ -92,6 +92,8 @@ internal sealed class UnivariateLifetimes : ILifetimes
 
             output[row] = Family.LogLikelihood(new TimedRow(rows[row]), new(cells)).Value;
         }
+
+        (Family as CompetingRisksFamily)?.AddCauses(new(cells), output);
     }
 
     public Func<State, Distribution> At(IReadOnlyDictionary<string, string>? chosen = null)

@@ -26,6 +26,8 @@ internal static class UnivariateModel
 
         Refusals.CheckOptions(given, asked, purpose);
         (Family family, asked) = AcceleratedFamily.WhereNeeded(given, asked);
+        family = CompetingRisksFamily.WhereNeeded(family, asked);
+        var risks = family as CompetingRisksFamily;
         var rows = new ModelledRows(asked.Sample, family, asked.Threshold);
         var facts = new SampleFacts(rows.Occupied);
         List<string> notes = [];
@@ -46,6 +48,8 @@ internal static class UnivariateModel
         }
 
         Func<Point, Real>? removals = RemovalProbability.Declare(model, parameters);
+        var exceedances = new Exceedances(model, parameters, rows);
+        removals = exceedances.LogLikelihood is { } counts ? RemovalProbability.Join(counts, removals) : removals;
         parameters.Finish();
         Refusals.CheckInformation(parameters, declared, rows, facts);
 
@@ -74,7 +78,9 @@ internal static class UnivariateModel
         }
 
         var quantities = new QuantitySet(parameters, edges) { Derived = declarations.Derived };
-        quantities.AddUnivariate(lifetimes);
+        quantities.AddUnivariate(risks?.WithModes(lifetimes) ?? lifetimes);
+        exceedances.Offer(quantities, lifetimes);
+        notes.AddRange([.. exceedances.Notes, .. risks?.Notes ?? []]);
         IReadOnlyDictionary<string, ModelQuantity> byText = quantities.Declare(model, problem.Quantities);
         Dictionary<string, Func<State, double>> reported = LifetimeModel.ReadersOf(parameters);
         foreach ((string name, Func<State, double> read) in declarations.Derived)
@@ -115,6 +121,7 @@ internal static class UnivariateModel
         {
             Columns = declared.Traits.Columns,
         };
+
         if (declared.Groups is not null || declared.Traits.HasLevels)
         {
             IEnumerable<PlacedRow>[] sets =

@@ -16,7 +16,8 @@ internal static class UnivariateNotes
 
         long kept = rows.Sample.Units, unplaced = problem.Sample.UnitsOf(Censoring.Right) - rows.Sample.UnitsOf(Censoring.Right);
         notes.Add(Invariant($"Only the {kept} of {problem.Sample.Units} units above the threshold {threshold} are modelled, ")
-            + "and every quantity is for a value known to be above it."
+            + "and every quantity is for a value known to be above it"
+            + (problem.Years is not null || Exceedances.WantsShare(problem) ? ", except those for a year or per claim." : ".")
             + (unplaced > 0 ? Invariant($" Of those left out, {unplaced} were right-censored below it.") : ""));
         problem = problem with { Sample = rows.Sample };
         if (ScaleAtThreshold(family, problem) is not { } scale || problem.Priors.Any(prior => !prior.IsDefault && prior.Parameters.Contains(scale)))
@@ -69,7 +70,11 @@ internal static class UnivariateNotes
         }
 
         bool bothFree = declared is { Scale.IsFixed: false, Shape.IsFixed: false };
-        if (facts.Failed == 0 || (facts.LongestExposed == 0 && !family.AllowsNegative))
+        if (Weibayes.Of(family, rows, facts, parameters) is { } unfailed)
+        {
+            yield return unfailed.Warning;
+        }
+        else if (facts.Failed == 0 || (facts.LongestExposed == 0 && !family.AllowsNegative))
         {
             yield return "The data bound the lifetimes on one side only, so the priors decide the rest.";
         }
@@ -77,7 +82,8 @@ internal static class UnivariateNotes
         {
             yield return $"The data do not show how widely the lifetimes vary, so the prior decides {declared.Shape!.Name}.";
         }
-        else if (bothFree && family.Form.HasExponentialLimit && declared.IsPlain && ExponentialLimit.FitsBest(family, rows, facts))
+        else if (bothFree && family.Form.HasExponentialLimit && declared.IsPlain && !rows.Sample.HasCeilings
+            && ExponentialLimit.FitsBest(family, rows, facts))
         {
             yield return $"The data show no heavy tail: the {family.Name} likelihood keeps rising as it tends to an exponential, "
                 + "so the prior decides the shape, and the scale with it. Try weibull or exponential.";
@@ -94,6 +100,12 @@ internal static class UnivariateNotes
         if (declared.Family.UpperTail == UpperTail.TruncatedPower && declared.Of(declared.Family.Form.Limit) is { IsFixed: false } limit && parameters.WithPriors)
         {
             yield return $"The data can never rule out a higher {limit.Name}, so its prior decides its upper range.";
+        }
+
+        if (parameters.Problem.Sample.HasCeilings)
+        {
+            yield return "Every quantity is for all units, seen or not. "
+                + "No data show how many lie above their ceilings, so that share rests on the model.";
         }
 
         string[] baselines = [.. (declared.ScaleRegression?.Design.Baselines ?? []).Union(declared.ShapeRegression?.Design.Baselines ?? [])];

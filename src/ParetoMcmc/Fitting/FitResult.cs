@@ -87,10 +87,11 @@ public sealed partial class FitResult : AnalysisResult
                 return Summary.Converged ? "Do not trust the sampled figures: they disagree with the closed form." : EstimateTable.NotConverged;
             }
 
+            string remedy = Model.Problem.Sample.HasCeilings ? "" : ": add --predictive-check";
             bool agrees = Estimates.Any(row => ExactAnswer.Agrees(row) == true);
             return (agrees ? "The chains converged, and their means agree with the closed form." : "The chains converged.")
                 + $" The figures {(warnings == 0 ? "can be trusted" : "hold")} for this model and these priors.{caveat}"
-                + (Section<PredictiveSection>() is null ? " Whether the model suits the data was not checked: add --predictive-check." : "");
+                + (Section<PredictiveSection>() is null ? $" Whether the model suits the data was not checked{remedy}." : "");
         }
     }
 

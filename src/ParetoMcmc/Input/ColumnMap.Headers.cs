@@ -80,7 +80,8 @@ internal sealed partial class ColumnMap
             throw Rivals(Role.Time, this[Role.Time], Math.Max(this[Role.Lower], this[Role.Upper]));
         }
 
-        Role[] notWithVisits = [Role.Lower, Role.Start, Role.Count, Role.Entry, Role.Limit, Role.Removed, Role.Censored, Role.LeftCensored];
+        Role[] notWithVisits =
+            [Role.Lower, Role.Start, Role.Count, Role.Entry, Role.Limit, Role.Removed, Role.Censored, Role.LeftCensored, Role.Ceiling, Role.Cause];
         bool isTimed = Has(Role.Time) || Has(Role.Lower) || Has(Role.Start) || settings.WantsPairs;
         (bool Applies, string Fault)[] faults =
         [
@@ -94,6 +95,7 @@ internal sealed partial class ColumnMap
                 "A life runs from its start to its end, so those do not go with a column of times."),
             (settings.AsOf is not null && !Has(Role.Start), "--as-of is for lives from dates; give --column start=NAME --column end=NAME."),
             (Has(Role.RemovedOutliers) && !Has(Role.Removed), "A removed_outliers column needs a removed column beside it."),
+            (Has(Role.Removed) && Has(Role.Ceiling), "A progressive test sees all of its units, so it has no ceiling."),
             (Has(Role.Limit) && Has(Role.Lower), "A limit censors a time or a loss, so it does not go with the columns lower and upper."),
             (Has(Role.LeftCensored) && !Has(Role.Time), "A left_censored column flags a time or a value, so it needs one."),
             (Has(Role.LeftCensored) && settings.LeftCensoredCodes.Count == 0,

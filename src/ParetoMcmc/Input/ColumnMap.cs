@@ -102,7 +102,7 @@ internal sealed partial class ColumnMap
 
     /// <summary>The columns whose cells are read as numbers, apart from covariates and dates.</summary>
     public List<int> Numeric() => Columns(column => Array.IndexOf(byRole, column) is >= 0 and var role
-        && (Role)role is not (Role.Start or Role.End) && (!((Role)role).HoldsCodes() || Has(Role.Inspected)));
+        && (Role)role is not (Role.Start or Role.End or Role.Cause) && (!((Role)role).HoldsCodes() || Has(Role.Inspected)));
 
     /// <summary>Each role that a column has, and that column's header.</summary>
     public List<KeyValuePair<string, string>> InUse()

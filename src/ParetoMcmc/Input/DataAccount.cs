@@ -35,7 +35,7 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
             {
                 IEnumerable<string> roles =
                     Contents.Columns.Select(each => each.Key == each.Value ? each.Key : $"{Quote.Text(each.Value)} as {each.Key}");
-                IEnumerable<string> covariates = Problem.Sample.Covariates
+                IEnumerable<string> covariates = Problem.Sample.Covariates.Where(each => !each.HoldsCauses)
                     .Select(each => each.Levels is { } levels ? $"{each.Name} ({Numbers.Count(levels.Count, "level")})" : each.Name);
                 string unused = Contents.UnusedColumns.Count == 0 ? "none" : Quote.List(Contents.UnusedColumns);
                 lines.Add(("Columns", $"{string.Join(", ", roles.Concat(covariates))}; unused: {unused}"));

@@ -71,10 +71,11 @@ public sealed record Dataset
         options = (options ?? new()).For(problem ?? new());
         using Stream stream = file.Open(options.Limits);
         Dataset read = DataFile.Read(stream, options, cancellation);
-        return read with { Source = file.Name, Sample = read.Sample.OnTest(options.Units, options.FirstRank ?? 1) };
+        Sample sample = read.Sample.OnTest(options.Units, options.FirstRank ?? 1);
+        return read with { Source = file.Name, Sample = sample.WithUnitsBelow(read.RowsBelowThreshold) };
     }
 
-    /// <summary>Writes CSV with every digit, in columns that <see cref="Read"/> needs no option for.</summary>
+    /// <summary>Writes CSV with every digit, in columns that <see cref="Read"/> needs no option for, apart from ceilings and causes.</summary>
     public void WriteCsv(TextWriter output) => DataCsv.Write(this, output);
 
     /// <summary>Writes that CSV to a file, which appears whole or not at all.</summary>
@@ -106,6 +107,12 @@ public sealed record Dataset
         }
 
         Dataset contents = HasDecimalComma ? this with { Warnings = [.. Warnings, .. LikeThousands(problem)] } : this;
+        if (problem.Years is not null && IncompleteRows > 0)
+        {
+            string doubt = $"The annual rate does not count the {Numbers.Count(IncompleteRows, "incomplete row")}, so it may be too low.";
+            contents = contents with { Warnings = [.. contents.Warnings, doubt] };
+        }
+
         return new DataAccount(contents, problem with { Sample = Sample, Pairs = Pairs });
     }
 

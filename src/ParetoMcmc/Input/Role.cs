@@ -17,6 +17,8 @@ internal enum Role
     End,
     Inspected,
     LeftCensored,
+    Ceiling,
+    Cause,
     Time1,
     Status1,
     Censored1,
@@ -32,7 +34,7 @@ internal static class Roles
     public static readonly string[] Names =
     [
         "time", "status", "censored", "lower", "upper", "count", "entry", "limit", "removed", "removed_outliers",
-        "start", "end", "inspected", "left_censored",
+        "start", "end", "inspected", "left_censored", "ceiling", "cause",
         "time1", "status1", "censored1", "time2", "status2", "censored2",
     ];
 

@@ -15,6 +15,7 @@ internal sealed class TableReader
     private readonly CovariateColumn[] covariates;
     private readonly RowSelection selection;
     private readonly DatedLives? dated;
+    private readonly CauseColumn? causes;
     private readonly ColumnDoubts doubts;
     private readonly bool hasTypedCells;
     private readonly List<string> notes = [];
@@ -34,6 +35,7 @@ internal sealed class TableReader
         columns.Excuse(selection.ConditionColumns);
         LeftFlags.Assign(rows, columns, settings, warnings);
         dated = columns.Has(Role.Start) ? new DatedLives(rows, columns, settings) : null;
+        causes = columns.Has(Role.Cause) ? new CauseColumn(rows, columns, settings) : null;
         doubts = new ColumnDoubts(rows, columns, layout, settings);
         doubts.RaiseOnHeader(separator, warnings);
         if (layout.HasTitles)
@@ -214,6 +216,7 @@ internal sealed class TableReader
         Covariate[] values = ReadEach(() =>
         {
             Observation row = interpreter.Observation();
+            row = causes?.Read(row) ?? row;
             sample.Add(row, rows.Number);
             doubts.Observe(row);
             return settings.IsTable ? double.NaN : row.Lower;
@@ -233,6 +236,11 @@ internal sealed class TableReader
         Covariate[] values = ReadEach(() =>
         {
             removals.Add(interpreter.Removal());
+            if (causes?.Read(Observation.Failed(removals[^1].Time)).Kind == Censoring.Right)
+            {
+                throw rows.Fault(columns[Role.Cause], "names no cause, but each row of a progressive test is a failure. Write 'unknown'.");
+            }
+
             sources.Add(rows.Number);
             doubts.Observe(Observation.Failed(removals[^1].Time));
             return removals[^1].Time;
@@ -260,6 +268,7 @@ internal sealed class TableReader
         }
 
         audit.Finish(warnings);
-        return Array.ConvertAll(covariates, covariate => covariate.Finish(warnings));
+        Covariate[] read = Array.ConvertAll(covariates, covariate => covariate.Finish(warnings));
+        return causes is null ? read : [.. read, causes.Finish(notes, warnings)];
     }
 }

@@ -50,6 +50,7 @@ internal static class DataCsv
             new("status", row => Status(rows[row].Kind == Censoring.Exact), !hasBounds),
             new("count", row => Numbers.Full(rows[row].Count), rows.Any(row => row.Count != 1)),
             new("entry", row => Numbers.Full(rows[row].Entry), rows.Any(row => row.Entry != 0)),
+            new("ceiling", row => double.IsFinite(rows[row].Ceiling) ? Numbers.Full(rows[row].Ceiling) : "", sample.HasCeilings),
             .. sample.Covariates.Select(column =>
                 new Column(
                     column.Name,

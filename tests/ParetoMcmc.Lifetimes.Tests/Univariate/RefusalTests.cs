@@ -22,7 +22,7 @@ public class RefusalTests
     [InlineData("gpd", "3 12 7", "xi ~ uniform(-2, -1); scale = 5", "row 2 has the value 12")]
     [InlineData("pareto", "0..10 0..30", "", "nothing to learn from")]
     [InlineData("lomax", "0..10 0..30", "", "nothing to learn from")]
-    [InlineData("weibull", "10+ 30+", "shape = 2", "No unit failed")]
+    [InlineData("lomax", "10+ 30+", "shape = 2", "No unit failed")]
     [InlineData("lomax", "3*0", "", "no units")]
     [InlineData("pareto", Deductibles, "", "Truncation hides the scale")]
     [InlineData("pareto", Deductibles, "scale ~ jeffreys", "Truncation hides the scale")]

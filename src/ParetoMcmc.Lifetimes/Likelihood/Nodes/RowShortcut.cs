@@ -30,7 +30,13 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
     public Likelihood LikelihoodOf(LikelihoodRows rows, int sets)
     {
         Family family = rows.Setting.Family;
-        if (rows.HasCovariates || family.Columns.Count > 0 || family.Form.IsParetoType)
+        if (facts.HasCeilings)
+        {
+            // Neither the nodes nor a family's own sums know of ceilings.
+            return Likelihood.RowByRow(rows);
+        }
+
+        if (rows.HasCovariates || family.Columns.Count > 0 || family.Form.IsParetoType || family is CompetingRisksFamily)
         {
             return family.LikelihoodOf(rows);
         }

@@ -15,9 +15,12 @@ internal sealed class EvidenceSection : IResultSection
         fit.Model.PriorIsNormalised = true;
         Evidence = fit.LogEvidence(cancellation);
 
-        // The evidence is that of the lifetimes given the removals, so the removals' own prior does not touch it.
+        // The evidence is that of the lifetimes given the removals and the number of losses, so the priors on those do not touch it.
         List<string> defaulted =
-            [.. built.Problem.Priors.Where(prior => prior.IsDefault).SelectMany(prior => prior.Parameters).Except([RemovalProbability.Name])];
+        [
+            .. built.Problem.Priors.Where(prior => prior.IsDefault).SelectMany(prior => prior.Parameters)
+                .Except([RemovalProbability.Name, Exceedances.Rate, Exceedances.Share]),
+        ];
         Warnings = defaulted.Count == 0 ? Evidence.Warnings :
         [
             .. Evidence.Warnings,

@@ -17,7 +17,7 @@ internal sealed class ColumnDoubts(DataRows rows, ColumnMap columns, Layout layo
     /// <summary>Refuses what would give a wrong number, and adds a warning for what might.</summary>
     public void RaiseOnHeader(char separator, List<string> warnings)
     {
-        if (columns.Statuses[0] is null && settings.FailedCodes.Count + settings.CensoredCodes.Count > 0)
+        if (columns.Statuses[0] is null && settings.FailedCodes.Count + (columns.Has(Role.Cause) ? 0 : settings.CensoredCodes.Count) > 0)
         {
             throw new InputException("--failed-code and --censored-code need a status column; name it with --column status=NAME.");
         }

@@ -69,6 +69,7 @@ internal sealed class ColumnLikeness(DataRows rows, int column)
         bool isAbove = seen.TrueForAll(each => each.Value >= ValueOf(each.Row));
         return true switch
         {
+            _ when IsOpen(Role.Ceiling) && isAbove && HeaderHas("ceiling", "trunc") => (Role.Ceiling, ""),
             _ when IsOpen(Role.Entry) && HeaderHas(DeductibleHeaders) && !isAbove => (Role.Entry, ""),
             _ when IsOpen(Role.Removed) && isWhole && HeaderHas("remov", "withdraw") => (Role.Removed, ""),
             _ when IsOpen(Role.Count) && isWhole && HeaderHas(CountHeaders) => (Role.Count, ""),

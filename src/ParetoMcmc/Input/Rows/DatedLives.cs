@@ -34,6 +34,11 @@ internal sealed class DatedLives(DataRows rows, ColumnMap columns, ReadOptions s
         {
             Observe(entry, numbers);
         }
+
+        if (columns[Role.Ceiling] is >= 0 and var ceiling && DateText.Parse(rows[ceiling]) is not null)
+        {
+            Observe(ceiling, numbers);
+        }
     }
 
     /// <summary>Ends that pass.</summary>
@@ -103,7 +108,7 @@ internal sealed class DatedLives(DataRows rows, ColumnMap columns, ReadOptions s
             sameDay++;
         }
 
-        return RowInterpreter.Censored(life, kind) with { Entry = Entry(from) };
+        return RowInterpreter.Censored(life, kind) with { Entry = Entry(from), Ceiling = Ceiling(from) };
     }
 
     public void Report(List<string> notes, List<string> warnings)
@@ -166,6 +171,14 @@ internal sealed class DatedLives(DataRows rows, ColumnMap columns, ReadOptions s
     }
 
     private double Moment(int column) => hasDates ? SecondsOf(DateText.Parse(rows[column])!, order) : rows.Value(column);
+
+    /// <summary>A ceiling is an age, or the date by which the unit had to fail to be seen.</summary>
+    private double Ceiling(double from) => columns[Role.Ceiling] switch
+    {
+        var ceiling when ceiling < 0 || rows.IsMissing(ceiling) => double.PositiveInfinity,
+        var ceiling when hasDates && DateText.Parse(rows[ceiling]) is not null => (Moment(ceiling) - from) / Ticks,
+        var ceiling => rows.Value(ceiling),
+    };
 
     /// <summary>An entry is an age, or the date from which the unit was watched.</summary>
     private double Entry(double from) => columns[Role.Entry] switch

@@ -33,6 +33,7 @@ internal sealed class RowInterpreter(DataRows rows, ColumnMap columns, ReadOptio
         {
             row = columns.Has(Role.Time) ? Timed(columns[Role.Time], columns.Statuses[0]) : Bounded();
             row = columns[Role.Entry] is >= 0 and var entry && !rows[entry].IsEmpty ? row with { Entry = OnLine(rows.Value(entry)) } : row;
+            row = columns.Has(Role.Ceiling) && End(columns[Role.Ceiling]) is { } ceiling ? row with { Ceiling = ceiling } : row;
         }
 
         row = row with { Count = Count() };
