@@ -5,8 +5,9 @@ namespace ParetoMcmc.Engine.Densities;
 /// <summary>The number of successes in a number of trials.</summary>
 public static class Binomial
 {
-    private static readonly Law Law =
-        new(nameof(Binomial), "whole trials, a whole x from 0 to the trials, and a probability from 0 to 1", "trials", "probability")
+    private const string Needs = "whole trials, a whole x from 0 to the trials, and a probability from 0 to 1";
+
+    private static readonly Law Law = new(nameof(Binomial), Needs, "trials", "probability")
     {
         IsDiscrete = true,
         LogDensity = (x, trials, probability, _) => LogDensity(x, trials, probability),
