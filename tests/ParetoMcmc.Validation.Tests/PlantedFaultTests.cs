@@ -22,11 +22,14 @@ public class PlantedFaultTests
     [Theory]
     [InlineData(Kernel.Slice)]
     [InlineData(Kernel.Gibbs)]
+    [InlineData(Kernel.Independence)]
     public void The_right_model_passes(Kernel kernel) => Assert.Empty(Misses(Fault.None, kernel));
 
     [Theory]
     [InlineData(Fault.DroppedJacobian, Kernel.Slice, "mean of shape")]
     [InlineData(Fault.OneSurvivorTooMany, Kernel.Slice, "mean of shape")]
+    [InlineData(Fault.DroppedJacobian, Kernel.Independence, "mean of shape")]
+    [InlineData(Fault.OneSurvivorTooMany, Kernel.Independence, "mean of shape")]
     [InlineData(Fault.WrongConditional, Kernel.Gibbs, "mean of scale")]
     public void A_planted_fault_is_caught(Fault fault, Kernel kernel, string check) =>
         Assert.Contains(Misses(fault, kernel), miss => miss.Contains(check, StringComparison.Ordinal));

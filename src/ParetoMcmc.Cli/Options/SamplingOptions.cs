@@ -9,8 +9,8 @@ internal sealed class SamplingOptions
     private const int MostChains = 1000;
     private const int MostIterations = 100_000_000;
 
-    private static readonly string[] KernelNames = ["auto", "gibbs", "slice", "metropolis", "nuts"];
-    private static readonly Kernel[] Kernels = [Kernel.Auto, Kernel.Gibbs, Kernel.Slice, Kernel.Metropolis, Kernel.Nuts];
+    private static readonly string[] KernelNames = ["auto", "gibbs", "slice", "metropolis", "nuts", "independence"];
+    private static readonly Kernel[] Kernels = [Kernel.Auto, Kernel.Gibbs, Kernel.Slice, Kernel.Metropolis, Kernel.Nuts, Kernel.Independence];
 
     private readonly SamplerOptions defaults;
     private readonly Option<string?> sampler = NewOption.Choice("--sampler", "The kernel [default: auto]", KernelNames);

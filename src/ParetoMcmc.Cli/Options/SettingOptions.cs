@@ -50,7 +50,7 @@ internal sealed class SettingOptions
         Texts("--prior", "priors", "PRIOR", "A prior, such as 'shape ~ gamma(10, 2)'; repeatable");
         Texts("--quantity", "quantities", "QUANTITY", "Also follow this, such as 'survival(12)' or new_unit; repeatable");
         Number("--replicates", "N", "Data sets to simulate [default: 1000]");
-        Text("--sampler", "auto|gibbs|slice|metropolis|nuts", "The kernel [default: auto]");
+        Text("--sampler", "auto|gibbs|slice|metropolis|nuts|independence", "The kernel [default: auto]");
         Number("--chains", "N", "Chains of each fit [default: 2]");
         Number("--effective-draws", "N", $"Lengthen each fit until it has this many effective draws [default: {effectiveDraws}]");
         Number("--draws", "N", "Run each chain for this many draws instead, converged or not");

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using ParetoMcmc.Formulas;
 
 namespace ParetoMcmc.Engine;
 
@@ -7,6 +8,8 @@ internal static class Binary
 {
     public readonly struct Pow : IBinary
     {
+        public static Node Traced(Node a, Node b) => b.Is(2) ? a * a : a.Pow(b);
+
         public static double Value(double a, double b) => Math.Pow(a, b);
 
         public static double ByFirst(double a, double b, double value) => b == 0 ? 0 : b * Math.Pow(a, b - 1);
@@ -16,6 +19,8 @@ internal static class Binary
 
     public readonly struct LogSumExp : IBinary
     {
+        public static Node Traced(Node a, Node b) => a.Max(b) + (-(a - b).Abs()).Log1pExp();
+
         public static double Value(double a, double b) => Special.LogSumExp(a, b);
 
         public static double ByFirst(double a, double b, double value) => double.IsInfinity(value) ? 0 : Math.Exp(a - value);
@@ -28,6 +33,8 @@ internal static class Binary
 
     public readonly struct LogDiffExp : IBinary
     {
+        public static Node Traced(Node a, Node b) => a + (b - a).Log1mExp();
+
         public static double Value(double a, double b) => double.IsNegativeInfinity(b) ? a : a + Special.Log1mExp(b - a);
 
         public static double ByFirst(double a, double b, double value) => LogSumExp.ByFirst(a, b, value);
@@ -37,6 +44,8 @@ internal static class Binary
 
     public readonly struct Min : IBinary
     {
+        public static Node Traced(Node a, Node b) => a.Min(b);
+
         public static double Value(double a, double b) => Math.Min(a, b);
 
         public static double ByFirst(double a, double b, double value) => a <= b ? 1 : 0;
@@ -46,6 +55,8 @@ internal static class Binary
 
     public readonly struct Max : IBinary
     {
+        public static Node Traced(Node a, Node b) => a.Max(b);
+
         public static double Value(double a, double b) => Math.Max(a, b);
 
         public static double ByFirst(double a, double b, double value) => a >= b ? 1 : 0;

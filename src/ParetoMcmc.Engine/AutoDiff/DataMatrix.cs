@@ -57,6 +57,11 @@ public sealed class DataMatrix
             throw new ArgumentException($"A matrix of {matrix.Columns} columns cannot multiply a vector of {vector.Length} elements.");
         }
 
+        if (vector.IsTraced)
+        {
+            return Tracer.Product(matrix.columns, matrix.Rows, vector);
+        }
+
         RealVector product = Tape.Allocate(matrix.Rows);
         Span<double> sums = product.Buffer;
         sums.Clear();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParetoMcmc.Formulas;
 
 namespace ParetoMcmc.Engine;
 
@@ -8,6 +9,9 @@ internal interface IUnary
     static abstract double Value(double x);
 
     static abstract double Slope(double x, double value);
+
+    /// <summary>The function in a formula graph; null when it has no such form.</summary>
+    static virtual Node? Traced(Node x) => null;
 
     /// <summary>Fills in the values, and the slopes unless those are empty, by SIMD; false when the function has no such form.</summary>
     static virtual bool TryLanes(ReadOnlySpan<double> x, Span<double> values, Span<double> slopes) => false;
@@ -24,6 +28,9 @@ internal interface IBinary
 
     /// <summary>As for one number, on vectors of equal length.</summary>
     static virtual bool TryLanes(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> values, Span<double> byA, Span<double> byB) => false;
+
+    /// <summary>The function in a formula graph; null when it has no such form.</summary>
+    static virtual Node? Traced(Node a, Node b) => null;
 }
 
 /// <summary>Applies a function to a number, or to a whole vector as one step of the tape for each input.</summary>
@@ -36,6 +43,11 @@ internal static class Elementwise
     public static Real Apply<T>(Real x)
         where T : struct, IUnary
     {
+        if (x.IsTraced)
+        {
+            return Tracer.Apply<T>(x);
+        }
+
         double value = T.Value(x.Value);
         return new(value, x.Node == 0 ? x.Tag : Tape.Record(x.Tag, T.Slope(x.Value, value), 0, 0));
     }
@@ -43,6 +55,11 @@ internal static class Elementwise
     public static RealVector Apply<T>(RealVector x)
         where T : struct, IUnary
     {
+        if (x.IsTraced)
+        {
+            return Tracer.Map(x, Apply<T>);
+        }
+
         RealVector result = Tape.Allocate(x.Length), derivatives = x.Node == 0 ? default : Tape.Allocate(x.Length);
         ReadOnlySpan<double> input = x.Raw;
         Span<double> values = result.Buffer, slopes = derivatives.Buffer;
@@ -66,6 +83,11 @@ internal static class Elementwise
     public static Real Apply<T>(Real a, Real b)
         where T : struct, IBinary
     {
+        if (a.IsTraced || b.IsTraced)
+        {
+            return Tracer.Apply<T>(a, b);
+        }
+
         double value = T.Value(a.Value, b.Value);
         double byFirst = a.Node == 0 ? 0 : T.ByFirst(a.Value, b.Value, value), bySecond = b.Node == 0 ? 0 : T.BySecond(a.Value, b.Value, value);
         return Real.WithDerivatives(value, a, byFirst, b, bySecond);
@@ -74,6 +96,11 @@ internal static class Elementwise
     public static RealVector Apply<T>(RealVector a, RealVector b)
         where T : struct, IBinary
     {
+        if (a.IsTraced || b.IsTraced)
+        {
+            return Tracer.Map(a, b, Apply<T>);
+        }
+
         int length = VectorArithmetic.CommonLength(a.Length, b.Length);
         RealVector result = Tape.Allocate(length);
         RealVector byA = a.Node == 0 ? default : Tape.Allocate(length), byB = b.Node == 0 ? default : Tape.Allocate(length);

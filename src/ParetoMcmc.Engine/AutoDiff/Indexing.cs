@@ -17,6 +17,11 @@ internal static class Indexing
 
     public static RealVector Gather(RealVector source, ReadOnlySpan<int> indices, string? indicesName)
     {
+        if (source.IsTraced)
+        {
+            return Tracer.Gather(source, [.. indices]);
+        }
+
         RealVector result = Tape.Allocate(indices.Length);
         ReadOnlySpan<double> values = source.Raw;
         Span<double> gathered = result.Buffer;
@@ -64,6 +69,11 @@ internal static class Indexing
     /// <summary>Sets one element of a vector fresh from <see cref="Tape.Allocate"/>, and returns the vector with its new tag.</summary>
     public static RealVector Put(RealVector target, int index, Real value)
     {
+        if (value.IsTraced || target.IsTraced)
+        {
+            return Tracer.Put(target, index, value);
+        }
+
         target.Buffer[index] = value.Value;
         target = target.After(value);
         if (value.Node != 0)
@@ -81,6 +91,11 @@ internal static class Indexing
         int length = 0;
         foreach (RealVector part in parts)
         {
+            if (part.IsTraced)
+            {
+                return Tracer.Concatenate([.. parts]);
+            }
+
             length += part.Length;
         }
 

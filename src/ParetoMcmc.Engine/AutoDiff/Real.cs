@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using ParetoMcmc.Formulas;
 
 namespace ParetoMcmc.Engine;
 
@@ -11,15 +12,36 @@ public readonly struct Real
 {
     internal Real(double value, long tag)
     {
-        Value = value;
+        Plain = value;
         Tag = tag;
     }
 
     /// <summary>The plain number. The gradient does not flow through it.</summary>
-    public double Value { get; }
+    public double Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (IsTraced)
+            {
+                Tracer.Abandon();
+            }
+
+            return Plain;
+        }
+    }
 
     /// <summary>Whether a gradient is being recorded through this number. When none is, a function of your own may skip its derivatives.</summary>
     public bool NeedsGradient => Node != 0;
+
+    /// <summary>The number, for code that tells the <see cref="Tracer"/> what it does with it.</summary>
+    internal double Plain { get; }
+
+    internal bool IsTraced
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Tags.IsTraced(Tag);
+    }
 
     /// <summary>The place on the tape; 0 for a constant, and for everything when no gradient is wanted.</summary>
     internal int Node => (int)Tag;
@@ -33,36 +55,38 @@ public readonly struct Real
 
     /// <summary>The sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real operator +(Real left, Real right) => WithDerivatives(left.Value + right.Value, left, 1, right, 1);
+    public static Real operator +(Real left, Real right)
+    {
+        long tag = left.Tag | right.Tag;
+        return new(left.Plain + right.Plain, (int)tag == 0 ? tag : RecordSum(left, right));
+    }
 
     /// <summary>The difference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator -(Real left, Real right)
     {
         long tag = left.Tag | right.Tag;
-        if ((int)tag == 0)
-        {
-            return new(left.Value - right.Value, tag);
-        }
-
-        return left.Value == 1 ? Rounding.Complement(left, right) : new(left.Value - right.Value, Tape.Record(left.Tag, 1, right.Tag, -1));
+        return (int)tag == 0 ? new(left.Plain - right.Plain, tag) : RecordDifference(left, right);
     }
 
     /// <summary>The negation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real operator -(Real value) => WithDerivative(-value.Value, value, -1);
+    public static Real operator -(Real value) => new(-value.Plain, value.Node == 0 ? value.Tag : RecordProduct(-1, value));
 
     /// <summary>The product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real operator *(Real left, Real right) => WithDerivatives(left.Value * right.Value, left, right.Value, right, left.Value);
+    public static Real operator *(Real left, Real right)
+    {
+        long tag = left.Tag | right.Tag;
+        return new(left.Plain * right.Plain, (int)tag == 0 ? tag : RecordProduct(left, right));
+    }
 
     /// <summary>The quotient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator /(Real left, Real right)
     {
-        double quotient = left.Value / right.Value;
         long tag = left.Tag | right.Tag;
-        return new(quotient, (int)tag == 0 ? tag : Tape.Record(left.Tag, 1 / right.Value, right.Tag, -quotient / right.Value));
+        return new(left.Plain / right.Plain, (int)tag == 0 ? tag : RecordQuotient(left, right));
     }
 
     // These let a number meet a plain array, which has no operators of its own.
@@ -98,16 +122,18 @@ public readonly struct Real
     public static RealMatrix operator *(double[,] left, Real right) => (RealMatrix)left * right;
 
     /// <summary>Compares the values.</summary>
-    public static bool operator <(Real left, Real right) => left.Value < right.Value;
+    public static bool operator <(Real left, Real right) =>
+        Tags.IsTraced(left.Tag | right.Tag) ? Tracer.Compare(left, right, orEqual: false) : left.Plain < right.Plain;
 
     /// <summary>Compares the values.</summary>
-    public static bool operator >(Real left, Real right) => left.Value > right.Value;
+    public static bool operator >(Real left, Real right) => right < left;
 
     /// <summary>Compares the values.</summary>
-    public static bool operator <=(Real left, Real right) => left.Value <= right.Value;
+    public static bool operator <=(Real left, Real right) =>
+        Tags.IsTraced(left.Tag | right.Tag) ? Tracer.Compare(left, right, orEqual: true) : left.Plain <= right.Plain;
 
     /// <summary>Compares the values.</summary>
-    public static bool operator >=(Real left, Real right) => left.Value >= right.Value;
+    public static bool operator >=(Real left, Real right) => right <= left;
 
     /// <summary>The result of a function of your own, given its value and its derivative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -148,4 +174,28 @@ public readonly struct Real
             ? new(value, Tape.Active.Reduce(input, gradient))
             : throw new ArgumentException("The gradient must be as long as the input.", nameof(gradient));
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long RecordSum(Real left, Real right) =>
+        Tags.IsTraced(left.Tag | right.Tag) ? Tracer.Record(Op.Add, left, right) : Tape.Active.Add(left.Tag, 1, right.Tag, 1);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Real RecordDifference(Real left, Real right)
+    {
+        if (Tags.IsTraced(left.Tag | right.Tag))
+        {
+            return new(left.Plain - right.Plain, Tracer.Record(Op.Subtract, left, right));
+        }
+
+        return left.Plain == 1 ? Rounding.Complement(left, right) : new(left.Plain - right.Plain, Tape.Active.Add(left.Tag, 1, right.Tag, -1));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long RecordProduct(Real left, Real right) =>
+        Tags.IsTraced(left.Tag | right.Tag) ? Tracer.Record(Op.Multiply, left, right) : Tape.Active.Add(left.Tag, right.Plain, right.Tag, left.Plain);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long RecordQuotient(Real left, Real right) => Tags.IsTraced(left.Tag | right.Tag)
+        ? Tracer.Record(Op.Divide, left, right)
+        : Tape.Active.Add(left.Tag, 1 / right.Plain, right.Tag, -(left.Plain / right.Plain) / right.Plain);
 }

@@ -5,7 +5,15 @@ namespace ParetoMcmc.Engine;
 public static partial class RealMath
 {
     /// <summary>The sum of the elements.</summary>
-    public static Real Sum(RealVector x) => x.Length == 0 ? 0 : Real.WithGradient(Spans.Sum(x.Values), x, VectorArithmetic.One);
+    public static Real Sum(RealVector x)
+    {
+        if (x.IsTraced)
+        {
+            return Tracer.Sum(x);
+        }
+
+        return x.Length == 0 ? 0 : Real.WithGradient(Spans.Sum(x.Values), x, VectorArithmetic.One);
+    }
 
     /// <summary>The product of the elements.</summary>
     public static Real Product(RealVector x)
@@ -41,7 +49,7 @@ public static partial class RealMath
     /// <summary>The sum of the products of matching elements.</summary>
     public static Real Dot(RealVector left, RealVector right)
     {
-        if (left.Length != right.Length || left.Length == 0)
+        if (left.Length != right.Length || left.Length == 0 || left.IsTraced || right.IsTraced)
         {
             return Sum(left * right);
         }
@@ -53,6 +61,11 @@ public static partial class RealMath
     /// <summary>The log of the sum of the elements' exponentials, without overflow.</summary>
     public static Real LogSumExp(RealVector x)
     {
+        if (x.IsTraced && x.Length > 0)
+        {
+            return x.ToArray().Aggregate(LogSumExp);
+        }
+
         ReadOnlySpan<double> values = x.Values;
         double largest = double.NegativeInfinity;
         foreach (double value in values)

@@ -7,6 +7,11 @@ public static partial class RealMath
     /// <summary><see cref="Exp(Real)"/>, element by element.</summary>
     public static RealVector Exp(RealVector x)
     {
+        if (x.IsTraced)
+        {
+            return Tracer.Map(x, Exp);
+        }
+
         RealVector result = Tape.Allocate(x.Length);
         TensorPrimitives.Exp(x.Raw, result.Buffer);
         return VectorArithmetic.Record(result, x, result);
@@ -30,10 +35,11 @@ public static partial class RealMath
     }
 
     /// <summary><see cref="Log1m(Real)"/>, element by element.</summary>
-    public static RealVector Log1m(RealVector x) => x.Node != 0 && Tape.Active.NotesSoFar is not null ? EachLog1m(x) : Log1p(-x);
+    public static RealVector Log1m(RealVector x) => !x.IsTraced && x.Node != 0 && Tape.Active.NotesSoFar is not null ? EachLog1m(x) : Log1p(-x);
 
     /// <summary><see cref="Logistic(Real)"/>, element by element.</summary>
-    public static RealVector Logistic(RealVector x) => Rounding.Remember(Elementwise.Apply<Unary.Logistic>(x), x);
+    public static RealVector Logistic(RealVector x) =>
+        x.IsTraced ? Tracer.Map(x, Logistic) : Rounding.Remember(Elementwise.Apply<Unary.Logistic>(x), x);
 
     /// <summary><see cref="LogLogistic(Real)"/>, element by element.</summary>
     public static RealVector LogLogistic(RealVector x) => -Log1pExp(-x);

@@ -7,15 +7,11 @@ public static partial class RealMath
 {
     /// <summary>The exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real Exp(Real x)
-    {
-        double value = Math.Exp(x.Value);
-        return Real.WithDerivative(value, x, value);
-    }
+    public static Real Exp(Real x) => Elementwise.Apply<Unary.Exp>(x);
 
     /// <summary>The natural logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real Log(Real x) => x.Value < Rounding.FewDigits ? Rounding.LogOfSmall(x) : Elementwise.Apply<Unary.Log>(x);
+    public static Real Log(Real x) => x.Plain < Rounding.FewDigits && !x.IsTraced ? Rounding.LogOfSmall(x) : Elementwise.Apply<Unary.Log>(x);
 
     /// <summary>The logarithm to base 10.</summary>
     public static Real Log10(Real x) => Log(x) / Math.Log(10);
@@ -23,7 +19,7 @@ public static partial class RealMath
     /// <summary>log(1 + x), accurate near 0.</summary>
     public static Real Log1p(Real x)
     {
-        if (x.Value < Rounding.FewDigits - 1)
+        if (x.Plain < Rounding.FewDigits - 1 && !x.IsTraced)
         {
             Rounding.Note(1 + x.Value, x.Tag != 0);
         }
@@ -32,13 +28,14 @@ public static partial class RealMath
     }
 
     /// <summary>log(1 - x), accurate near 0.</summary>
-    public static Real Log1m(Real x) => x.Value > Rounding.NearOne && Rounding.LogOddsOf(x) is { } logOdds ? LogLogistic(-logOdds) : Log1p(-x);
+    public static Real Log1m(Real x) =>
+        x.Plain > Rounding.NearOne && !x.IsTraced && Rounding.LogOddsOf(x) is { } logOdds ? LogLogistic(-logOdds) : Log1p(-x);
 
     /// <summary>1 / (1 + exp(-x)). Its log, its complement and the densities that take it stay exact where it rounds to 1.</summary>
     public static Real Logistic(Real x)
     {
         Real probability = Elementwise.Apply<Unary.Logistic>(x);
-        return Rounding.Saturates(x.Value) ? Rounding.Remember(probability, x) : probability;
+        return Rounding.Saturates(x) ? Rounding.Remember(probability, x) : probability;
     }
 
     /// <summary>The log of the logistic function. The log of its complement is <c>LogLogistic(-x)</c>.</summary>
@@ -49,7 +46,7 @@ public static partial class RealMath
 
     /// <summary>The square.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real Square(Real x) => Real.WithDerivative(x.Value * x.Value, x, 2 * x.Value);
+    public static Real Square(Real x) => x.IsTraced ? x * x : Real.WithDerivative(x.Plain * x.Plain, x, 2 * x.Plain);
 
     /// <summary>exp(x) - 1, accurate near 0.</summary>
     public static Real Expm1(Real x) => Elementwise.Apply<Unary.Expm1>(x);
@@ -106,10 +103,26 @@ public static partial class RealMath
     public static Real LogSumExp(Real a, Real b) => Elementwise.Apply<Binary.LogSumExp>(a, b);
 
     /// <summary>The smaller of two numbers.</summary>
-    public static Real Min(Real a, Real b) => a <= b || double.IsNaN(a.Value) ? a : b;
+    public static Real Min(Real a, Real b)
+    {
+        if (a.IsTraced || b.IsTraced)
+        {
+            return Tracer.Apply<Binary.Min>(a, b);
+        }
+
+        return a <= b || double.IsNaN(a.Value) ? a : b;
+    }
 
     /// <summary>The larger of two numbers.</summary>
-    public static Real Max(Real a, Real b) => a >= b || double.IsNaN(a.Value) ? a : b;
+    public static Real Max(Real a, Real b)
+    {
+        if (a.IsTraced || b.IsTraced)
+        {
+            return Tracer.Apply<Binary.Max>(a, b);
+        }
+
+        return a >= b || double.IsNaN(a.Value) ? a : b;
+    }
 
     /// <summary>The log of the beta function, for positive arguments.</summary>
     public static Real LogBeta(Real a, Real b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b);

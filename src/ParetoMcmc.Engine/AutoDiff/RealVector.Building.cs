@@ -24,6 +24,11 @@ public readonly partial struct RealVector
     public static RealVector Repeat(Real value, int length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
+        if (value.IsTraced)
+        {
+            return Tracer.Repeat(value, length);
+        }
+
         RealVector result = Tape.Allocate(length);
         result.Buffer.Fill(value.Value);
         return VectorArithmetic.Record(result, value, VectorArithmetic.One);

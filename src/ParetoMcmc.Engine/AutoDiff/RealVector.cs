@@ -58,17 +58,36 @@ public readonly partial struct RealVector
     internal int Node => layout < 0 ? Offset + 1 : 0;
 
     /// <summary>The numbers, for code that checks their stamp by <see cref="After(RealVector)"/>.</summary>
-    internal ReadOnlySpan<double> Raw => new(storage, Offset, Length);
+    internal ReadOnlySpan<double> Raw => Buffer;
 
     /// <summary>For filling a vector fresh from <see cref="Tape.Allocate"/>.</summary>
-    internal Span<double> Buffer => new(storage, Offset, Length);
+    internal Span<double> Buffer
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (IsTraced)
+            {
+                Tracer.Abandon();
+            }
+
+            return new(storage, Offset, Length);
+        }
+    }
+
+    /// <summary>Whether the <see cref="Tracer"/> holds its elements.</summary>
+    internal bool IsTraced
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Tags.IsTraced(layout);
+    }
 
     internal bool Varies => (layout & Tags.Varies) != 0;
 
     /// <summary>The tag of a number computed from this vector. One computed from data alone lasts.</summary>
     internal long ScalarTag => Varies ? layout & Tags.All : 0;
 
-    private int Offset => (int)layout & MostElements;
+    internal int Offset => (int)layout & MostElements;
 
     /// <summary>One element, counted from 0.</summary>
     public Real this[int index]
@@ -82,7 +101,12 @@ public readonly partial struct RealVector
             }
 
             int cell = Offset + index;
-            return Varies ? new Real(storage[cell], (layout & Tags.All) | ((cell + 1) & (layout >> 63))) : Values[index];
+            if (Varies)
+            {
+                return new Real(storage[cell], (layout & Tags.All) | ((cell + 1) & (layout >> 63)));
+            }
+
+            return IsTraced ? Tracer.Cell(cell) : Values[index];
         }
     }
 
@@ -122,6 +146,11 @@ public readonly partial struct RealVector
     /// <summary>A vector of one element.</summary>
     public static implicit operator RealVector(Real value)
     {
+        if (value.IsTraced)
+        {
+            return Tracer.Repeat(value, 1);
+        }
+
         RealVector result = (value.Node == 0 ? Tape.Allocate(1) : Tape.Active.CellOf(value.Node)).After(value);
         result.storage[result.Offset] = value.Value;
         return result;
@@ -180,7 +209,15 @@ public readonly partial struct RealVector
     }
 
     /// <summary>A vector from <see cref="Tape.Allocate"/> as nodes of the tape, or any vector as a constant.</summary>
-    internal RealVector Recorded(bool recorded = true) => new(storage, recorded ? layout | Tags.Recorded | Tags.Varies : layout & ~Tags.Recorded);
+    internal RealVector Recorded(bool recorded = true)
+    {
+        if (IsTraced)
+        {
+            Tracer.Abandon();
+        }
+
+        return new(storage, recorded ? layout | Tags.Recorded | Tags.Varies : layout & ~Tags.Recorded);
+    }
 
     /// <summary>A fresh vector, tagged as computed from an input, which must belong to the same evaluation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,11 +16,17 @@ internal static class Rounding
     private const double LowLogOdds = -600;
     private const double NearUnderflow = 1e-300;
 
-    public static bool Saturates(double logOdds) => logOdds is > HighLogOdds or < LowLogOdds;
+    /// <summary>In a trace these comparisons are guards, which leave such points to the tape.</summary>
+    public static bool Saturates(Real logOdds) => logOdds > HighLogOdds || logOdds < LowLogOdds;
 
     /// <summary>Gives a probability a node, even when no gradient is wanted, by which its log odds can be found again.</summary>
     public static Real Remember(Real probability, Real logOdds)
     {
+        if (logOdds.IsTraced)
+        {
+            Tracer.Abandon();
+        }
+
         if (logOdds.Tag == 0 || Tape.Current is not { } tape)
         {
             return probability;

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace ParetoMcmc.Engine;
 
@@ -17,12 +18,18 @@ internal static class Tags
     /// <summary>The evaluation to which the value belongs; 0 for one that lasts.</summary>
     public const long Stamp = 63L << 56;
 
+    /// <summary>Recorded without Varies, which the tape never gives, marks what belongs to the <see cref="Tracer"/>.</summary>
+    public const long Traced = Recorded;
+
     public const long All = Recorded | Varies | Stamp;
 
     /// <summary>The bits of a <see cref="Real"/>'s tag that hold its node.</summary>
     public const long Node = uint.MaxValue;
 
     public const int StampCount = 20;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsTraced(long tag) => tag < (Recorded | Varies);
 
     public static long StampOf(int turn) => (long)Stamps[turn] << 56;
 

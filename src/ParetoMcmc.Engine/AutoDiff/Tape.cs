@@ -39,6 +39,9 @@ internal sealed class Tape(Point? point = null)
 
     public Point? Point => point;
 
+    /// <summary>The work of the latest evaluation that had a gradient.</summary>
+    public TapeWork Work => new(scalarCount, vectorCount, nodeCount);
+
     /// <summary>The tag of what depends on a parameter in the present evaluation.</summary>
     public long Tag { get; private set; }
 
@@ -87,6 +90,13 @@ internal sealed class Tape(Point? point = null)
     public static long Record(long first, double byFirst, long second, double bySecond)
     {
         return Active.Add(first, byFirst, second, bySecond);
+    }
+
+    /// <summary>Sets the thread's tape, and returns the one that it had.</summary>
+    public static Tape? Replace(Tape? tape)
+    {
+        (tape, current) = (current, tape);
+        return tape;
     }
 
     [DoesNotReturn]
@@ -200,7 +210,7 @@ internal sealed class Tape(Point? point = null)
     public RealVector CellOf(int node) => new(ArenaFor(node), node - 1, 1, stamp);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Add(long first, double byFirst, long second, double bySecond)
+    public long Add(long first, double byFirst, long second, double bySecond)
     {
         // One test and a tail call keep both rare cases out of the way, so that this path saves no registers for them.
         ScalarStep[] steps = scalarSteps;
@@ -241,6 +251,11 @@ internal sealed class Tape(Point? point = null)
 
     private static Tape Missing()
     {
+        if (Tracer.IsRunning)
+        {
+            Tracer.Abandon();
+        }
+
         Tags.ThrowStale();
         return null;
     }

@@ -1,12 +1,24 @@
 using MathNet.Numerics;
+using ParetoMcmc.Formulas;
 
 namespace ParetoMcmc.Engine;
 
 /// <summary>The value and the slope of each elementary function of one number.</summary>
 internal static class Unary
 {
+    public readonly struct Exp : IUnary
+    {
+        public static Node Traced(Node x) => x.Exp();
+
+        public static double Value(double x) => Math.Exp(x);
+
+        public static double Slope(double x, double value) => value;
+    }
+
     public readonly struct Log : IUnary
     {
+        public static Node Traced(Node x) => x.Log();
+
         public static double Value(double x) => Math.Log(x);
 
         public static double Slope(double x, double value) => 1 / x;
@@ -16,6 +28,8 @@ internal static class Unary
 
     public readonly struct Log1p : IUnary
     {
+        public static Node Traced(Node x) => x.Log1p();
+
         public static double Value(double x) => Special.Log1p(x);
 
         public static double Slope(double x, double value) => 1 / (1 + x);
@@ -25,6 +39,8 @@ internal static class Unary
 
     public readonly struct Logistic : IUnary
     {
+        public static Node Traced(Node x) => 1 / (1 + (-x).Exp());
+
         public static double Value(double x) => Special.Logistic(x);
 
         public static double Slope(double x, double value) => value * Special.Logistic(-x);
@@ -34,6 +50,8 @@ internal static class Unary
 
     public readonly struct Expm1 : IUnary
     {
+        public static Node Traced(Node x) => x.Expm1();
+
         public static double Value(double x) => Special.Expm1(x);
 
         public static double Slope(double x, double value) => Math.Exp(x);
@@ -41,6 +59,8 @@ internal static class Unary
 
     public readonly struct Log1mExp : IUnary
     {
+        public static Node Traced(Node x) => x.Log1mExp();
+
         public static double Value(double x) => Special.Log1mExp(x);
 
         public static double Slope(double x, double value) => -1 / Special.Expm1(-x);
@@ -48,6 +68,8 @@ internal static class Unary
 
     public readonly struct Log1pExp : IUnary
     {
+        public static Node Traced(Node x) => x.Log1pExp();
+
         public static double Value(double x) => Special.Log1pExp(x);
 
         public static double Slope(double x, double value) => Special.Logistic(x);
@@ -57,6 +79,8 @@ internal static class Unary
 
     public readonly struct Sqrt : IUnary
     {
+        public static Node Traced(Node x) => x.Sqrt();
+
         public static double Value(double x) => Math.Sqrt(x);
 
         public static double Slope(double x, double value) => 0.5 / value;
@@ -66,6 +90,8 @@ internal static class Unary
 
     public readonly struct Abs : IUnary
     {
+        public static Node Traced(Node x) => x.Abs();
+
         public static double Value(double x) => Math.Abs(x);
 
         public static double Slope(double x, double value) => x == 0 ? 0 : Math.CopySign(1, x);
@@ -73,6 +99,8 @@ internal static class Unary
 
     public readonly struct Sin : IUnary
     {
+        public static Node Traced(Node x) => x.Apply(Op.Sin);
+
         public static double Value(double x) => Math.Sin(x);
 
         public static double Slope(double x, double value) => Math.Cos(x);
@@ -80,6 +108,8 @@ internal static class Unary
 
     public readonly struct Cos : IUnary
     {
+        public static Node Traced(Node x) => x.Apply(Op.Cos);
+
         public static double Value(double x) => Math.Cos(x);
 
         public static double Slope(double x, double value) => -Math.Sin(x);
@@ -108,6 +138,8 @@ internal static class Unary
 
     public readonly struct Atan : IUnary
     {
+        public static Node Traced(Node x) => x.Apply(Op.Atan);
+
         public static double Value(double x) => Math.Atan(x);
 
         public static double Slope(double x, double value) => 1 / (1 + (x * x));
@@ -129,6 +161,8 @@ internal static class Unary
 
     public readonly struct Tanh : IUnary
     {
+        public static Node Traced(Node x) => x.Apply(Op.Tanh);
+
         public static double Value(double x) => Math.Tanh(x);
 
         public static double Slope(double x, double value) => 1 - (value * value);
@@ -136,6 +170,8 @@ internal static class Unary
 
     public readonly struct Phi : IUnary
     {
+        public static Node Traced(Node x) => x.LogPhi().Exp();
+
         public static double Value(double x) => 0.5 * SpecialFunctions.Erfc(-x / Math.Sqrt(2));
 
         public static double Slope(double x, double value) => Math.Exp((-0.5 * x * x) - Special.HalfLogTwoPi);
@@ -143,6 +179,8 @@ internal static class Unary
 
     public readonly struct LogGamma : IUnary
     {
+        public static Node Traced(Node x) => x.LogGamma();
+
         public static double Value(double x) => x > 0 ? SpecialFunctions.GammaLn(x) : -Math.Log(x);
 
         public static double Slope(double x, double value) => SpecialFunctions.DiGamma(x);

@@ -16,10 +16,17 @@ internal static class VectorArithmetic
         static abstract Vector<double> Apply(Vector<double> left, Vector<double> right);
     }
 
-    public static RealVector Add(RealVector left, RealVector right) => Record(Apply<Sum>(left, right), left, One, right, One);
+    public static RealVector Add(RealVector left, RealVector right) => left.IsTraced || right.IsTraced
+        ? Tracer.Map(left, right, static (a, b) => a + b)
+        : Record(Apply<Sum>(left, right), left, One, right, One);
 
     public static RealVector Subtract(RealVector left, RealVector right)
     {
+        if (left.IsTraced || right.IsTraced)
+        {
+            return Tracer.Map(left, right, static (a, b) => a - b);
+        }
+
         RealVector result = Record(Apply<Difference>(left, right), left, One, right, MinusOne);
         if (right.Node != 0 && Tape.Active.NotesSoFar is { } notes)
         {
@@ -32,10 +39,17 @@ internal static class VectorArithmetic
         return result;
     }
 
-    public static RealVector Multiply(RealVector left, RealVector right) => Record(Apply<Product>(left, right), left, right, right, left);
+    public static RealVector Multiply(RealVector left, RealVector right) => left.IsTraced || right.IsTraced
+        ? Tracer.Map(left, right, static (a, b) => a * b)
+        : Record(Apply<Product>(left, right), left, right, right, left);
 
     public static RealVector Divide(RealVector left, RealVector right)
     {
+        if (left.IsTraced || right.IsTraced)
+        {
+            return Tracer.Map(left, right, static (a, b) => a / b);
+        }
+
         RealVector quotient = Apply<Quotient>(left, right);
         RealVector byLeft = left.Node == 0 ? default : Apply<Quotient>(One, right);
         RealVector byRight = right.Node == 0 ? default : Apply<Product>(MinusOne, Apply<Quotient>(quotient, right));

@@ -21,7 +21,7 @@ public static class Bernoulli
     /// <summary>The log probability.</summary>
     public static Real LogDensity(Real x, Real probability)
     {
-        if (probability.Value is not (>= 0 and <= 1))
+        if (!(probability >= 0 && probability <= 1))
         {
             return Law.Checked(double.NaN, x, probability);
         }

@@ -12,6 +12,7 @@ public static class BernoulliLogit
         LogCdf = (x, logOdds, _, _) => LogCdf(x, logOdds),
         LogSurvival = (x, logOdds, _, _) => LogSurvival(x, logOdds),
         LogDensities = (x, logOdds, _, _) => Formula(x, logOdds),
+        SumOfLogDensities = (x, logOdds, _, _) => LogDensity(x, logOdds),
         Draw = (random, logOdds, _, _) => random.Bernoulli(Special.Logistic(logOdds)) ? 1 : 0,
     };
 
@@ -36,7 +37,8 @@ public static class BernoulliLogit
     public static Real LogSurvival(Real x, Real logOdds) => BinomialLogit.LogSurvival(x, 1, logOdds);
 
     /// <summary>The sum of the log probabilities.</summary>
-    public static Real LogDensity(RealVector x, RealVector logOdds) => Law.Sum(Law.LogDensity, Formula(x, logOdds), x, logOdds);
+    public static Real LogDensity(RealVector x, RealVector logOdds) =>
+        BernoulliLogitSum.Of(x, logOdds) is var sum && double.IsFinite(sum.Value) ? sum : Law.Sum(Law.LogDensity, Formula(x, logOdds), x, logOdds);
 
     /// <summary>The sum of the log CDFs.</summary>
     public static Real LogCdf(RealVector x, RealVector logOdds) => Law.SumOfEach(Law.LogCdf, x, logOdds);

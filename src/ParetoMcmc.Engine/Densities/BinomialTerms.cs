@@ -9,6 +9,12 @@ internal static class BinomialTerms
     /// <summary>Takes only the logs that the outcomes need, and leaves a probability near 0 or 1 to the scalar form.</summary>
     public static RealVector Of(RealVector x, RealVector trials, RealVector probability)
     {
+        // NaN sends a trace to the scalar form.
+        if (probability.IsTraced)
+        {
+            return double.NaN;
+        }
+
         int length = CommonLength(CommonLength(x.Length, trials.Length), probability.Length);
         RealVector terms = Tape.Allocate(length).After(probability), slopes = Tape.Allocate(length).After(x).After(trials);
         ReadOnlySpan<double> outcomes = x.Raw, counts = trials.Raw, chances = probability.Raw;

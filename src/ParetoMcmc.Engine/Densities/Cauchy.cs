@@ -25,6 +25,11 @@ public static class Cauchy
             return Law.Checked(refusal, x, location, scale);
         }
 
+        if (x.IsTraced || location.IsTraced || scale.IsTraced)
+        {
+            return Formula(x, location, scale)[0];
+        }
+
         double z = (x.Value - location.Value) / scale.Value, spread = scale.Value * (1 + (z * z)), slope = 2 * z / spread;
         Real term = Real.WithDerivatives(-Math.Log(Math.PI * spread), x, -slope, location, slope, scale, ((z * z) - 1) / spread);
         return Law.Checked(term, x, location, scale);

@@ -12,8 +12,8 @@ internal static class Domain
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool NotPositive(out Real refusal, Real parameter)
     {
-        refusal = parameter.Value >= 0 ? double.NegativeInfinity : double.NaN;
-        return parameter.Value is not (> 1e-308 and < double.PositiveInfinity);
+        refusal = parameter.Plain >= 0 ? double.NegativeInfinity : double.NaN;
+        return parameter.IsTraced ? IsTracedOutside(parameter, 1e-308) : parameter.Plain is not (> 1e-308 and < double.PositiveInfinity);
     }
 
     public static bool NotPositive(out Real refusal, Real first, Real second) => NotPositive(out refusal, first) || NotPositive(out refusal, second);
@@ -23,24 +23,25 @@ internal static class Domain
     public static bool NotBinomial(out Real refusal, Real trials, Real probability)
     {
         refusal = double.NaN;
-        return !(IsCount(trials) && probability.Value is >= 0 and <= 1);
+        return !(IsCount(trials) && probability >= 0 && probability <= 1);
     }
 
     public static bool IsCount(Real x) => x.Value is >= 0 and < 9e18 && double.IsInteger(x.Value);
 
-    public static bool Positive(RealVector values) => !Spans.AnyOutside(values.Values, double.Epsilon, double.PositiveInfinity);
+    public static bool Positive(RealVector values) => AtLeast(values, double.Epsilon);
 
-    public static bool NotNegative(RealVector values) => !Spans.AnyOutside(values.Values, 0, double.PositiveInfinity);
+    public static bool NotNegative(RealVector values) => AtLeast(values, 0);
 
     /// <summary>count * log, with 0 times -infinity taken as 0.</summary>
-    public static Real Times(Real count, Real log) => count.Value == 0 && double.IsNegativeInfinity(log.Value) ? 0 : count * log;
+    public static Real Times(Real count, Real log) => double.IsNegativeInfinity(log.Plain) && count.Value == 0 && !log.IsTraced ? 0 : count * log;
 
     /// <summary>factor * log(x), with 0 log 0 taken as 0.</summary>
-    public static Real TimesLog(Real factor, Real x) => factor.Value == 0 && (factor.Tag == 0 ? x >= 0 : x.Value == 0) ? 0 : factor * Log(x);
+    public static Real TimesLog(Real factor, Real x) =>
+        !factor.IsTraced && factor.Plain == 0 && (factor.Tag == 0 ? x >= 0 : x.Value == 0) ? 0 : factor * Log(x);
 
     /// <summary>factor * log(1 - x), with 0 log 0 taken as 0.</summary>
     public static Real TimesLogComplement(Real factor, Real x) =>
-        factor.Value == 0 && (factor.Tag == 0 ? x <= 1 : x.Value == 1) ? 0 : factor * Log1m(x);
+        !factor.IsTraced && factor.Plain == 0 && (factor.Tag == 0 ? x <= 1 : x.Value == 1) ? 0 : factor * Log1m(x);
 
     /// <summary>log(1 - p) from log p.</summary>
     public static Real Complement(Real logProbability) => logProbability.Value switch
@@ -62,5 +63,24 @@ internal static class Domain
         }
 
         return result;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool IsTracedOutside(Real parameter, double lower) => !(parameter > lower && parameter < double.PositiveInfinity);
+
+    private static bool AtLeast(RealVector values, double least)
+    {
+        if (!values.IsTraced)
+        {
+            return !Spans.AnyOutside(values.Values, least, double.PositiveInfinity);
+        }
+
+        int count = 0;
+        while (count < values.Length && values[count] >= least)
+        {
+            count++;
+        }
+
+        return count == values.Length;
     }
 }

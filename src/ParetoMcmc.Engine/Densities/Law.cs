@@ -41,7 +41,7 @@ internal sealed class Law(string name, string needs, params string[] arguments)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Real Checked(Real result, Real x, Real a, Real b = default, Real c = default)
     {
-        if (!double.IsFinite(result.Value))
+        if (!double.IsFinite(result.Plain))
         {
             Explain(result.Value, x.Value, a.Value, b.Value, c.Value);
         }
@@ -65,7 +65,7 @@ internal sealed class Law(string name, string needs, params string[] arguments)
 
     /// <summary>The sum of a formula's terms, or of the scalar form's when that is not finite.</summary>
     public Real Sum(Scalar term, RealVector terms, RealVector x, RealVector a, RealVector b = default, RealVector c = default) =>
-        RealMath.Sum(terms) is var sum && double.IsFinite(sum.Value) ? sum : SumOfEach(term, x, a, b, c);
+        RealMath.Sum(terms) is var sum && double.IsFinite(sum.Plain) ? sum : SumOfEach(term, x, a, b, c);
 
     /// <summary>The sum of the scalar form, element by element.</summary>
     public Real SumOfEach(Scalar term, RealVector x, RealVector a, RealVector b = default, RealVector c = default)
@@ -87,7 +87,9 @@ internal sealed class Law(string name, string needs, params string[] arguments)
 
     /// <summary>A formula's terms, or the scalar form's when there is none or any is not finite.</summary>
     public RealVector Terms(Scalar term, Formula? formula, RealVector x, RealVector a, RealVector b, RealVector c) =>
-        formula?.Invoke(x, a, b, c) is { } terms && double.IsFinite(Spans.Sum(terms.Raw)) ? terms : Each(term, x, a, b, c);
+        formula?.Invoke(x, a, b, c) is { } terms && (terms.IsTraced || double.IsFinite(Spans.Sum(terms.Raw)))
+            ? terms
+            : Each(term, x, a, b, c);
 
     /// <summary>The scalar form, element by element.</summary>
     public RealVector Each(Scalar term, RealVector x, RealVector a, RealVector b = default, RealVector c = default)

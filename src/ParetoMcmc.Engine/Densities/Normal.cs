@@ -26,6 +26,11 @@ public static class Normal
             return Law.Checked(refusal, x, mean, sd);
         }
 
+        if (x.IsTraced || mean.IsTraced || sd.IsTraced)
+        {
+            return (-0.5 * Square((x - mean) * (1 / sd))) - (Log(sd) + Special.HalfLogTwoPi);
+        }
+
         double precision = 1 / sd.Value, z = (x.Value - mean.Value) * precision, slope = z * precision;
         Real term = Real.WithDerivatives(Standard(z) - Math.Log(sd.Value), x, -slope, mean, slope, sd, ((z * z) - 1) * precision);
         return Law.Checked(term, x, mean, sd);

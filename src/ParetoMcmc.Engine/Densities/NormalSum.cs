@@ -7,9 +7,17 @@ namespace ParetoMcmc.Engine.Densities;
 /// <summary>The sum of normal log densities and its gradient in one pass, since most hierarchical models are made of these.</summary>
 internal static class NormalSum
 {
+    /// <summary>Sends a trace to the scalar form.</summary>
+    private const double Untraced = double.NaN;
+
     /// <summary>A result that is not finite may be NaN where the scalar form has an answer.</summary>
     public static Real Of(RealVector x, RealVector mean, RealVector sd)
     {
+        if (x.IsTraced || mean.IsTraced || sd.IsTraced)
+        {
+            return Untraced;
+        }
+
         int length = CommonLength(CommonLength(x.Length, mean.Length), sd.Length);
         RealVector slopes = Tape.Allocate(length).After(x).After(mean).After(sd), bySd = sd.Node == 0 ? default : Tape.Allocate(length);
         double squares = Standardise(x.Raw, mean.Raw, sd.Raw, slopes.Buffer, bySd.Buffer);
@@ -31,6 +39,11 @@ internal static class NormalSum
     /// <summary>As <see cref="Of"/>, for the usual prior on a vector.</summary>
     public static Real WithShared(RealVector x, Real mean, Real sd)
     {
+        if (x.IsTraced || mean.IsTraced || sd.IsTraced)
+        {
+            return Untraced;
+        }
+
         RealVector slopes = Tape.Allocate(x.Length).After(x);
         ReadOnlySpan<double> values = x.Raw;
         Span<double> byValues = slopes.Buffer;

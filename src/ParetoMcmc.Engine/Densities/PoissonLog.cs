@@ -26,7 +26,7 @@ public static class PoissonLog
             return Law.Checked(double.NegativeInfinity, x, logMean);
         }
 
-        if (double.IsPositiveInfinity(logMean.Value))
+        if (double.IsPositiveInfinity(logMean.Plain))
         {
             return Law.Checked(double.NegativeInfinity, x, logMean);
         }

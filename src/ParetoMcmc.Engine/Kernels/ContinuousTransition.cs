@@ -56,6 +56,13 @@ public abstract class ContinuousTransition : Transition
         return outcome;
     }
 
+    /// <summary>Takes up a <see cref="Position"/> that a kernel which wraps this one has set, and returns the log density there.</summary>
+    internal double Resume()
+    {
+        current = true;
+        return LogDensity = EvaluateStart();
+    }
+
     /// <summary>The log density at a position that something else has set. Override it to keep the gradient too.</summary>
     protected virtual double EvaluateStart() => Density.Evaluate(Position);
 

@@ -12,9 +12,10 @@ public sealed class KernelContext
         Variables = step.Variables;
         Options = options;
         IsAlone = isAlone;
+        Shortcuts = step.Shortcuts;
         if (step.Kernel.UsesCoordinates)
         {
-            density = new UnconstrainedDensity(state, step.Variables);
+            density = new UnconstrainedDensity(state, step.Variables) { Traced = step.Shortcuts.Gradient?.Start() };
             scales = start.ScalesOf(density.Variables);
         }
     }
@@ -36,6 +37,8 @@ public sealed class KernelContext
 
     /// <summary>A first, rough guess at the posterior SD of each coordinate.</summary>
     public IReadOnlyList<double> Scales => scales ?? throw NoCoordinates();
+
+    internal Shortcuts Shortcuts { get; }
 
     internal void EndWarmup() => density?.Strict = true;
 

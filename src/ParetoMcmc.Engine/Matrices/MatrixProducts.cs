@@ -13,6 +13,11 @@ internal static class MatrixProducts
             throw new ArgumentException($"A matrix of {left.Shape} cannot multiply one of {right.Shape}.");
         }
 
+        if (right.Columns == 1 && (left.Elements.IsTraced || right.Elements.IsTraced))
+        {
+            return RealMatrix.OfColumn(Tracer.Product(left, right.Elements));
+        }
+
         var product = RealMatrix.Zeros(left.Rows, right.Columns);
         AddProduct(product.Elements.Buffer, left.Elements.Raw, right.Elements.Raw, left.Rows, left.Columns, right.Columns);
         return Operation.Record(PullProduct, product, left, right);

@@ -53,6 +53,11 @@ public sealed class Point
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Real Log(Parameter parameter)
     {
+        if (Tags.IsTraced(Mask))
+        {
+            return RealMath.Log(this[parameter]);
+        }
+
         double log = knownLogs[parameter.Slot];
         if (double.IsNaN(log))
         {

@@ -7,6 +7,8 @@ namespace ParetoMcmc.Engine;
 /// </summary>
 public sealed class UnconstrainedDensity
 {
+    private const int EvaluationsBetweenChecks = 256;
+
     private readonly Model model;
     private readonly Point point;
     private readonly Tape tape;
@@ -14,6 +16,7 @@ public sealed class UnconstrainedDensity
 
     /// <summary>Variables outside the block whose bounds may move with it.</summary>
     private readonly Variable[] dependents;
+    private long tracedEvaluations;
 
     /// <summary>The density of all of a model's continuous parameters, on a state of its own.</summary>
     public UnconstrainedDensity(Model model)
@@ -58,6 +61,9 @@ public sealed class UnconstrainedDensity
     /// innocent density overflows; until this is set, those count as impossible.
     /// </summary>
     internal bool Strict { get; set; }
+
+    /// <summary>What stands in for the model's functions when a gradient is wanted; null for nothing.</summary>
+    internal GradientFunction? Traced { get; set; }
 
     /// <summary>Sets the state and returns the log posterior of the coordinates, Jacobian included.</summary>
     public double Evaluate(double[] position)
@@ -119,6 +125,37 @@ public sealed class UnconstrainedDensity
         }
     }
 
+    /// <summary>As <see cref="Evaluate(double[])"/>, but NaN and +infinity are returned as they are.</summary>
+    internal double EvaluateUnchecked(double[] position)
+    {
+        using Tape.Scope scope = tape.Begin(0);
+        return Compute(position, 0, posterior: true).Value;
+    }
+
+    /// <summary>The work of an evaluation at the state.</summary>
+    internal TapeWork MeasureWork()
+    {
+        double[] position = new double[Dimension];
+        Read(position);
+        Evaluate(position, new double[Dimension]);
+        return tape.Work;
+    }
+
+    /// <summary>As <see cref="MoveTo"/> for a batch; false if some transform has no vector form.</summary>
+    internal bool TryMoveTo(Strip[] positions, PointBatch points, ref Strip logJacobians)
+    {
+        logJacobians.Fill(0);
+        foreach (Transform transform in transforms)
+        {
+            if (!transform.TryApply(positions, points, ref logJacobians))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private double Differentiate(double[] position, Span<double> gradient, bool posterior)
     {
         int firstCoordinate = model.Slots + 1;
@@ -159,7 +196,30 @@ public sealed class UnconstrainedDensity
             }
         }
 
+        if (Traced is not null && posterior && node != 0 && TracedPosterior(Traced) is { } traced)
+        {
+            return logJacobian + traced;
+        }
+
         return tape.Conclude(posterior ? logJacobian + model.LogPosterior(point) : model.LogLikelihood?.Invoke(point) ?? 0);
+    }
+
+    /// <summary>Null when the model's own functions must be called.</summary>
+    private Real? TracedPosterior(GradientFunction traced)
+    {
+        RealVector gradient = Tape.Allocate(model.Slots);
+        double value = traced(point.Values, gradient.Buffer);
+        if (double.IsNaN(value))
+        {
+            return null;
+        }
+
+        if (Strict && tracedEvaluations++ % EvaluationsBetweenChecks == 0 && !Shortcuts.Agree(model.LogPosterior(point).Value, value))
+        {
+            throw new ShortcutException();
+        }
+
+        return Real.WithGradient(value, new RealVector(point.Values, 0, model.Slots, point.Mask & Tags.All), gradient);
     }
 
     private Real ApplyTransforms(double[] position, int node)

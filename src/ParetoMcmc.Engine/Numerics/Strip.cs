@@ -114,7 +114,16 @@ internal struct Strip
     {
         for (int v = 0; v < Vectors; v++)
         {
-            // The library leaves vector code for a whole register if one result would be subnormal, so those are flushed to 0.
+            this[v] = Vector512.Exp(x[v]);
+        }
+    }
+
+    /// <summary>The exponential, but 0 near underflow, where the library would leave vector code for the whole register.</summary>
+    [MethodImpl(Hot)]
+    public void SetExpOrZero(in Strip x)
+    {
+        for (int v = 0; v < Vectors; v++)
+        {
             Vector512<double> tiny = Vector512.LessThan(x[v], Vector512.Create(-700.0));
             this[v] = Vector512.AndNot(Vector512.Exp(Vector512.AndNot(x[v], tiny)), tiny);
         }

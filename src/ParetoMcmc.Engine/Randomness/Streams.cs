@@ -6,6 +6,7 @@ internal static class Streams
     public const long Chain = -1;
     public const long Derived = -2;
     public const long Planning = -3;
+    public const long Pilot = -4;
     public const long SupportProbe = 101;
     public const long Bridge = 102;
     public const long ClaimRounds = 103;

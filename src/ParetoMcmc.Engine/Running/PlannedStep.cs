@@ -11,8 +11,14 @@ internal sealed record PlannedStep(TransitionKernel Kernel, Variable[] Variables
     /// <summary>Why this kernel stands in for a better one, where the model's author may not know that it must.</summary>
     public string? Advice { get; init; }
 
+    public Shortcuts Shortcuts { get; init; } = Shortcuts.None;
+
     public static string InWords(Variable[] variables) =>
         variables.Length > MostNamed ? $"{variables.Sum(variable => variable.Size)} parameters" : string.Join<Variable>(", ", variables);
 
-    public override string ToString() => $"{Kernel.Name} on {InWords(Variables)}{(Reason is null ? "" : $" ({Reason})")}";
+    public override string ToString()
+    {
+        string traced = Shortcuts is { Traced: null, Gradient: null } ? "" : ", traced";
+        return $"{Kernel.Name} on {InWords(Variables)}{(Reason is null ? "" : $" ({Reason})")}{traced}";
+    }
 }

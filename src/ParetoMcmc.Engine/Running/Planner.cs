@@ -5,8 +5,12 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
 {
     // A slice sweep costs about five evaluations a dimension and a Hamiltonian draw about seven gradients in all.
     private const int FewestDimensionsForGradients = 4;
+    private const int GradientsPerIteration = 7;
 
     private readonly List<PlannedStep> steps = [];
+
+    /// <summary>Where the last probe began.</summary>
+    private readonly State plausible = new(model);
 
     public List<PlannedStep> Plan()
     {
@@ -14,6 +18,11 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
         if (rest.Count == 0)
         {
             throw new ModelException("The model has no parameter to sample: it declares none, or all are fixed.");
+        }
+
+        if (new IndependencePlanner(model, options, cancellation).Leading(rest) is { } leading)
+        {
+            return [leading];
         }
 
         foreach (Block block in options.Blocks)
@@ -34,7 +43,8 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
             model.ExtraMoves.ForEach(Add);
         }
 
-        return steps;
+        // Only then does no code of the user's run between evaluations, where it could change what the density has captured.
+        return steps is [{ Kernel: NutsKernel } only] && !options.AvoidsShortcuts ? [Traced(only)] : steps;
     }
 
     private static PlannedStep FallBack(Variable[] variables, string reason, string explanation)
@@ -62,6 +72,12 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
 
     private void Add(Kernel kernel, List<Variable> variables)
     {
+        if (kernel == Kernel.Independence)
+        {
+            steps.AddRange(new IndependencePlanner(model, options, cancellation).WithSlice(AddIntegers(variables)));
+            return;
+        }
+
         if (kernel is not (Kernel.Auto or Kernel.Gibbs))
         {
             Add(BuiltInKernels.Of(kernel), variables);
@@ -144,6 +160,13 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
         };
     }
 
+    private PlannedStep Traced(PlannedStep step)
+    {
+        double gradients = (double)GradientsPerIteration * options.Chains * options.IterationsPerChain;
+        TracedGradient? traced = Tracer.Try(plausible, work => TracingBudget.ForGradients(work, gradients))?.WithGradient();
+        return step with { Shortcuts = Shortcuts.None with { Gradient = traced } };
+    }
+
     private Smoothness Probe(Variable[] variables)
     {
         var state = new State(model);
@@ -152,7 +175,9 @@ internal sealed class Planner(Model model, SamplerOptions options, CancellationT
         {
             var start = new StartingPoint(state, random, cancellation);
             var density = new UnconstrainedDensity(state, variables);
-            return new SmoothnessProbe(density, start.ScalesOf(density.Variables)).Run(random);
+            double[] scales = start.ScalesOf(density.Variables);
+            state.CopyTo(plausible);
+            return new SmoothnessProbe(density, scales).Run(random);
         }
         catch (Exception cause) when (Chain.IsModelFault(cause))
         {

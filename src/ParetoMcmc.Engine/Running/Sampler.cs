@@ -53,6 +53,19 @@ public static class Sampler
     private static Fit RunOnce(Model model, SamplerOptions options, ProgressMeter meter, string? change, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
+        try
+        {
+            return Attempt(model, options, meter, change, started, cancellation);
+        }
+        catch (ShortcutException)
+        {
+            // Which chain objected first depends on the threads, so what follows must not depend on the objection.
+            return Attempt(model, options with { AvoidsShortcuts = true }, meter, change ?? "with a more robust kernel", started, cancellation);
+        }
+    }
+
+    private static Fit Attempt(Model model, SamplerOptions options, ProgressMeter meter, string? change, long started, CancellationToken cancellation)
+    {
         List<PlannedStep> plan = new Planner(model, options, cancellation).Plan();
         var store = new DrawStore(model, options, plan);
         var times = new ChainTimes[options.Chains];

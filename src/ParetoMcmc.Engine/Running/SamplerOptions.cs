@@ -3,7 +3,10 @@ namespace ParetoMcmc.Engine;
 /// <summary>A kind of transition.</summary>
 public enum Kernel
 {
-    /// <summary>Gibbs where the model declares conditionals; for the rest, NUTS on four or more smooth dimensions and otherwise slice.</summary>
+    /// <summary>
+    /// Gibbs where the model declares conditionals. Otherwise independent proposals, if warm-up finds some that fit.
+    /// For the rest, NUTS on four or more smooth dimensions and otherwise slice.
+    /// </summary>
     Auto,
 
     /// <summary>The model's full conditionals, with slice for any parameter that has none.</summary>
@@ -17,6 +20,12 @@ public enum Kernel
 
     /// <summary>The no-U-turn sampler. It needs the gradient, so the density must be written with <see cref="Real"/>.</summary>
     Nuts,
+
+    /// <summary>
+    /// Metropolis-Hastings with independent proposals, fitted in warm-up. It needs only the log posterior. Where the proposals
+    /// fit badly, a slice sweep follows each one.
+    /// </summary>
+    Independence,
 }
 
 /// <summary>The form of the covariance that NUTS learns.</summary>
@@ -112,6 +121,9 @@ public sealed record SamplerOptions
 
     /// <summary>Told of progress about a hundred times a chain, from the chains' threads but never from two at once.</summary>
     public IProgress<SamplerProgress>? Progress { get; init; }
+
+    /// <summary>Whether an earlier attempt found a faster way unsound, so that this one takes none.</summary>
+    internal bool AvoidsShortcuts { get; init; }
 
     internal bool FixesLength => draws is not null || thin is not null;
 

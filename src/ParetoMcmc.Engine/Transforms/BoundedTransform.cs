@@ -36,4 +36,34 @@ internal sealed class BoundedTransform(Variable variable, int offset) : Transfor
             position[Offset + i] = bounds.Invert(point.Values[Variable.Slot + i]);
         }
     }
+
+    public override bool TryApply(Strip[] positions, PointBatch points, ref Strip logJacobians)
+    {
+        (double lower, double upper) = (Variable.Constraint.Minimum, Variable.Constraint.Maximum);
+        for (int i = 0; i < Variable.Size; i++)
+        {
+            ref Strip coordinates = ref positions[Offset + i], values = ref points.Slots[Variable.Slot + i];
+            if (upper == double.PositiveInfinity)
+            {
+                values.SetExp(coordinates);
+                values.SetLinear(1, values, lower);
+                logJacobians.SetLinear(1, coordinates, logJacobians);
+            }
+
+            for (int point = 0; upper < double.PositiveInfinity && point < points.Count; point++)
+            {
+                BoundedValue image = bounds.Map(coordinates.Cells[point]);
+                values.Cells[point] = image.Value;
+                logJacobians.Cells[point] += image.LogSlope;
+            }
+
+            logJacobians.SetOutside(values, lower, upper, double.NegativeInfinity);
+            if (lower == 0 && upper == double.PositiveInfinity)
+            {
+                points.NoteLog(Variable.Slot + i, coordinates);
+            }
+        }
+
+        return true;
+    }
 }

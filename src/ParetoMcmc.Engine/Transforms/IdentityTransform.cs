@@ -28,4 +28,15 @@ internal sealed class IdentityTransform(Variable variable, int offset) : Transfo
     }
 
     public override void Invert(Point point, double[] position) => Array.Copy(point.Values, Variable.Slot, position, Offset, Variable.Size);
+
+    public override bool TryApply(Strip[] positions, PointBatch points, ref Strip logJacobians)
+    {
+        for (int i = 0; i < Variable.Size; i++)
+        {
+            points.Slots[Variable.Slot + i] = positions[Offset + i];
+            logJacobians.SetOutside(positions[Offset + i], double.NegativeInfinity, double.PositiveInfinity, double.NegativeInfinity);
+        }
+
+        return true;
+    }
 }

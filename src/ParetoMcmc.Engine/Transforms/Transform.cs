@@ -30,6 +30,9 @@ internal abstract class Transform(Variable variable, int offset)
     public virtual void Differentiate(ReadOnlySpan<double> adjoints, int node, Span<double> gradient, bool withJacobian) =>
         adjoints.Slice(node + Offset, Variable.Dimension).CopyTo(gradient[Offset..]);
 
+    /// <summary>Sets the values in a batch and adds to its log-Jacobians; false where there is no vector form.</summary>
+    public virtual bool TryApply(Strip[] positions, PointBatch points, ref Strip logJacobians) => false;
+
     /// <summary>Writes the coordinates of the variable's present values.</summary>
     public abstract void Invert(Point point, double[] position);
 

@@ -39,7 +39,8 @@ internal static class BuiltInRun
         ? throw new InputException("The settings draws and effective_draws both decide how long a fit runs. Give one of them.")
         : defaults with
         {
-            Kernel = Enum.Parse<Kernel>(settings.Choice("sampler", "auto", "gibbs", "slice", "metropolis", "nuts") ?? "auto", ignoreCase: true),
+            Kernel = Enum.Parse<Kernel>(
+                settings.Choice("sampler", "auto", "gibbs", "slice", "metropolis", "nuts", "independence") ?? "auto", ignoreCase: true),
             Chains = (int)(settings.Whole("chains", 1, 1000) ?? defaults.Chains),
             EffectiveDraws = (int)(settings.Whole("effective_draws", 400, MostDraws / 10) ?? defaults.EffectiveDraws),
             Draws = (int?)settings.Whole("draws", 1, MostDraws),

@@ -30,6 +30,7 @@ public class FitCommandTests
     [InlineData("auto")]
     [InlineData("slice")]
     [InlineData("metropolis")]
+    [InlineData("independence")]
     public void The_json_holds_the_known_posterior(string sampler)
     {
         ToolResult result = Tool.Line($"fit {LifeTest} --sampler {sampler} --quantity survivor --json {Seed}").Succeeds();

@@ -9,6 +9,7 @@ public class FunnelTests
     [InlineData(Kernel.Auto)]
     [InlineData(Kernel.Slice)]
     [InlineData(Kernel.Metropolis)]
+    [InlineData(Kernel.Independence)]
     public void The_answer_is_right_or_comes_with_a_warning(Kernel kernel)
     {
         var model = new Model();

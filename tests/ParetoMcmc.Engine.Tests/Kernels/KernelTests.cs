@@ -6,7 +6,7 @@ namespace ParetoMcmc.Engine.Tests;
 /// <summary>Each continuous kernel, on posteriors whose moments are known.</summary>
 public class KernelTests
 {
-    public static TheoryData<Kernel> Kernels => [Kernel.Slice, Kernel.Metropolis, Kernel.Nuts];
+    public static TheoryData<Kernel> Kernels => [Kernel.Slice, Kernel.Metropolis, Kernel.Nuts, Kernel.Independence];
 
     [Theory]
     [MemberData(nameof(Kernels))]
@@ -43,6 +43,8 @@ public class KernelTests
     [InlineData(Kernel.Slice, false)]
     [InlineData(Kernel.Metropolis, false)]
     [InlineData(Kernel.Nuts, false)]
+    [InlineData(Kernel.Independence, false)]
+    [InlineData(Kernel.Independence, true)]
     [InlineData(Kernel.Slice, true)]
     [InlineData(Kernel.Metropolis, true)]
     public void One_parameter_may_bound_another_in_one_block_or_two(Kernel kernel, bool apart)
@@ -98,6 +100,7 @@ public class KernelTests
     [Theory]
     [InlineData(Kernel.Slice)]
     [InlineData(Kernel.Metropolis)]
+    [InlineData(Kernel.Independence)]
     public void A_plain_double_density_with_an_undeclared_edge_works(Kernel kernel)
     {
         var model = new Model();

@@ -22,6 +22,7 @@ internal static class CalibrationSuite
     public static IReadOnlyList<(string Name, string Model, int Replicates, string Settings)> Cases { get; } =
     [
         ("double censoring", "pareto", 1000, "units = 20; first_rank = 3; failures = 11; priors = ['shape, scale ~ power_gamma(8, 2, 60, 1)']; quantities = ['survival(1)', 'survivor', 'failure(14)']"),
+        ("independent proposals", "pareto", 300, $"units = 12; failures = 8; sampler = 'independence'; priors = [{Shape}, {Scale}]"),
         ("binomial removals", "pareto", 1000, $"units = 20; failures = 8; priors = [{Shape}, {Scale}, 'removal_probability ~ beta(2, 8)']"),
         ("truncation and inspections", "pareto", 200, $"units = 25; entry = 'uniform(0, 1.5)'; inspections = [1.5, 2, 4]; priors = [{Shape}, {Scale}]"),
         ("covariates on the scale", "pareto", 100, $"units = 15; covariates = ['x']; priors = [{Shape}, {Slopes}]"),

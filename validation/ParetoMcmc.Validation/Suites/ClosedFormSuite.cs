@@ -7,7 +7,7 @@ namespace ParetoMcmc.Validation;
 /// <summary>Every kernel against the closed forms of the five papers.</summary>
 internal static class ClosedFormSuite
 {
-    private static readonly string[] Samplers = ["gibbs", "slice", "metropolis", "nuts", "auto"];
+    private static readonly string[] Samplers = ["gibbs", "slice", "metropolis", "nuts", "independence", "auto"];
 
     private static readonly string[] LifeTest = ["--units", "20", "--first-rank", "3"];
     private static readonly string[] DeepTest = ["--units", "1000", "--first-rank", "100"];

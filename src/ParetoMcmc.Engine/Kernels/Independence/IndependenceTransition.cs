@@ -1,0 +1,167 @@
+namespace ParetoMcmc.Engine;
+
+/// <summary>
+/// Independent proposals, evaluated a strip at a time, with a slice sweep at fixed intervals. Such a chain can look converged
+/// without having been where its proposal is too thin, so any sign of such a place abandons the run: a great weight at a
+/// proposal, at the end of a sweep, or in the basin where the chain began.
+/// </summary>
+internal sealed class IndependenceTransition : Transition, IAccepting
+{
+    private const int StepsBetweenSweepsPerDimension = 48;
+    private const int StepsBetweenChecks = 64;
+    private const int MostSettlingSweeps = 20;
+
+    private readonly State state;
+    private readonly FittedProposal proposal;
+    private readonly BatchedDensity density;
+    private readonly ProposalBatch batch;
+    private readonly SliceTransition slice;
+    private readonly int stepsBetweenSweeps;
+    private Strip weights;
+    private int next = Strip.Length;
+    private double logDensity;
+    private double weight = double.NaN;
+    private int untilSweep;
+    private long steps;
+    private long accepted;
+    private bool isWarmingUp = true;
+
+    public IndependenceTransition(KernelContext context, FittedProposal proposal)
+    {
+        (state, this.proposal) = (context.State, proposal);
+        density = new BatchedDensity(context.Density, context.Shortcuts);
+        batch = new ProposalBatch(density, proposal.Mixture);
+        slice = new SliceTransition(context, GeometryOf(proposal.Mixture.Overall));
+        untilSweep = stepsBetweenSweeps = StepsBetweenSweepsPerDimension * (density.Dimension + 1);
+        context.Density.Read(slice.Position);
+    }
+
+    public double Acceptance => (double)accepted / (steps * proposal.ProposalsPerStep);
+
+    public void EndWarmup() => (isWarmingUp, steps, accepted) = (false, 0, 0);
+
+    public override StepOutcome Step(RandomStream random, Span<double> statistics)
+    {
+        if (double.IsNaN(weight))
+        {
+            Settle(random);
+        }
+
+        // The pilot has done the tuning, and the chain forgets its start at the rate 1 - 1 / (largest weight) a proposal
+        // (Mengersen and Tweedie, 1996), so the rest of a long warm-up has nothing to do.
+        if (isWarmingUp && accepted >= 16)
+        {
+            return new(Acceptance: 1);
+        }
+
+        if (--untilSweep == 0)
+        {
+            untilSweep = stepsBetweenSweeps;
+            Sweep(random);
+            RequireBearable(weight);
+        }
+
+        int moves = Propose(random);
+        if (++steps % StepsBetweenChecks == 0)
+        {
+            density.Verify(slice.Position, logDensity);
+        }
+
+        accepted += moves;
+        return new((double)moves / proposal.ProposalsPerStep);
+    }
+
+    private static Geometry GeometryOf(MixtureComponent normal)
+    {
+        double[] ones = new double[normal.Dimension];
+        double[,] factor = new double[normal.Dimension, normal.Dimension];
+        for (int i = 0; i < ones.Length; i++)
+        {
+            ones[i] = 1;
+            for (int j = 0; j <= i; j++)
+            {
+                factor[i, j] = normal.Factor(i, j);
+            }
+        }
+
+        var geometry = new Geometry(ones);
+        geometry.Refine(factor);
+        return geometry;
+    }
+
+    private int Propose(RandomStream random)
+    {
+        int moves = 0, pending = -1;
+        for (int i = proposal.ProposalsPerStep; i > 0; i--)
+        {
+            if (next == Strip.Length)
+            {
+                MoveTo(pending);
+                pending = -1;
+                Refill(random);
+            }
+
+            double offered = weights.Cells[next];
+            RequireBearable(offered);
+            if (random.Uniform() * weight < offered)
+            {
+                (weight, pending) = (offered, next);
+                moves++;
+            }
+
+            next++;
+        }
+
+        MoveTo(pending);
+        return moves;
+    }
+
+    private void MoveTo(int point)
+    {
+        if (point >= 0)
+        {
+            batch.CopyPosition(point, slice.Position);
+            density.Points.Load(point, state);
+            logDensity = batch.LogPosteriors.Cells[point];
+        }
+    }
+
+    private void Refill(RandomStream random)
+    {
+        batch.Refill(random);
+        weights.SetLinear(1, batch.LogWeights, -proposal.LogMeanWeight);
+        weights.SetExpOrZero(weights);
+        next = batch.MetUndefined ? throw new ShortcutException() : 0;
+    }
+
+    /// <summary>Only local moves may bring a chain within the proposal's reach, so that one which began at another mode shows it.</summary>
+    private void Settle(RandomStream random)
+    {
+        logDensity = slice.Resume();
+        Reweigh();
+        for (int sweep = 0; sweep < MostSettlingSweeps && !(weight < proposal.WeightLimit / 4); sweep++)
+        {
+            Sweep(random);
+        }
+
+        RequireBearable(weight);
+    }
+
+    private void Sweep(RandomStream random)
+    {
+        slice.Resume();
+        slice.Step(random, []);
+        logDensity = slice.Resume();
+        Reweigh();
+    }
+
+    private void Reweigh() => weight = Math.Exp(logDensity - batch.LogProposal(slice.Position) - proposal.LogMeanWeight);
+
+    private void RequireBearable(double found)
+    {
+        if (!(found < proposal.WeightLimit))
+        {
+            throw new ShortcutException();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Numerics.Tensors;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>Draws from a proposal with their importance weights, which show how well it fits and how to mend it.</summary>
+internal sealed class WeightedSample
+{
+    private const int MostProposalsPerStep = 24;
+    private const double LargestSquaredRankScore = 9;
+
+    private readonly Strip[] logWeights;
+    private readonly Strip[] logPosteriors;
+
+    public WeightedSample(ProposalBatch batch, int strips, RandomStream random, CancellationToken cancellation)
+    {
+        (Positions, logWeights, Weights) = (new Strip[strips][], new Strip[strips], new Strip[strips]);
+        logPosteriors = new Strip[strips];
+        double highest = double.NegativeInfinity;
+        for (int strip = 0; strip < strips; strip++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            batch.Refill(random);
+            (Positions[strip], logWeights[strip]) = ([.. batch.Positions], batch.LogWeights);
+            logPosteriors[strip] = batch.LogPosteriors;
+            MetUndefined |= batch.MetUndefined;
+            for (int point = 0; point < Strip.Length; point++)
+            {
+                if (logWeights[strip].Cells[point] > highest)
+                {
+                    (highest, Heaviest) = (logWeights[strip].Cells[point], (strip * Strip.Length) + point);
+                }
+            }
+        }
+
+        (double sum, EffectiveSize) = Weigh(1, -highest);
+        LogMeanWeight = highest + Math.Log(sum / Count);
+        LargestWeight = Count / sum;
+        Weigh(1, -LogMeanWeight);
+    }
+
+    public Strip[][] Positions { get; }
+
+    /// <summary>They have mean 1 until <see cref="PrepareForFitting"/>.</summary>
+    public Strip[] Weights { get; }
+
+    public int Count => Positions.Length * Strip.Length;
+
+    /// <summary>Kish's; 0 when no draw has any weight.</summary>
+    public double EffectiveSize { get; }
+
+    public double Efficiency => EffectiveSize / Count;
+
+    /// <summary>An estimate of the log of the posterior's normalising constant.</summary>
+    public double LogMeanWeight { get; }
+
+    /// <summary>As a multiple of the mean.</summary>
+    public double LargestWeight { get; }
+
+    /// <summary>The draw with the largest weight.</summary>
+    public int Heaviest { get; }
+
+    public bool MetUndefined { get; }
+
+    public double[] PositionOf(int draw) => Array.ConvertAll(Positions[draw / Strip.Length], coordinate => coordinate.Cells[draw % Strip.Length]);
+
+    /// <summary>
+    /// Reweights the draws for the posterior raised to a power below 1, whose fit reaches further into the tails. Then flattens the
+    /// weights until enough draws count (Koblents and Míguez, 2015), and makes their sum the effective size.
+    /// </summary>
+    public void PrepareForFitting(double tempering, double fewestEffective)
+    {
+        double power = 1, highest = double.NegativeInfinity;
+        for (int strip = 0; strip < logWeights.Length; strip++)
+        {
+            logWeights[strip].SetLinear(tempering - 1, logPosteriors[strip], logWeights[strip]);
+            logWeights[strip].SetOutside(logPosteriors[strip], double.NegativeInfinity, double.PositiveInfinity, double.NegativeInfinity);
+            highest = Math.Max(highest, TensorPrimitives.Max<double>(logWeights[strip].Cells));
+        }
+
+        (double sum, double effective) = Weigh(power, -highest);
+        while (effective < fewestEffective && power > 1e-6)
+        {
+            (sum, effective) = Weigh(power *= 0.6, -highest);
+        }
+
+        foreach (ref Strip weights in Weights.AsSpan())
+        {
+            weights.SetLinear(Math.Sqrt(effective * EffectiveSize) / sum, weights, 0);
+        }
+    }
+
+    /// <summary>
+    /// The fewest proposals in a step that bring the autocorrelation time down to a goal. A point of weight w is left with chance
+    /// a = E min(1, w' / w). With s = (1 - a)^k, holding there multiplies its share of a variance by (1 + s) / (1 - s) (Liu, 1996).
+    /// The heavy points tend to lie far out, where they have a large share.
+    /// </summary>
+    public int ProposalsPerStep(double goal, MixtureComponent overall)
+    {
+        // The draws that matter are the heavy ones, and classes a sixteenth of an octave wide place them well enough.
+        const int Classes = 256, ClassesPerOctave = 16, ClassOfOne = 96;
+        Span<double> masses = stackalloc double[Classes], counts = stackalloc double[Classes], stays = stackalloc double[Classes];
+        for (int strip = 0; strip < logWeights.Length; strip++)
+        {
+            Strip squares = overall.LargestSquaredScores(Positions[strip]);
+            for (int point = 0; point < Strip.Length; point++)
+            {
+                double place = ((logWeights[strip].Cells[point] - LogMeanWeight) * (ClassesPerOctave / Special.LogTwo)) + ClassOfOne + 0.5;
+                int i = (int)Math.Clamp(place, 0, Classes - 1);
+                counts[i] += 1.0 / Count;
+                masses[i] += Weights[strip].Cells[point] * Math.Min(squares.Cells[point], LargestSquaredRankScore);
+            }
+        }
+
+        double lighter = 0, heavier = 1, weight = Math.Pow(2, -ClassOfOne / ClassesPerOctave), ratio = Math.Pow(2, 1.0 / ClassesPerOctave);
+        for (int i = 0; i < Classes; i++, weight *= ratio)
+        {
+            stays[i] = Math.Max(0, 1 - heavier - (lighter / weight));
+            (lighter, heavier) = (lighter + (counts[i] * weight), heavier - counts[i]);
+        }
+
+        counts.Fill(1);
+        for (int proposals = 1; proposals < MostProposalsPerStep; proposals++)
+        {
+            double time = 0;
+            for (int i = 0; i < Classes; i++)
+            {
+                double stay = counts[i] *= stays[i];
+                time += masses[i] == 0 ? 0 : masses[i] * (1 + stay) / (1 - stay);
+            }
+
+            if (time <= goal * Spans.Sum(masses))
+            {
+                return proposals;
+            }
+        }
+
+        return MostProposalsPerStep;
+    }
+
+    private (double Sum, double EffectiveSize) Weigh(double power, double logScale)
+    {
+        double sum = 0, squares = 0;
+        for (int strip = 0; strip < Weights.Length; strip++)
+        {
+            Weights[strip].SetLinear(power, logWeights[strip], power * logScale);
+            Weights[strip].SetExpOrZero(Weights[strip]);
+            (sum, squares) = (sum + Weights[strip].Sum(), squares + Weights[strip].Dot(Weights[strip]));
+        }
+
+        return (sum, sum > 0 ? sum * sum / squares : 0);
+    }
+}

@@ -1,0 +1,82 @@
+using ParetoMcmc.Formulas;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>Writes the gradient by a state's values, and returns the log posterior; NaN where the tape must decide.</summary>
+internal delegate double GradientFunction(double[] values, Span<double> gradient);
+
+/// <summary>
+/// A traced density with its gradient, at one point at a time. Its loops run in vector code. What they share, and the terms that
+/// are in none, make up the head, which is interpreted before the loops and differentiated after them.
+/// </summary>
+internal sealed class TracedGradient
+{
+    private const int FewestRows = 16;
+    private const int MostLoops = 8;
+
+    /// <summary>The interpreter is no faster than the tape, so most of the work must be in the loops.</summary>
+    private const double LargestShareOfHead = 0.15;
+
+    // The values are the state's, then the head's: the loose terms, the guards' breaches, and what the loops read.
+    private readonly int slots;
+    private readonly RowLoop[] loops;
+    private readonly Interpreter forward;
+    private readonly Interpreter backward;
+
+    private TracedGradient(Node[] inputs, Node loose, Node breaches, List<RowGroup> groups)
+    {
+        slots = inputs.Length;
+        List<Node> head = [loose, breaches];
+        Dictionary<Node, int> places = inputs.ToDictionary(input => input, input => input.Id);
+        loops = [.. groups.Select(group => group.Compile(node =>
+        {
+            if (places.TryAdd(node, slots + head.Count))
+            {
+                head.Add(node);
+            }
+
+            return places[node];
+        }))];
+
+        Node[] adjoints = loose.Graph.Inputs(head.Count - 2);
+        forward = new(head, inputs);
+        backward = new(Derivatives.Gradient([loose, .. head[2..]], [loose.Graph.One, .. adjoints], inputs), [.. inputs, .. adjoints]);
+    }
+
+    /// <summary>Null when too little of the density is a sum over rows.</summary>
+    public static TracedGradient? Try(Node[] inputs, Node logPosterior, Node breaches)
+    {
+        var summands = new Summands(logPosterior);
+        List<Node> order = Traversal.Ordered([logPosterior]);
+        List<RowGroup> groups = RowGroup.Of(summands.Terms, order);
+        List<RowGroup> looped = [.. groups.TakeWhile(group => group.Terms.Count >= FewestRows).Take(MostLoops)];
+        Node[] terms = [.. groups.Skip(looped.Count).SelectMany(group => group.Terms).Select(each => each.Weight * each.Term)];
+        Node loose = logPosterior.Graph.Sum(terms) + summands.Constant;
+        IEnumerable<Node> read = looped.SelectMany(group => group.Leaves).SelectMany(row => row);
+        int headSize = Traversal.Ordered([loose, breaches, .. read]).Count(node => node.A is not null);
+        return looped.Count > 0 && headSize <= LargestShareOfHead * order.Count ? new(inputs, loose, breaches, looped) : null;
+    }
+
+    /// <summary>A function for one thread.</summary>
+    public GradientFunction Start()
+    {
+        double[] known = new double[slots + forward.OutputCount], adjoints = new double[known.Length];
+        double[] scratch = new double[loops.Max(loop => loop.ScratchLength)];
+        return (values, gradient) =>
+        {
+            values.CopyTo(known, 0);
+            forward.EvaluateAll(values, known.AsSpan(slots));
+            Array.Clear(adjoints);
+            double total = known[slots + 1] == 0 ? known[slots] : double.NaN;
+            foreach (RowLoop loop in loops)
+            {
+                total += loop.Evaluate(known, adjoints, scratch);
+            }
+
+            adjoints.AsSpan(slots + 2).CopyTo(known.AsSpan(slots));
+            backward.EvaluateAll(known, gradient);
+            Spans.AddScaled(gradient, 1, adjoints);
+            return double.IsFinite(total + Spans.Sum(gradient)) ? total : double.NaN;
+        };
+    }
+}
