@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Running;
 using ParetoMcmc.Benchmarks;
 
-switch (args)
+switch (PosteriorDbWorkloads.TakeFolder(args))
 {
     case ["peers", .. var names]:
         PeerComparison.Print(names, withPeers: true);
@@ -33,6 +33,7 @@ switch (args)
               peers [WORKLOAD...]  effective draws a second, beside Stan's and JAGS's (needs R; see docs/performance.md)
                 --quick            shortens the slowest peers' runs
                 --side-by-side     runs two peers at a time
+                --posteriordb DIR  adds wells, arK, hmm_example and radon, from that folder's NAME.json
               ours [WORKLOAD...]   the same for this engine alone
               waiting [JOB...]     whole processes: rows, compare, mle and studies
               scaling              threads, start-up, large files, long runs and simulation studies

@@ -41,6 +41,7 @@ internal sealed record Workload(string Name, string PeerName, Func<long, int, Me
         ]),
         new("eight-schools", "eight-schools", (seed, threads) =>
             Measurement.Of(Sampler.Run(EightSchools(), new SamplerOptions { Draws = 25_000, Warmup = 1000, Seed = seed, Threads = threads }))),
+        .. PosteriorDbWorkloads.All,
     ];
 
     /// <summary>The tool's arguments for a seed and a number of threads; null for a model written in C#.</summary>

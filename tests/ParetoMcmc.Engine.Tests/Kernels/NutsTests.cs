@@ -57,7 +57,7 @@ public class NutsTests
         var model = new Model();
         VectorParameter x = model.Vector("x", 6);
         model.LogLikelihood = p => Normal.LogDensity(p[x], 0, 1) + Normal.LogDensity(p[x][1..], p[x][..5], link);
-        Fit fit = Sampler.Run(model, Posterior.Options() with { Metric = metric });
+        Fit fit = Sampler.Run(model, Posterior.Options(Kernel.Nuts) with { Metric = metric });
         Assert.Equal(denseChains, fit.Nuts.Single().DenseMetricChains);
 
         // The links leave the sum alone.

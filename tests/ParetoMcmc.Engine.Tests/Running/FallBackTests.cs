@@ -14,7 +14,9 @@ public class FallBackTests
         VectorParameter x = model.Vector("x", 4);
         model.LogPrior = p => edge ? Normal.LogDensity(p[x], 0, 1) : Normal.LogDensity(p[x], 0, 1).Value;
         model.LogLikelihood = p => edge && p[x][0] < 0 ? double.NegativeInfinity : 0;
-        Fit fit = Sampler.Run(model, Posterior.Options());
+
+        // Tuning NUTS keeps independent proposals out of the choice.
+        Fit fit = Sampler.Run(model, Posterior.Options() with { Metric = Metric.Diagonal });
         Assert.Contains(reason, Assert.Single(fit.Warnings), StringComparison.Ordinal);
 
         var text = new StringWriter();

@@ -43,7 +43,7 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
     /// <summary>The numbers that describe one component.</summary>
     private int Coefficients => dimension * (dimension + 3) / 2;
 
-    private double GoodEfficiency => dimension <= 10 ? Knob[5] : 0.45;
+    private double GoodEfficiency => dimension <= 10 ? 0.7 : 0.45;
 
     public FittedProposal Run(double[] position, double[] scales)
     {
