@@ -39,14 +39,17 @@ internal sealed class Tape(Point? point = null)
 
     public Point? Point => point;
 
-    /// <summary>The work of the latest evaluation that had a gradient.</summary>
-    public TapeWork Work => new(scalarCount, vectorCount, nodeCount);
+    /// <summary>The steps of the latest evaluation that had a gradient.</summary>
+    public TapeWork Steps => new(scalarCount, vectorCount, nodeCount);
 
     /// <summary>The tag of what depends on a parameter in the present evaluation.</summary>
     public long Tag { get; private set; }
 
+    /// <summary>The cost of a traced gradient that stands in for the model's functions.</summary>
+    public double TracedWork { get; set; }
+
     /// <summary>The rough cost of the latest gradient, in operations on one element of a vector. It owes nothing to the clock.</summary>
-    public double Work => nodeCount + (10.0 * scalarCount) + operations.Take(operationCount).Sum(operation => operation.Work);
+    public double Work => TracedWork + nodeCount + (10.0 * scalarCount) + operations.Take(operationCount).Sum(operation => operation.Work);
 
     /// <summary>The notes of the latest evaluation; null when it had none.</summary>
     public EvaluationNotes? NotesSoFar => noted ? notes : null;

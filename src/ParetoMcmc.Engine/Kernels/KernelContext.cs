@@ -16,6 +16,7 @@ public sealed class KernelContext
         if (step.Kernel.UsesCoordinates)
         {
             density = new UnconstrainedDensity(state, step.Variables) { Traced = step.Shortcuts.Gradient?.Start() };
+            state.Tape.TracedWork = step.Shortcuts.Gradient?.Work ?? 0;
             scales = start.ScalesOf(density.Variables);
         }
     }

@@ -138,7 +138,7 @@ public sealed class UnconstrainedDensity
         double[] position = new double[Dimension];
         Read(position);
         Evaluate(position, new double[Dimension]);
-        return tape.Work;
+        return tape.Steps;
     }
 
     /// <summary>As <see cref="MoveTo"/> for a batch; false if some transform has no vector form.</summary>

@@ -15,7 +15,8 @@ internal sealed class Chain
     }
 
     /// <summary>Whether an exception came from the model's own code, and so should be reported with the parameter values.</summary>
-    public static bool IsModelFault(Exception exception) => exception is not (ModelException or ShortcutException or OperationCanceledException or OutOfMemoryException);
+    public static bool IsModelFault(Exception exception) =>
+        exception is not (ModelException or ShortcutException or OperationCanceledException or OutOfMemoryException);
 
     public void WarmUp(int iterations, IterationCounter counter)
     {

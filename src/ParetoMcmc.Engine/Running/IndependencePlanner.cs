@@ -26,7 +26,9 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
 
         (FittedProposal proposal, Shortcuts shortcuts, string? advice) = Fit([.. variables], takesShortcuts: true);
         string? reason = options.Kernel == Kernel.Auto ? "its proposals fit" : null;
-        return proposal.IsSound ? new(new IndependenceKernel(proposal, leads: true), [.. variables], reason) { Shortcuts = shortcuts, Advice = advice } : null;
+        return proposal.IsSound
+            ? new(new IndependenceKernel(proposal, leads: true), [.. variables], reason) { Shortcuts = shortcuts, Advice = advice }
+            : null;
     }
 
     /// <summary>Steps that are as sound as slice sampling alone, however the proposals fit.</summary>
@@ -36,7 +38,7 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
         if (dimension > IndependenceKernel.MostDimensions)
         {
             throw new ModelException(
-                Invariant($"Independent proposals can be fitted in at most {IndependenceKernel.MostDimensions} dimensions, not {dimension}. Use auto or NUTS."));
+                Invariant($"Independent proposals serve at most {IndependenceKernel.MostDimensions} dimensions, not {dimension}. Use auto or NUTS."));
         }
 
         return dimension == 0 ? [] :

@@ -43,6 +43,9 @@ internal sealed class TracedGradient
         backward = new(Derivatives.Gradient([loose, .. head[2..]], [loose.Graph.One, .. adjoints], inputs), [.. inputs, .. adjoints]);
     }
 
+    /// <summary>Its rough cost, in the units of <see cref="Tape.Work"/>.</summary>
+    public double Work { get; private init; }
+
     /// <summary>Null when too little of the density is a sum over rows.</summary>
     public static TracedGradient? Try(Node[] inputs, Node logPosterior, Node breaches)
     {
@@ -54,7 +57,8 @@ internal sealed class TracedGradient
         Node loose = logPosterior.Graph.Sum(terms) + summands.Constant;
         IEnumerable<Node> read = looped.SelectMany(group => group.Leaves).SelectMany(row => row);
         int headSize = Traversal.Ordered([loose, breaches, .. read]).Count(node => node.A is not null);
-        return looped.Count > 0 && headSize <= LargestShareOfHead * order.Count ? new(inputs, loose, breaches, looped) : null;
+        bool gains = looped.Count > 0 && headSize <= LargestShareOfHead * order.Count;
+        return gains ? new(inputs, loose, breaches, looped) { Work = order.Count } : null;
     }
 
     /// <summary>A function for one thread.</summary>

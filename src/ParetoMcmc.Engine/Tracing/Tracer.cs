@@ -30,7 +30,8 @@ internal sealed class Tracer
 
     /// <summary>A model's log posterior; null if it cannot be traced, or not within the number of nodes that a budget allows.</summary>
     public static TracedDensity? Try(State state, Func<TapeWork, long> budget) =>
-        state.Model.Declared.Exists(variable => variable.IsInteger) || budget(new UnconstrainedDensity(state).MeasureWork()) is not (> 0 and var nodes)
+        state.Model.Declared.Exists(variable => variable.IsInteger)
+        || budget(new UnconstrainedDensity(state).MeasureWork()) is not (> 0 and var nodes)
             ? null
             : new Tracer(nodes).Run(state);
 

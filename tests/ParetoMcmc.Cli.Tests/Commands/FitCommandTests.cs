@@ -222,7 +222,8 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     {
         string rows = string.Join('\n', File.ReadLines(Repository.Data("lomax-regression.csv")).Take(16));
         string Kernel(string options) =>
-            Tool.Line($"fit - --model burr --covariates x1,x2 --draws 5000 --seed {TestSeed.Value} --json {options}", rows).Json.GetProperty("sampler").GetProperty("kernels")[0].GetString()!;
+            Tool.Line($"fit - --model burr --covariates x1,x2 --sampler nuts --draws 5000 --seed {TestSeed.Value} --json {options}", rows)
+                .Json.GetProperty("sampler").GetProperty("kernels")[0].GetString()!;
 
         Assert.DoesNotContain(" 0 divergences", Kernel("--target-acceptance 0.8"), StringComparison.Ordinal);
         Assert.Equal(Kernel("--target-acceptance 0.99"), Kernel(""));

@@ -99,7 +99,7 @@ internal sealed class LaplaceFit(BatchedDensity density, CancellationToken cance
                 }
             }
 
-            if (Cholesky.Factor(reversed) is { } factor)
+            if (SmallCholesky.Factor(reversed) is { } factor)
             {
                 return ReversedInverse(factor);
             }

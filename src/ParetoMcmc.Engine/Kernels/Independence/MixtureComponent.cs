@@ -81,7 +81,8 @@ internal sealed class MixtureComponent
     }
 
     /// <summary>One coordinate of the points that have the given standard coordinates.</summary>
-    public void Place(int coordinate, Strip[] standard, ref Strip position) => position.SetCombination(factor[coordinate], standard, Mean[coordinate]);
+    public void Place(int coordinate, Strip[] standard, ref Strip position) =>
+        position.SetCombination(factor[coordinate], standard, Mean[coordinate]);
 
     /// <summary>Writes the points' standard coordinates, and the density there times exp(<paramref name="logScale"/>).</summary>
     public void Density(Strip[] positions, double logScale, Strip[] standard, ref Strip density)

@@ -105,7 +105,7 @@ internal static class MixtureFit
                 }
             }
 
-            return Cholesky.Factor(products) is { } factor ? component.Refined(shift, factor) : component;
+            return SmallCholesky.Factor(products) is { } factor ? component.Refined(shift, factor) : component;
         }
     }
 }

@@ -99,7 +99,8 @@ internal sealed class ProposalMixture
         logDensity.SetLinear(1, logDensity, -logUnit);
     }
 
-    private static double ChiSquare(int degrees, RandomStream random) => degrees == 1 ? Math.Pow(random.Normal(), 2) : random.Gamma(0.5 * degrees, 0.5);
+    private static double ChiSquare(int degrees, RandomStream random) =>
+        degrees == 1 ? Math.Pow(random.Normal(), 2) : random.Gamma(0.5 * degrees, 0.5);
 
     private static MixtureComponent Pooled(MixtureComponent[] parts, double[] masses)
     {
@@ -131,7 +132,7 @@ internal sealed class ProposalMixture
             }
         }
 
-        return Cholesky.Factor(covariance) is { } factor
+        return SmallCholesky.Factor(covariance) is { } factor
             ? MixtureComponent.Diagonal(mean, ones, parts[0].Degrees).Refined(new double[dimension], factor)
             : parts[0];
     }
