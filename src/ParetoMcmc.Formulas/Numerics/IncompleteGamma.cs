@@ -7,6 +7,21 @@ internal static class IncompleteGamma
     [ThreadStatic]
     private static (double Shape, ShapeJet LogGamma) latest;
 
+    /// <summary>The value alone, at a fraction of the cost where the arguments are of ordinary size.</summary>
+    public static double LogValue(double shape, double logX, bool upper)
+    {
+        if (!(shape is > 0.01 and < 1e4 && Math.Abs(logX) < 30))
+        {
+            return Log(shape, logX, upper).Value;
+        }
+
+        double x = Math.Exp(logX);
+        bool beyondMean = x > shape + 1;
+        double logGamma = LogGammaOf(shape).Value;
+        double smaller = (shape * logX) - x - logGamma + Math.Log(beyondMean ? InverseFraction(shape, x) : Series(shape, x) / shape);
+        return upper == beyondMean ? smaller : ScalarMath.Log1mExp(smaller);
+    }
+
     public static ShapeJet Log(double shape, double logX, bool upper)
     {
         if (!(shape is > 0 and < double.PositiveInfinity) || double.IsNaN(logX))
@@ -20,11 +35,44 @@ internal static class IncompleteGamma
         ShapeJet smaller = double.NegativeInfinity;
         if (double.IsFinite(logX) && double.IsFinite(x))
         {
-            latest = latest.Shape == shape ? latest : (shape, a.LogGamma());
-            smaller = (a * logX) - x - latest.LogGamma + (beyondMean ? 0 - LogFraction(a, x) : LogSeries(shape, x) - a.Log());
+            smaller = (a * logX) - x - LogGammaOf(shape) + (beyondMean ? 0 - LogFraction(a, x) : LogSeries(shape, x) - a.Log());
         }
 
         return upper == beyondMean ? smaller : smaller.Complement();
+    }
+
+    private static ShapeJet LogGammaOf(double shape) =>
+        (latest.Shape == shape ? latest : latest = (shape, new ShapeJet(shape, ByA: 1).LogGamma())).LogGamma;
+
+    private static double Series(double shape, double x)
+    {
+        double sum = 1;
+        for (double term = 1, divisor = shape + 1; term > 1e-17 * sum; divisor++)
+        {
+            sum += term *= x / divisor;
+        }
+
+        return sum;
+    }
+
+    /// <summary>By Wallis' recurrence, which needs no division. Successive values differ by the product of the numerators over p × q.</summary>
+    private static double InverseFraction(double shape, double x)
+    {
+        const double Large = 1e60;
+        double earlierP = 1, p = x + 1 - shape, earlierQ = 0, q = 1, product = 1;
+        for (int n = 1; Math.Abs(product) > 1e-16 * Math.Abs(p * earlierQ); n++)
+        {
+            double numerator = n * (shape - n), denominator = x + (2 * n) + 1 - shape;
+            (earlierP, p) = (p, (denominator * p) + (numerator * earlierP));
+            (earlierQ, q) = (q, (denominator * q) + (numerator * earlierQ));
+            product *= numerator;
+            if (p > Large)
+            {
+                (earlierP, p, earlierQ, q, product) = (earlierP / Large, p / Large, earlierQ / Large, q / Large, product / (Large * Large));
+            }
+        }
+
+        return q / p;
     }
 
     /// <summary>DLMF 8.7.1.</summary>

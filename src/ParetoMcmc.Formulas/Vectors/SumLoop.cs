@@ -66,7 +66,7 @@ internal sealed class SumLoop
             {
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    totals[(i * lanes) + lane] += Total(parts, i, lane, lane + 1);
+                    totals[(i * lanes) + lane] += i < logs ? Total(parts, i, lane, lane + 1) : parts[(i * lanes) + lane];
                 }
             }
         }

@@ -32,12 +32,13 @@ internal readonly record struct PlacedRow(Observation Row, int Index)
     /// <summary>Equal rows joined, if that halves their number. Otherwise they keep their weights of 1, with which logs are summed fastest.</summary>
     public static List<PlacedRow> Merged(List<PlacedRow> rows)
     {
-        const int MostDistinct = 20_000;
+        const int MostDistinct = 20_000, Trial = 64;
         Dictionary<Observation, long> counts = [];
+        int seen = 0;
         foreach ((Observation row, _) in rows)
         {
             CollectionsMarshal.GetValueRefOrAddDefault(counts, row with { Count = 1 }, out _) += row.Count;
-            if (counts.Count > Math.Min(rows.Count / 2, MostDistinct))
+            if (counts.Count > Math.Min(rows.Count / 2, MostDistinct) || (++seen == Trial && counts.Count == Trial))
             {
                 return rows;
             }

@@ -10,6 +10,7 @@ namespace ParetoMcmc.Lifetimes;
 internal static class PivotMove
 {
     private const double MostFailedShare = 0.2;
+    private const double LeastBend = 0.1;
     private const int MovesPerSweep = 3;
 
     public static void Declare(Model model, UnivariateParameters declared, SampleFacts facts)
@@ -17,7 +18,11 @@ internal static class PivotMove
         // The power of the shape to which the spread of log lifetimes is proportional.
         int spreadPower = declared.Family.Form.Spread is null ? -1 : 1;
         bool noSpread = facts.LargestLower <= facts.SmallestUpper && facts.SmallestUpper is > 0 and < double.PositiveInfinity;
-        bool hasRidge = declared.Family.Form.IsLogLocationScale && (facts.Failed <= MostFailedShare * facts.Units || noSpread);
+
+        // The scale lies log(units / failed) spreads beyond the data, and the log spread is known to 1 / √failed, as is the ridge's width.
+        double bend = Math.Log((double)facts.Units / facts.Failed) / Math.Sqrt(facts.Failed);
+        bool isCurved = facts.Failed <= MostFailedShare * facts.Units && bend > LeastBend;
+        bool hasRidge = declared.Family.Form.IsLogLocationScale && (isCurved || noSpread);
         if (!hasRidge || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
         {
             return;

@@ -92,6 +92,21 @@ public class NodeTests
     }
 
     [Fact]
+    public void Values_on_the_whole_line_have_nodes_too()
+    {
+        var random = new RandomStream(TestSeed.Value);
+        Sample sample = Sample.OnRealLine(Enumerable.Range(0, 5000).Select(row =>
+        {
+            double value = -3 - (2 * Math.Log(random.Exponential())), end = random.Normal(0, 3);
+            return value < end ? Observation.Failed(value) : Observation.Outlived(end);
+        }));
+        LifetimeModel built = LifetimeModel.Build(Pose("gev", sample));
+        Assert.True(built.Shortcut!.IsTaken);
+        State state = LikelihoodAudit.PlausibleState(built.Model)!;
+        Assert.Equal(OfRows(built, state), state.Evaluate(built.Model.LogLikelihood), RowShortcut.Tolerance);
+    }
+
+    [Fact]
     public void The_family_is_called_for_few_nodes_however_many_rows_there_are()
     {
         var family = new Spiked(double.NaN);

@@ -6,8 +6,8 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>The likelihood of rows that share one distribution, from the family's own sums over a few weighted nodes.</summary>
 internal sealed class NodeLikelihood : Likelihood
 {
-    /// <summary>So many rows are summed at a time when the nodes are checked against them.</summary>
-    public const int RowsAtOnce = 8192;
+    /// <summary>So many rows are summed at a time when the nodes are checked, which keeps every array off the large object heap.</summary>
+    private const int RowsAtOnce = 1000;
 
     private readonly LikelihoodRows rows;
     private readonly Lazy<Likelihood> ofRows;

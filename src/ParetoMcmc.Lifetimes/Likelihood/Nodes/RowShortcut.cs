@@ -14,6 +14,7 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
     public const double Tolerance = 1e-6;
 
     private const int FewestRows = 128;
+    private const int AlwaysWorthNodes = 8192;
 
     /// <summary>No nodes cost less than this, in the units of <see cref="Likelihood.Cost"/>.</summary>
     private const double LeastCost = 300;
@@ -41,8 +42,8 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
             return family.LikelihoodOf(rows);
         }
 
-        int count = rows.Placed.Take(NodeLikelihood.RowsAtOnce).Count();
-        Likelihood? direct = count < NodeLikelihood.RowsAtOnce ? family.LikelihoodOf(rows) : null;
+        int count = rows.Placed.Take(AlwaysWorthNodes).Count();
+        Likelihood? direct = count < AlwaysWorthNodes ? family.LikelihoodOf(rows) : null;
         if (direct is not null && (count < FewestRows || direct.Cost <= LeastCost))
         {
             return direct;
