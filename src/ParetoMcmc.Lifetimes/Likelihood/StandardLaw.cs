@@ -11,10 +11,8 @@ internal sealed record StandardLaw(Func<Node, LawShape, Node> LogDensity, Func<N
 {
     public static StandardLaw ExtremeValue { get; } = Of((d, _) => -d.Exp(), (d, _) => d - d.Exp(), (d, _) => d);
 
-    public static StandardLaw Logistic { get; } = Of(
-        (d, multiple) => -multiple.Value * d.Log1pExp(),
-        (d, multiple) => multiple.Log + d - ((multiple.Value + 1) * d.Log1pExp()),
-        (d, multiple) => d + multiple.Log);
+    public static StandardLaw Logistic { get; } =
+        Of((d, multiple) => -multiple.Value * d.Log1pExp(), LogisticDensity, (d, multiple) => d + multiple.Log);
 
     public static StandardLaw Normal { get; } = new((d, _) => d.LogNormalDensity(), (d, _) => (-d).LogPhi(), (d, _) => d.LogPhi());
 
@@ -26,6 +24,16 @@ internal sealed record StandardLaw(Func<Node, LawShape, Node> LogDensity, Func<N
     /// <summary>Far down, where the survival rounds to 1, the CDF is the first term of its series.</summary>
     private static StandardLaw Of(Func<Node, LawShape, Node> logSurvival, Func<Node, LawShape, Node> logDensity, Func<Node, LawShape, Node> start) =>
         new(logDensity, logSurvival, (d, shape) => (d.Max(start(d, shape)) < -40).Select(start(d, shape), logSurvival(d, shape).Log1mExp()));
+
+    /// <summary>
+    /// log m + d - (m + 1) log(1 + exp(d)), with d cancelled by hand. At a huge power and a tiny multiple, as towards the Burr's
+    /// Pareto limit, the two would leave only their rounding.
+    /// </summary>
+    private static Node LogisticDensity(Node d, LawShape multiple)
+    {
+        Node below = (d < 0).Select(d, d.Graph.Zero), above = (d < 0).Select(d.Graph.Zero, d);
+        return multiple.Log + below - (multiple.Value * above) - ((multiple.Value + 1) * (below - above).Exp().Log1p());
+    }
 
     /// <summary>log(1 + xi r) / xi for r = exp(d), by its series where the quotient's derivative would cancel.</summary>
     private static Node ParetoHazard(Node d, Node xi)

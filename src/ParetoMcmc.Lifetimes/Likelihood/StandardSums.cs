@@ -39,7 +39,9 @@ internal static class StandardSums
         for (int kind = 0; kind < byKind.Length; kind++)
         {
             List<PlacedRow> like = rows.HasCovariates ? byKind[kind] : PlacedRow.Merged(byKind[kind]);
-            if (like.Count <= MostUncompiled)
+
+            // One row of survivors, as at the end of a test, would cost more point by point than all the failures do in lanes.
+            if (like.Count <= (kind == (int)Censoring.Right && sum is not null ? 0 : MostUncompiled))
             {
                 rest.AddRange(like);
                 continue;

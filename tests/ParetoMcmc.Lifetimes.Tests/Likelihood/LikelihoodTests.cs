@@ -126,6 +126,17 @@ public class LikelihoodTests
         Assert.Null(model.LogPrior);
     }
 
+    [Theory]
+    [InlineData(1e12)]
+    [InlineData(1e20)]
+    [InlineData(1e100)]
+    public void The_burr_keeps_its_digits_on_the_way_to_a_pareto(double power)
+    {
+        Model model = Build("burr", "1.1 1.3 1.6 2 2.6 3.5 5+ 8+").Model;
+        State state = StateAt(model, 1.5 / power, 0.9, power);
+        Assert.Equal(Pointwise(state).Sum(), state.Evaluate(model.LogLikelihood), 1e-10);
+    }
+
     [Fact]
     public void A_row_that_ends_at_its_entry_cannot_swallow_the_others()
     {
