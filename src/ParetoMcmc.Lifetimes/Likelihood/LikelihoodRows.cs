@@ -25,9 +25,9 @@ public readonly struct Slopes
 internal readonly record struct PlacedRow(Observation Row, int Index)
 {
     /// <summary>The row by whose probability truncation divides this one's; null if it is not truncated.</summary>
-    public Observation? Window => Row.Entry == 0 ? null : Observation.Outlived(Row.Entry, Row.Count);
+    public Observation? Window => Row is { Entry: 0, Ceiling: double.PositiveInfinity } ? null : new(Row.Entry, Row.Ceiling, Row.Count);
 
-    public PlacedRow Untruncated => this with { Row = Row with { Entry = 0 } };
+    public PlacedRow Untruncated => this with { Row = new(Row.Lower, Row.Upper, Row.Count) };
 
     /// <summary>Equal rows joined, if that halves their number. Otherwise they keep their weights of 1, with which logs are summed fastest.</summary>
     public static List<PlacedRow> Merged(List<PlacedRow> rows)

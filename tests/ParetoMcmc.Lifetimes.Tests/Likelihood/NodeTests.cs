@@ -106,6 +106,28 @@ public class NodeTests
         Assert.Equal(OfRows(built, state), state.Evaluate(built.Model.LogLikelihood), RowShortcut.Tolerance);
     }
 
+    [Theory]
+    [InlineData("weibull")]
+    [InlineData("pareto")]
+    public void Ceilings_become_nodes_of_their_own(string name)
+    {
+        var random = new RandomStream(TestSeed.Value);
+        Distribution life = Member(name, 1.5, 3);
+        Sample sample = new(Enumerable.Range(0, 4000).Select(row =>
+        {
+            double from = row % 2 == 0 ? random.Uniform(0, 0.3) : 0, to = random.Uniform(0.6, 0.99);
+            return Observation.Failed(life.Quantile(random.Uniform(from, to))) with
+            {
+                Entry = from == 0 ? 0 : life.Quantile(from),
+                Ceiling = life.Quantile(to),
+            };
+        }));
+        LifetimeModel built = LifetimeModel.Build(Pose(name, sample), Purpose.Likelihood);
+        Assert.True(built.Shortcut!.IsTaken);
+        Assert.All((State[])[StateAt(built.Model, 1.5, 2.99), StateAt(built.Model, 0.7, 2)], state =>
+            Assert.Equal(OfRows(built, state), state.Evaluate(built.Model.LogLikelihood), RowShortcut.Tolerance));
+    }
+
     [Fact]
     public void The_family_is_called_for_few_nodes_however_many_rows_there_are()
     {

@@ -10,18 +10,21 @@ internal sealed class NodeLikelihood : Likelihood
     private const int RowsAtOnce = 1000;
 
     private readonly LikelihoodRows rows;
+    private readonly Func<LikelihoodRows, Likelihood> sumOf;
     private readonly Lazy<Likelihood> ofRows;
     private readonly Likelihood? rest;
     private (PanelSum Sum, double Sign)[] parts;
     private volatile bool usesRows;
 
     /// <param name="rows">The rows, which have no covariates or columns.</param>
+    /// <param name="sumOf">Adds up rows as they are.</param>
     /// <param name="axis">The scale on which the family is smooth.</param>
     /// <param name="tolerance">The error allowed in the log-likelihood.</param>
-    public NodeLikelihood(LikelihoodRows rows, TimeAxis axis, double tolerance)
+    public NodeLikelihood(LikelihoodRows rows, Func<LikelihoodRows, Likelihood> sumOf, TimeAxis axis, double tolerance)
     {
         this.rows = rows;
-        ofRows = new(() => rows.Setting.Family.LikelihoodOf(rows));
+        this.sumOf = sumOf;
+        ofRows = new(() => sumOf(rows));
         RowTerms seen = new(axis), given = new(axis);
         List<PlacedRow> others = [];
         foreach (PlacedRow placed in rows.Placed)
@@ -42,7 +45,7 @@ internal sealed class NodeLikelihood : Likelihood
 
         List<Panel> added = seen.Panels(), panels = [.. added, .. given.Panels()];
         parts = [.. panels.Select((panel, i) => (new PanelSum(panel, rows.Setting, tolerance / panels.Count), i < added.Count ? 1.0 : -1.0))];
-        rest = others.Count == 0 ? null : rows.Setting.Family.LikelihoodOf(new(rows.Setting, others));
+        rest = others.Count == 0 ? null : sumOf(new(rows.Setting, others));
     }
 
     /// <summary>Whether the nodes have been given up.</summary>
@@ -98,7 +101,7 @@ internal sealed class NodeLikelihood : Likelihood
         double[] sums = new double[members.Count], sizes = new double[members.Count];
         foreach (PlacedRow[] chunk in rows.Placed.Chunk(RowsAtOnce))
         {
-            Likelihood part = rows.Setting.Family.LikelihoodOf(new(rows.Setting, chunk));
+            Likelihood part = sumOf(new(rows.Setting, chunk));
             for (int i = 0; i < sums.Length; i++)
             {
                 double value = part.At(new(members[i]), default).Value;

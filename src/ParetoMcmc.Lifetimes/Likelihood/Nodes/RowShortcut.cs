@@ -31,26 +31,23 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
     public Likelihood LikelihoodOf(LikelihoodRows rows, int sets)
     {
         Family family = rows.Setting.Family;
-        if (facts.HasCeilings)
-        {
-            // Neither the nodes nor a family's own sums know of ceilings.
-            return Likelihood.RowByRow(rows);
-        }
 
-        if (rows.HasCovariates || family.Columns.Count > 0 || family.Form.IsParetoType || family is CompetingRisksFamily)
+        // A family's own sums know nothing of ceilings. Nodes do not need them to, since truncation becomes rows of its own.
+        Func<LikelihoodRows, Likelihood> sumOf = facts.HasCeilings ? Likelihood.RowByRow : family.LikelihoodOf;
+        if (rows.HasCovariates || family.Columns.Count > 0 || (family.Form.IsParetoType && !facts.HasCeilings))
         {
-            return family.LikelihoodOf(rows);
+            return sumOf(rows);
         }
 
         int count = rows.Placed.Take(AlwaysWorthNodes).Count();
-        Likelihood? direct = count < AlwaysWorthNodes ? family.LikelihoodOf(rows) : null;
+        Likelihood? direct = count < AlwaysWorthNodes ? sumOf(rows) : null;
         if (direct is not null && (count < FewestRows || direct.Cost <= LeastCost))
         {
             return direct;
         }
 
         TimeAxis axis = family.AllowsNegative ? new(facts.Moments.Mean, facts.Moments.Spread) : default;
-        var nodes = new NodeLikelihood(rows, axis, Tolerance / 5 / sets);
+        var nodes = new NodeLikelihood(rows, sumOf, axis, Tolerance / 5 / sets);
         parts.Add((rows.Placed.First().Index, nodes, direct?.Cost ?? double.NaN));
         return nodes;
     }
