@@ -11,6 +11,9 @@ internal sealed class RowSum
     // A product has a rounding error of about 1e-16 a row however small its logs are, which a huge coefficient would magnify.
     private const double MostWeightOnProduct = 1e8;
 
+    // Terms this much larger than their sum leave only rounding, which at absurd parameters could pass for a high likelihood.
+    private const double MostCancellation = 1e13;
+
     private readonly RowGraph graph;
     private readonly int collapsed;
     private readonly int looped;
@@ -126,13 +129,15 @@ internal sealed class RowSum
 
         private double Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> totals, int step)
         {
-            double value = 0;
+            double value = 0, size = 0;
             for (int i = 0; i < sum.looped + sum.collapsed && rows > 0; i++)
             {
-                value += coefficients[i * step] * (i < sum.looped ? totals[i * step] : dataSums[i - sum.looped]);
+                double term = coefficients[i * step] * (i < sum.looped ? totals[i * step] : dataSums[i - sum.looped]);
+                value += term;
+                size += Math.Abs(term);
             }
 
-            return value;
+            return size > MostCancellation * (1 + Math.Abs(value)) ? double.NaN : value;
         }
     }
 

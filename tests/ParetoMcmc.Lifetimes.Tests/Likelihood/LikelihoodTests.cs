@@ -137,6 +137,27 @@ public class LikelihoodTests
         Assert.Equal(Pointwise(state).Sum(), state.Evaluate(model.LogLikelihood), 1e-10);
     }
 
+    [Theory]
+    [InlineData("burr")]
+    [InlineData("gpd")]
+    [InlineData("exponentiated-weibull")]
+    public void Rounding_at_absurd_parameters_never_passes_for_a_high_likelihood(string name)
+    {
+        // Far proposals land at such points. Whatever the sum makes of them, it must not be far above its value at the data.
+        var random = new RandomStream(TestSeed.Value);
+        Sample sample = new(Enumerable.Range(0, 50).Select(_ => Member("lomax", 2, 100).Draw(random))
+            .Select(time => time < 216 ? Observation.Failed(time) : Observation.Outlived(216)));
+        var density = new UnconstrainedDensity(LifetimeModel.Build(Pose(name, sample)).Model);
+        double[] centre = density.Start(random);
+        density.ApproachBulk(centre);
+        double plausible = density.Evaluate(centre);
+        for (int trial = 0; trial < 20_000; trial++)
+        {
+            double reach = Math.Exp(random.Uniform(0, 5)), value = density.Evaluate([.. centre.Select(at => at + (reach * random.Normal()))]);
+            Assert.True(value < plausible + 100, value < plausible + 100 ? null : $"{value} at {density.State}");
+        }
+    }
+
     [Fact]
     public void A_row_that_ends_at_its_entry_cannot_swallow_the_others()
     {

@@ -14,7 +14,7 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
     public const double Tolerance = 1e-6;
 
     private const int FewestRows = 128;
-    private const int AlwaysWorthNodes = 8192;
+    private const int AlwaysWorthNodes = 16_384;
 
     /// <summary>No nodes cost less than this, in the units of <see cref="Likelihood.Cost"/>.</summary>
     private const double LeastCost = 300;
@@ -34,7 +34,8 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
 
         // A family's own sums know nothing of ceilings. Nodes do not need them to, since truncation becomes rows of its own.
         Func<LikelihoodRows, Likelihood> sumOf = facts.HasCeilings ? Likelihood.RowByRow : family.LikelihoodOf;
-        if (rows.HasCovariates || family.Columns.Count > 0 || (family.Form.IsParetoType && !facts.HasCeilings))
+        bool areAlike = !rows.HasCovariates && family.Columns.Count == 0 && family is not CompetingRisksFamily;
+        if (!areAlike || (family.Form.IsParetoType && !facts.HasCeilings))
         {
             return sumOf(rows);
         }
