@@ -51,7 +51,11 @@ public static class Judgements
     /// <summary>As <see cref="PriorSensitivity"/>, for chosen columns and for priors that set limits.</summary>
     public static PriorSensitivity PowerScale(this Fit fit, PowerScalingOptions options)
     {
-        var scaling = new PowerScaling(fit) { IsPriorLimit = options.IsPriorLimit ?? ((_, _) => false) };
+        var scaling = new PowerScaling(fit)
+        {
+            IsPriorLimit = options.IsPriorLimit ?? ((_, _) => false),
+            FillsPrior = options.FillsPrior ?? (_ => true),
+        };
         double[] logPrior = scaling.Evaluate(options.LogPrior ?? ((state, _) => LogPriorOfLogs(state)));
         return scaling.Judge(options.Names ?? fit.Model.ParameterNames(), logPrior);
     }

@@ -26,6 +26,9 @@ internal sealed class PowerScaling(Fit fit)
     /// </summary>
     public Func<string, bool, bool> IsPriorLimit { get; init; } = (_, _) => false;
 
+    /// <inheritdoc cref="PowerScalingOptions.FillsPrior"/>
+    public Func<string, bool> FillsPrior { get; init; } = _ => true;
+
     private ChainLayout Layout => new(Kept.Chains, Kept.DrawsPerChain);
 
     /// <summary>A function of the parameters at each draw that is kept.</summary>
@@ -80,7 +83,7 @@ internal sealed class PowerScaling(Fit fit)
         }
 
         bool dataAreMute = likelihood.Share + (2 * likelihood.ShareError) < 1 - DecidingShare && Math.Abs(likelihood.Shift) < NotableShift;
-        return dataAreMute || prior.Share - (2 * prior.ShareError) > Math.Max(DecidingShare, likelihood.Share)
+        return (dataAreMute && FillsPrior(name)) || prior.Share - (2 * prior.ShareError) > Math.Max(DecidingShare, likelihood.Share)
             ? PriorInfluence.Decides
             : PriorInfluence.Modest;
     }

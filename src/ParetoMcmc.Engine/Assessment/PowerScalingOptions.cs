@@ -17,4 +17,10 @@ public sealed record PowerScalingOptions
     /// such a limit, so it conflicts when the likelihood presses the posterior against it.
     /// </summary>
     public Func<string, bool, bool>? IsPriorLimit { get; init; }
+
+    /// <summary>
+    /// Whether a column's draws spread over much of its prior. One that the likelihood does not move is blamed on its prior only if so,
+    /// since the data may reach it through other parameters, as they reach the centre of a hierarchy.
+    /// </summary>
+    public Func<string, bool>? FillsPrior { get; init; }
 }

@@ -68,6 +68,22 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
 
     private static string Because(Tails tails) => tails.Reason is null ? "" : $" because {tails.Reason}";
 
+    /// <summary>An infinite mean reads as a broken fit, unless the reader sees how remote its cause is.</summary>
+    private static string HowLittle(double[] sorted)
+    {
+        int infinite = 0;
+        foreach (double value in sorted)
+        {
+            infinite += double.IsInfinity(value) ? 1 : 0;
+        }
+
+        // By the rule of three, a region that no draw is in holds under 3 in as many.
+        string share = infinite == 0
+            ? Invariant($"no draw is infinite, so that comes from under about {300.0 / sorted.Length:G1}% of the posterior")
+            : Invariant($"it is infinite on {100.0 * infinite / sorted.Length:0.0#}% of the posterior");
+        return 2 * infinite < sorted.Length ? $"; {share}, and the median and the interval hold" : $"; {share}";
+    }
+
     private void AddMoments(QuantitySummary summary, double[] column, Tails tails)
     {
         double[] sorted = diagnostics.Sorted;
@@ -77,7 +93,7 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
             double direction = tails.MeanIsUndefined ? double.NaN : sorted[0] + sorted[^1];
             summary.Mean = double.IsNaN(direction) ? double.NaN : Math.CopySign(double.PositiveInfinity, direction);
             summary.Sd = double.PositiveInfinity;
-            summary.AddNote((double.IsNaN(direction) ? "the mean does not exist" : "the mean is infinite") + Because(tails));
+            summary.AddNote((double.IsNaN(direction) ? "the mean does not exist" : "the mean is infinite") + Because(tails) + HowLittle(sorted));
             return;
         }
 

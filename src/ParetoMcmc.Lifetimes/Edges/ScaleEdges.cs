@@ -75,7 +75,7 @@ internal readonly struct ScaleEdges(EdgeSetting setting)
     private string? AtSmallScale(SampleFacts facts)
     {
         PriorRange scale = setting.ScaleRange;
-        bool hasLightTail = setting.Family.UpperTail is UpperTail.Exponential or UpperTail.Lognormal;
+        bool hasLightTail = setting.Form.HasLightTail;
         bool decays = hasLightTail ? facts.LongestExposed > 0 : setting.Anchored(facts) > 0;
 
         // The likelihood goes as the scale to this, at the least favourable shape.

@@ -35,6 +35,12 @@ internal sealed class StructurePropriety(UnivariateParameters declared, Modelled
             return Unproved(shape.Parameter, "the groups' shapes can lie far from their centre");
         }
 
+        if (declared.Family.Form.Xi is not null && Array.Find(parts, part => shape.Low.At <= TailIndexEdges.WorstXi(part.Facts)).Label is { } highest)
+        {
+            return $"The posterior is improper: the largest failures of the group '{highest}' tie, where a density with xi below -1 is infinite. "
+                + "Keep xi above that, as in 'xi ~ normal(0, 1) on (-1, inf)'.";
+        }
+
         return double.IsPositiveInfinity(groups.Spread.Upper) && Array.Find(parts, part => Collapses(part.Facts)).Label is { } tied
             ? $"The posterior may be improper: all failures of the group '{tied}' have the same value and none of its units outlived it, so the likelihood grows without bound as "
                 + "that group narrows. If they were rounded, give them as intervals; or bound the pooling, as in 'group_sd ~ uniform(0, 1)'."

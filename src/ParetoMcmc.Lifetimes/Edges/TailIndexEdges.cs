@@ -28,6 +28,10 @@ internal readonly struct TailIndexEdges(EdgeSetting setting)
         _ => Infinity,
     };
 
+    /// <summary>The xi from which down the ties at the largest value are not integrable; NaN if there are none.</summary>
+    public static double WorstXi(SampleFacts facts) =>
+        facts.ExactAtLargest > 1 ? -(facts.ExactAtLargest + facts.OthersAtLargest) / (facts.ExactAtLargest - 1.0) : double.NaN;
+
     /// <summary>A lifetime's moment of order <paramref name="index"/> is infinite from that tail index down, and has a simple pole there.</summary>
     public string? InfiniteMoment(double index, double pole, string effect)
     {
@@ -49,8 +53,7 @@ internal readonly struct TailIndexEdges(EdgeSetting setting)
     /// <summary>Below xi = -1 the density is infinite at the end of the support, where the largest failures can lie.</summary>
     public string? ImproperByTies(SampleFacts facts)
     {
-        double worst = -(facts.ExactAtLargest + facts.OthersAtLargest) / (facts.ExactAtLargest - 1.0);
-        if (facts.ExactAtLargest <= 1 || !setting.IsPlain || setting.Shape!.Lower > worst || (setting.Shape.IsFixed && setting.Scale!.IsFixed))
+        if (!setting.IsPlain || !(setting.Shape!.Lower <= WorstXi(facts)) || (setting.Shape.IsFixed && setting.Scale!.IsFixed))
         {
             return null;
         }

@@ -1,3 +1,5 @@
+using ParetoMcmc.Engine;
+
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>
@@ -55,6 +57,8 @@ internal sealed class FamilyForm
     /// <summary>Whether a large hazard multiple with a large scale gives a Weibull, or without a power an exponential.</summary>
     public bool HasWeibullLimit => Multiple is not null && family.LowerTail == LowerTail.Linear;
 
+    public bool HasLightTail => family.UpperTail is UpperTail.Exponential or UpperTail.Lognormal;
+
     public bool HasExponentialLimit => HasWeibullLimit && Power is null;
 
     /// <summary>Whether it starts at its scale and has an unbounded power tail.</summary>
@@ -81,6 +85,10 @@ internal sealed class FamilyForm
             }
         }
     }
+
+    /// <summary>A group's shape, given the centre's. Below -1 a density with an extreme-value index is unbounded, so pooling stops there.</summary>
+    public Real Pooled(Real linked, Real centre) =>
+        Xi is not null && Shape == Xi && linked < -1 ? RealMath.Max(linked, RealMath.Min(centre, -1)) : linked;
 
     public string? NameOf(int? parameter) => parameter is { } index ? family.Parameters[index].Name : null;
 

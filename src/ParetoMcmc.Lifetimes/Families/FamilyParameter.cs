@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace ParetoMcmc.Lifetimes;
 
 /// <summary>The way in which a parameter enters its family. No two parameters may share a role, except <see cref="Undeclared"/>.</summary>
@@ -34,8 +32,6 @@ public enum ParameterRole
 /// <param name="Name">Its name in priors and results.</param>
 public sealed record FamilyParameter(string Name)
 {
-    internal const string LogShapePrior = "(0, 1.5)";
-
     /// <summary>The way in which it enters the family.</summary>
     public ParameterRole Role { get; init; }
 
@@ -64,26 +60,29 @@ public sealed record FamilyParameter(string Name)
     public static FamilyParameter Scale(string name = "scale") => new(name)
     {
         Role = ParameterRole.Scale,
-        DefaultPrior = data => "lognormal" + LogScalePrior(data),
+        DefaultPrior = DefaultPriors.OfScale,
         Guess = data => Math.Exp(data.LogMean),
     };
 
     /// <summary>A <see cref="ParameterRole.Power"/>, with the built-in families' default prior.</summary>
-    public static FamilyParameter Power(string name) => Shape(name) with { Role = ParameterRole.Power, Guess = data => 1.5 / data.LogSpread };
+    public static FamilyParameter Power(string name) => Shape(name) with
+    {
+        Role = ParameterRole.Power,
+        DefaultPrior = data => DefaultPriors.OfShape(DefaultPriors.Tilt(ParameterRole.Power, data)),
+        Guess = data => 1.5 / data.LogSpread,
+    };
 
     /// <summary>A <see cref="ParameterRole.Spread"/>, with the built-in families' default prior.</summary>
-    public static FamilyParameter Spread(string name) => Shape(name) with { Role = ParameterRole.Spread, Guess = data => data.LogSpread };
+    public static FamilyParameter Spread(string name) => Shape(name) with
+    {
+        Role = ParameterRole.Spread,
+        DefaultPrior = data => DefaultPriors.OfShape(DefaultPriors.Tilt(ParameterRole.Spread, data)),
+        Guess = data => data.LogSpread,
+    };
 
     /// <summary>A <see cref="ParameterRole.HazardMultiple"/>, with the built-in families' default prior.</summary>
     public static FamilyParameter HazardMultiple(string name) => Shape(name) with { Role = ParameterRole.HazardMultiple };
 
     /// <summary>A positive number without units and with no declared role, under the default prior <c>lognormal(0, 1.5)</c>.</summary>
-    public static FamilyParameter Shape(string name = "shape") => new(name) { DefaultPrior = _ => "lognormal" + LogShapePrior, Guess = _ => 1 };
-
-    /// <summary>The arguments of a normal prior on a log scale. The more units survive, the further it may lie from the recorded times.</summary>
-    internal static string LogScalePrior(SampleOutline data)
-    {
-        double width = 3 + Math.Log((double)data.Units / Math.Max(1, data.Failed));
-        return Invariant($"({Math.Round(data.LogMean, 4) + 0.0}, {Math.Round(width, 2)})");
-    }
+    public static FamilyParameter Shape(string name = "shape") => new(name) { DefaultPrior = _ => DefaultPriors.OfShape(0), Guess = _ => 1 };
 }

@@ -37,4 +37,9 @@ public sealed class SampleOutline
 
     /// <summary>Whether the model has groups, or covariates on its scale, under which an improper default is seldom safe.</summary>
     public bool HasStructure { get; }
+
+    /// <summary>Whether every unit is truncated while the scale has its default prior, so that it may lie far from all the data.</summary>
+    public bool HidesScale { get; internal init; }
+
+    internal FamilyForm? Form { get; init; }
 }

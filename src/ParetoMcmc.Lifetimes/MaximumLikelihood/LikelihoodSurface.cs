@@ -9,6 +9,7 @@ namespace ParetoMcmc.Lifetimes;
 internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, CancellationToken cancellation)
 {
     private readonly UnconstrainedDensity density = new(model);
+    private StandardisedScale? standardised;
 
     public int Dimension => density.Dimension;
 
@@ -16,7 +17,42 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
     public double[] Start(int attempt)
     {
         Prepare(new double[Dimension]);
-        return density.Start(new RandomStream(0, attempt), cancellation);
+        return FromModel(density.Start(new RandomStream(0, attempt), cancellation));
+    }
+
+    /// <summary>Searches in <see cref="StandardisedScale"/> from now on, if both parameters are free on the whole line of their logs.</summary>
+    public void Standardise(Variable? scale, Variable? shape, int sign, double centre)
+    {
+        List<Variable> coordinates = [.. density.Variables.SelectMany(each => Enumerable.Repeat(each, each.Dimension))];
+        bool IsOpen(Variable? variable) => variable is { IsContinuous: true, Constraint: { Minimum: 0 or double.NegativeInfinity, Maximum: double.PositiveInfinity } };
+        standardised = IsOpen(scale) && IsOpen(shape) ? new(coordinates.IndexOf(scale!), coordinates.IndexOf(shape!), sign, centre) : null;
+    }
+
+    /// <summary>A penalty on logs of parameters beyond some size, whose slope it takes from a gradient.</summary>
+    public double Barrier(double[] position, double reach, double[]? gradient = null)
+    {
+        const double Stiffness = 0.01;
+        double[] own = ToModel(position);
+        double[]? slopes = null;
+        double penalty = 0;
+        for (int i = 0; i < own.Length; i++)
+        {
+            // A log scale that is searched as such cannot overflow, but far enough out it leaves the data no digits.
+            double unit = i == standardised?.Scale ? 100 : 1, beyond = (Math.Abs(own[i]) / unit) - reach;
+            if (beyond > 0 && (i == standardised?.Scale || Overflows(own, i)))
+            {
+                penalty += Stiffness * beyond * beyond;
+                (slopes ??= new double[own.Length])[i] = 2 * Stiffness * Math.CopySign(beyond, own[i]) / unit;
+            }
+        }
+
+        if (slopes is not null && gradient is not null)
+        {
+            standardised?.Chain(position, slopes);
+            System.Numerics.Tensors.TensorPrimitives.Subtract(gradient, slopes, gradient);
+        }
+
+        return penalty;
     }
 
     /// <summary>The position at which some parameters have given values, and the others those they last had.</summary>
@@ -29,14 +65,14 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
 
         double[] position = new double[Dimension];
         density.Read(position);
-        return position;
+        return FromModel(position);
     }
 
     /// <summary>A function of the parameters at a position; NaN where a value rounds onto its bound.</summary>
     public double Evaluate(Func<State, double> function, double[] position)
     {
         Prepare(position);
-        return density.MoveTo(position) > double.NegativeInfinity ? function(density.State) : double.NaN;
+        return density.MoveTo(ToModel(position)) > double.NegativeInfinity ? function(density.State) : double.NaN;
     }
 
     /// <summary>Whether a coordinate has pressed its parameter against a bound other than 0, so that it no longer moves it.</summary>
@@ -54,21 +90,34 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
     public double LogLikelihood(double[] position)
     {
         Prepare(position);
-        return density.LogLikelihood(position);
+        return density.LogLikelihood(ToModel(position));
     }
 
     /// <summary>The log-likelihood and its gradient; -infinity where either is out of range.</summary>
     public double LogLikelihood(double[] position, double[] gradient)
     {
         Prepare(position);
-        double value = density.LogLikelihood(position, gradient);
+        double value = density.LogLikelihood(ToModel(position), gradient);
+        standardised?.Chain(position, gradient);
         return Array.TrueForAll(gradient, double.IsFinite) ? value : double.NegativeInfinity;
+    }
+
+    private double[] ToModel(double[] position) => standardised?.ToModel(position) ?? position;
+
+    private double[] FromModel(double[] position) => standardised?.FromModel(position) ?? position;
+
+    /// <summary>Whether a coordinate is a log, and not a parameter in the user's units.</summary>
+    private bool Overflows(double[] position, int coordinate)
+    {
+        double[] far = [.. position];
+        far[coordinate] = Math.CopySign(1000, far[coordinate]);
+        return !double.IsFinite(density.MoveTo(far));
     }
 
     private void Prepare(double[] position)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (profileOut is not null && density.MoveTo(position) > double.NegativeInfinity)
+        if (profileOut is not null && density.MoveTo(ToModel(position)) > double.NegativeInfinity)
         {
             profileOut(density.State);
         }

@@ -29,6 +29,7 @@ internal sealed class LikelihoodTarget
         }
 
         Surface = new(searched.Model, steps is null ? null : steps.SetBestCandidate, cancellation);
+        StandardiseTruncatedScale();
     }
 
     public LifetimeModel Built { get; }
@@ -82,6 +83,21 @@ internal sealed class LikelihoodTarget
         }
 
         return starts;
+    }
+
+    private void StandardiseTruncatedScale()
+    {
+        Problem problem = Built.Problem;
+        if (Built.Lifetimes?.Family is not { Form: { IsLogLocationScale: true, Scale: not null } form } family
+            || !(problem.Threshold > 0 || problem.Sample.Rows.Any(row => row.Entry > 0))
+            || new SampleFacts(new ModelledRows(problem.Sample, family, problem.Threshold).Occupied) is not { IsAllTruncated: true } facts)
+        {
+            return;
+        }
+
+        Variable? Named(string? name) => Built.Model.Variables.FirstOrDefault(variable => Declarations.NameInResults(variable) == name);
+        Variable? scale = Named(problem.ScaleCovariates.Count > 0 ? "intercept" : form.NameOf(form.Scale));
+        Surface.Standardise(scale, Named(form.NameOf(form.Shape)), form.Spread is null ? -1 : 1, facts.LogMoments.Mean);
     }
 
     /// <summary>A failure far below the rest gives a Lomax a second peak, with the scale near that failure and a very heavy tail.</summary>

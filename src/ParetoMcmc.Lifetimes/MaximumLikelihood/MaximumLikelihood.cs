@@ -65,7 +65,7 @@ public sealed class MaximumLikelihood
     public static MaximumLikelihood Fit(Problem problem, double level = 0.95, CancellationToken cancellation = default) =>
         level is > 0 and < 1 ? new(problem, level, cancellation) : throw new InputException(FormattableString.Invariant($"The level must lie between 0 and 1, not {level}."));
 
-    /// <summary>The values that a likelihood-ratio test does not reject. An end may be infinite; both are NaN where the theory gives none.</summary>
+    /// <summary>The values that a likelihood-ratio test does not reject. An end may be infinite, and is NaN where it cannot be given.</summary>
     /// <param name="name">A parameter's name, or a quantity's text.</param>
     public (double Lower, double Upper) ProfileInterval(string name)
     {
@@ -104,10 +104,12 @@ public sealed class MaximumLikelihood
     private double Snap(string name, double value)
     {
         ModelParameter? parameter = target.Built.Parameters.Find(name);
-        return parameter is null ? value
-            : Math.Abs((value / parameter.Upper) - 1) < 1e-7 ? parameter.Upper
-            : Math.Abs((value / parameter.Lower) - 1) < 1e-7 ? parameter.Lower
-            : value;
+        return parameter switch
+        {
+            { Upper: var upper } when Math.Abs((value / upper) - 1) < 1e-7 => upper,
+            { Lower: var lower } when Math.Abs((value / lower) - 1) < 1e-7 => lower,
+            _ => value,
+        };
     }
 
     private Estimate Report(DeltaMethod delta, double multiple)

@@ -25,6 +25,9 @@ internal sealed class ModelParameter(string name, double lower, double upper, Pr
     /// <inheritdoc cref="ParameterSpec.NeedsPlainPrior"/>
     public bool NeedsPlainPrior { get; init; }
 
+    /// <inheritdoc cref="ParameterSpec.DefaultTilt"/>
+    public int Tilt { get; init; }
+
     /// <summary>Null when the parameter is fixed.</summary>
     public PriorDensity? Prior => prior;
 

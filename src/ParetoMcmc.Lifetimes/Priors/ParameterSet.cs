@@ -24,7 +24,10 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     public PowerGamma? Joint { get; private set; }
 
     /// <summary>Without priors, what a likelihood must add to keep each parameter within a range that depends on others; null if nothing.</summary>
-    public Func<Point, Real>? RangeTerm { get; private set; }
+    public Func<Point, Real>? RangeTerm => withPriors ? null : Ties;
+
+    /// <summary>The part of the log prior that comes from statements which name other parameters; null if there are none.</summary>
+    public Func<Point, Real>? Ties { get; private set; }
 
     public bool WithPriors => withPriors;
 
@@ -75,9 +78,9 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
         choices.RefuseUnused(Problem.Model, all.Select(parameter => parameter.Name));
         Func<Point, Real>[] ties = dependent?.Terms(model) ?? [];
         extraTerms.AddRange(ties);
+        Ties = ties.Length == 0 ? null : LogPrior(0, [], ties);
         if (!withPriors)
         {
-            RangeTerm = ties.Length == 0 ? null : LogPrior(0, [], ties);
             Problem = Problem with { Priors = [] };
             return;
         }
@@ -218,6 +221,7 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
             ? new(spec.Name, lower, upper, density)
             {
                 NaturalUpper = spec.Upper,
+                Tilt = prior.IsDefault && withPriors ? spec.DefaultTilt : 0,
                 NeedsPlainPrior = spec.NeedsPlainPrior,
                 LimitedByPrior = (lower > Math.Max(spec.Lower, spec.DataLower), upper < Math.Min(spec.Upper, spec.DataUpper)),
             }

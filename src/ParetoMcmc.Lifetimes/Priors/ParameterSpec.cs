@@ -46,6 +46,9 @@ internal sealed record ParameterSpec(string Name, Func<string?> DefaultPrior)
     /// <summary>Whether the model sums or integrates its prior, which therefore may not be tied to another parameter.</summary>
     public bool NeedsPlainPrior { get; init; }
 
+    /// <summary>The power of the parameter in its default prior that only cancels a volume, and so expresses no belief.</summary>
+    public int DefaultTilt { get; init; }
+
     /// <summary>A plausible value. It is ignored if the prior rules it out.</summary>
     public double? Start { get; init; }
 }

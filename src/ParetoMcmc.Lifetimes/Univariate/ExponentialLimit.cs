@@ -46,4 +46,39 @@ internal static class ExponentialLimit
         squares -= windows.Sum(window => window.Value * window.Key.Width * ((2 * window.Key.Lower) + window.Key.Width) / Special.Expm1(window.Key.Width / mean));
         return squares / (2 * mean) <= failureTimes;
     }
+
+    /// <summary>Whether a likelihood-ratio test rejects a tail index of 4. Censoring can hide a heavy tail from data that lean the other way.</summary>
+    public static bool RulesOutHeavyTail(UnivariateParameters declared, Model model, SampleFacts facts)
+    {
+        const double HeavyIndex = 4, LightIndex = 1e5, HalfChiSquare = 1.92;
+        var state = new State(model);
+        foreach (Variable other in model.Variables.Where(each => !each.IsFixed))
+        {
+            // Any further parameter, such as a removal probability, adds the same to both profiles.
+            state.Of(other).Fill(0.5);
+        }
+
+        double Profile(double index)
+        {
+            double At(double logScale)
+            {
+                state[declared.Shape!] = index;
+                state[declared.Scale!] = index * Math.Exp(logScale);
+                return state.Evaluate(model.LogLikelihood);
+            }
+
+            // A golden-section search, since the log-likelihood has one peak in the log scale.
+            const double Golden = 0.381966;
+            double low = facts.LogMoments.Mean - 15, high = facts.LogMoments.Mean + 25;
+            while (high - low > 1e-4)
+            {
+                double left = low + (Golden * (high - low)), right = high - (Golden * (high - low));
+                (low, high) = At(left) > At(right) ? (low, right) : (left, high);
+            }
+
+            return At(low);
+        }
+
+        return Profile(LightIndex) - Profile(HeavyIndex) > HalfChiSquare;
+    }
 }

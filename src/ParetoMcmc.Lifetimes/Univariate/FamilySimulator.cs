@@ -154,7 +154,8 @@ internal sealed class FamilySimulator : Simulator
         int index = family.Form.Shape!.Value;
         Func<int, double> own = parameters[index];
         double[] effects = [.. group.Levels!.Select(_ => random.Normal(0, values["group_sd"]))];
-        double InGroup(double shape, double effect) => family.Form.HasSignedShape ? shape + effect : shape * Math.Exp(effect);
+        double InGroup(double shape, double effect) =>
+            family.Form.HasSignedShape ? family.Form.Pooled(shape + effect, shape).Value : shape * Math.Exp(effect);
         double central = problem.ShapeCovariates.Count == 0 ? own(0) : Math.Exp(Enumerable.Range(0, design.Units).Average(unit => Math.Log(own(unit))));
         foreach ((int level, string label) in group.Levels!.Index())
         {

@@ -16,12 +16,14 @@ internal sealed class GroupEffects
     // A group with this many failures has half the weight of a huge one in the mean of z.
     private const double HalfWeightFailures = 10;
 
+    private readonly FamilyForm form;
     private readonly VectorParameter working;
     private readonly double[] failures;
     private readonly double[] weights;
 
-    public GroupEffects(Declarations declarations, ModelledRows rows, string column)
+    public GroupEffects(Declarations declarations, ModelledRows rows, string column, FamilyForm form)
     {
+        this.form = form;
         Levels = new(rows.Sample, column);
         int count = Levels.Labels.Length;
         if (count is < 2 or > ColumnLevels.Most)
@@ -52,9 +54,18 @@ internal sealed class GroupEffects
     /// <summary>The level less the centre of the population.</summary>
     public Real Shift(Point point) => point[Spread] * MeanWorking(point);
 
-    /// <summary>A group's log shape less the level. Group -1 stands for the centre of the population.</summary>
-    public Real Deviation(Point point, int group, Real meanWorking) =>
-        point[Spread] * (group < 0 ? -meanWorking : (point[working][group] - meanWorking) / Stretch(point[Spread], group));
+    /// <summary>A group's log shape, or its signed shape itself. Group -1 stands for the centre of the population.</summary>
+    public Real LinkedShape(Point point, Real level, int group, Real meanWorking)
+    {
+        Real spread = point[Spread];
+        if (group < 0)
+        {
+            return level - (spread * meanWorking);
+        }
+
+        Real linked = level + (spread * (point[working][group] - meanWorking) / Stretch(spread, group));
+        return form.HasSignedShape ? form.Pooled(linked, level - (spread * meanWorking)) : linked;
+    }
 
     /// <summary>The normal density of the effects, times the Jacobian of the working values.</summary>
     public Real LogDensity(Point point)

@@ -9,7 +9,12 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
     private readonly Problem problem = parameters.Problem;
 
     public SampleOutline Outline { get; } =
-        new(facts, parameters.Problem is { Group: not null } or { ScaleCovariates.Count: > 0 } or { Sample.HasCeilings: true });
+        new(facts, parameters.Problem is { Group: not null } or { ScaleCovariates.Count: > 0 } or { Sample.HasCeilings: true })
+        {
+            Form = family.Form,
+            HidesScale = facts.IsAllTruncated && family.Form.NameOf(family.Form.Scale) is { } scale
+                && !parameters.IsGiven(scale) && !parameters.IsGiven("intercept") && !parameters.IsGiven("centred_intercept"),
+        };
 
     /// <summary>What a family says of a parameter, without any data.</summary>
     public static ParameterSpec Declared(FamilyParameter parameter) => new(parameter.Name, defaultPrior: null)
@@ -32,6 +37,7 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
         ParameterSpec spec = Declared(parameter) with
         {
             DefaultPrior = () => parameter.DefaultPrior?.Invoke(Outline),
+            DefaultTilt = DefaultPriors.Tilt(parameter.Role, Outline),
             Start = parameter.Guess?.Invoke(Outline),
         };
         if (parameter.ForEachLevelOf is not null)

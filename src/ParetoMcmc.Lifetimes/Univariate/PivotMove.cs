@@ -6,6 +6,7 @@ namespace ParetoMcmc.Lifetimes;
 /// When few units have failed, the data fix the share failed by the units' typical age far better than the shape or the
 /// scale, and the posterior is a thin curved ridge that straight moves barely travel. This move changes the shape and
 /// turns the distribution about that age, so it stays on the ridge. The same holds about a time that every row's interval touches.
+/// Where every unit is truncated, it is the hazard at that age that the data fix, and the move keeps that instead.
 /// </summary>
 internal static class PivotMove
 {
@@ -22,31 +23,47 @@ internal static class PivotMove
         // The scale lies log(units / failed) spreads beyond the data, and the log spread is known to 1 / √failed, as is the ridge's width.
         double bend = Math.Log((double)facts.Units / facts.Failed) / Math.Sqrt(facts.Failed);
         bool isCurved = facts.Failed <= MostFailedShare * facts.Units && bend > LeastBend;
-        bool hasRidge = declared.Family.Form.IsLogLocationScale && (isCurved || noSpread);
-        if (!hasRidge || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
+        if (!declared.Family.Form.IsLogLocationScale || declared is not { IsPlain: true, Shape.IsFixed: false, Scale.IsFixed: false })
         {
             return;
         }
 
-        Parameter shape = declared.Shape.Handle, scale = declared.Scale.Handle;
-        (double logAge, double stride) = noSpread ? (Math.Log(facts.SmallestUpper), 2) : (facts.LogMoments.Mean, 2.4 / Math.Sqrt(facts.Failed + 2));
-        double Turn(State state, RandomStream random)
+        var pivot = new Pivot(declared.Shape.Handle, declared.Scale.Handle, spreadPower, noSpread ? Math.Log(facts.SmallestUpper) : facts.LogMoments.Mean);
+        double stride = noSpread ? 2 : 2.4 / Math.Sqrt(facts.Failed + 2);
+        for (int move = 0; move < MovesPerSweep; move++)
         {
-            double shapeStep = stride * random.Normal(), logStretch = spreadPower * shapeStep;
-            double scaleStep = (Math.Log(state[scale]) - logAge) * Special.Expm1(logStretch);
-            if (!double.IsNormal(state[scale] * Math.Exp(scaleStep)))
+            if (facts.IsAllTruncated && !noSpread && declared.Family.Form.HasLightTail)
+            {
+                // The ridge may be long or short, so the strides differ.
+                double along = 1.5 / Math.Pow(3, move);
+                model.ExtraMove(new((state, random) => pivot.Turn(state, along * random.Normal(), keepsHazard: true), pivot.Shape, pivot.Scale));
+            }
+            else if (isCurved || noSpread)
+            {
+                model.ExtraMove(new((state, random) => pivot.Turn(state, stride * random.Normal(), keepsHazard: false), pivot.Shape, pivot.Scale));
+            }
+        }
+    }
+
+    private sealed record Pivot(Parameter Shape, Parameter Scale, int SpreadPower, double LogAge)
+    {
+        /// <summary>Moves the log shape by a step, and returns the log of the Jacobian.</summary>
+        public double Turn(State state, double shapeStep, bool keepsHazard)
+        {
+            double logStretch = SpreadPower * shapeStep, logScale = Math.Log(state[Scale]), spread = Math.Pow(state[Shape], SpreadPower);
+
+            // A Weibull's hazard at the age is exp(z) / spread, and far out a lognormal's is z / spread, for z = (log age - log scale) / spread.
+            double logSlope = keepsHazard && SpreadPower > 0 ? 2 * logStretch : logStretch;
+            double shift = keepsHazard && SpreadPower < 0 ? logStretch * spread * Math.Exp(logStretch) : 0;
+            double scaleStep = ((logScale - LogAge) * Special.Expm1(logSlope)) - shift;
+            if (!double.IsNormal(Math.Exp(logScale + scaleStep)))
             {
                 return double.NegativeInfinity;
             }
 
-            state[shape] *= Math.Exp(shapeStep);
-            state[scale] *= Math.Exp(scaleStep);
-            return shapeStep + scaleStep + logStretch;
-        }
-
-        for (int move = 0; move < MovesPerSweep; move++)
-        {
-            model.ExtraMove(new Block(Turn, shape, scale));
+            state[Shape] *= Math.Exp(shapeStep);
+            state[Scale] = Math.Exp(logScale + scaleStep);
+            return shapeStep + scaleStep + logSlope;
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
     private readonly UnivariateParameters declared;
     private readonly ModelledRows rows;
     private readonly (int Index, Parameter Handle, bool IsPositive)[] direct;
+    private readonly bool hasLevels;
     private readonly int cellCount;
     private readonly int scale;
     private readonly int shape;
@@ -24,6 +25,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
         this.rows = rows;
         Family = declared.Family;
         AreAlike = declared.IsPlain;
+        hasLevels = (declared.ScaleLevel ?? declared.ShapeLevel) is not null;
         cellCount = FamilyValues.CellCount(Family);
         scale = Family.Form.Scale ?? 0;
         shape = Family.Form.Shape ?? 0;
@@ -146,7 +148,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
             FamilyValues.Set(cells, index, point[handle], isPositive ? point.Log(handle) : double.NaN);
         }
 
-        return AreAlike ? 0 : SetLevels(cells, point);
+        return hasLevels ? SetLevels(cells, point) : 0;
     }
 
     private Real SetLevels(Span<Real> cells, Point point)
@@ -181,7 +183,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
     {
         if (Groups is not null)
         {
-            SetShape(cells, level + Groups.Deviation(point, group, meanWorking));
+            SetShape(cells, Groups.LinkedShape(point, level, group, meanWorking));
         }
     }
 

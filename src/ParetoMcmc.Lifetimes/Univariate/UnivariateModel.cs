@@ -91,7 +91,7 @@ internal static class UnivariateModel
         return new(model, parameters, UnivariateNotes.Formula(declared, rows))
         {
             Notes = [.. notes, .. parameters.Notes, .. UnivariateNotes.Of(parameters, declared), .. quantities.Notes, .. edges.Notes],
-            Warnings = [.. UnivariateNotes.Warnings(parameters, declared, rows, facts), .. edges.Warnings],
+            Warnings = [.. UnivariateNotes.Warnings(model, parameters, declared, rows, facts), .. edges.Warnings],
             SupportDependsOnParameter = declared.SupportMoves,
             Lifetimes = lifetimes,
             Shortcut = shortcut,

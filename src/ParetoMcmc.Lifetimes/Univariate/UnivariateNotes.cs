@@ -1,4 +1,5 @@
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Lifetimes;
@@ -55,13 +56,21 @@ internal static class UnivariateNotes
     }
 
     /// <summary>Where the answer rests on the priors, or on a likelihood that is not bounded.</summary>
-    public static IEnumerable<string> Warnings(ParameterSet parameters, UnivariateParameters declared, ModelledRows rows, SampleFacts facts)
+    public static IEnumerable<string> Warnings(
+        Model model, ParameterSet parameters, UnivariateParameters declared, ModelledRows rows, SampleFacts facts)
     {
         Family family = declared.Family;
         if (facts.Zeros > 0 && family.UpperTail is UpperTail.Power or UpperTail.GeneralizedPareto)
         {
             yield return Invariant($"Failures at exactly 0 ({facts.Zeros} of them) make the likelihood grow without bound as the scale tends to 0. ")
                 + "If they were rounded, give them as left-censored.";
+        }
+
+        if (family.ModelsExcess && StartsLate(facts))
+        {
+            string cure = rows.Threshold > 0 ? "Is the threshold the one above which they were recorded?" : "If they are peaks over a threshold, give it with --threshold.";
+            yield return Invariant($"Every value is at least {rows.Threshold + facts.SmallestUpper}, but the {family.Name} model describes excesses from ")
+                + Invariant($"{rows.Threshold} up, where its density is highest. {cure}");
         }
 
         if (!parameters.WithPriors)
@@ -83,7 +92,7 @@ internal static class UnivariateNotes
             yield return $"The data do not show how widely the lifetimes vary, so the prior decides {declared.Shape!.Name}.";
         }
         else if (bothFree && family.Form.HasExponentialLimit && declared.IsPlain && !rows.Sample.HasCeilings
-            && ExponentialLimit.FitsBest(family, rows, facts))
+            && ExponentialLimit.FitsBest(family, rows, facts) && ExponentialLimit.RulesOutHeavyTail(declared, model, facts))
         {
             yield return $"The data show no heavy tail: the {family.Name} likelihood keeps rising as it tends to an exponential, "
                 + "so the prior decides the shape, and the scale with it. Try weibull or exponential.";
@@ -108,6 +117,11 @@ internal static class UnivariateNotes
                 + "No data show how many lie above their ceilings, so that share rests on the model.";
         }
 
+        if (parameters.All.FirstOrDefault(parameter => parameter.Tilt != 0) is { } tilted)
+        {
+            yield return $"Every unit is truncated, so the default priors are those for that case. Together they give {tilted.Name} about the usual lognormal(0, 1.5).";
+        }
+
         string[] baselines = [.. (declared.ScaleRegression?.Design.Baselines ?? []).Union(declared.ShapeRegression?.Design.Baselines ?? [])];
         if (baselines.Length > 0)
         {
@@ -129,4 +143,12 @@ internal static class UnivariateNotes
             yield return $"A quantity that names no {declared.Groups.Levels.Column} is for a group at the centre of the population.";
         }
     }
+
+    /// <summary>
+    /// Whether far fewer units failed before the first failure than a falling density would allow. An exponential's geometric mean is
+    /// 0.56 of its mean, and it leaves a gap in which this many failures were expected once in e^12 samples.
+    /// </summary>
+    private static bool StartsLate(SampleFacts facts) =>
+        facts is { Exact: >= 5, IsAllTruncated: false, SmallestUpper: > 0 and var first }
+        && facts.Exact == facts.Failed && 0.56 * facts.Failed * first > 12 * Math.Abs(Math.Exp(facts.LogMoments.Mean) - first);
 }

@@ -55,7 +55,7 @@ internal sealed class UnivariateParameters
     public Level? ScaleLevel { get; private set; }
 
     /// <summary>Whether all rows share one distribution.</summary>
-    public bool IsPlain => ShapeLevel is null && ScaleLevel is null && Traits.IsEmpty;
+    public bool IsPlain => ShapeLevel is null && ScaleRegression is null && Traits.IsEmpty;
 
     /// <summary>Whether the scale may lie below every entry, where it leaves the likelihood of a Pareto tail.</summary>
     public bool IsScaleHidden => Family.LowerTail == LowerTail.StartsAtScale && facts.IsAllTruncated
@@ -88,6 +88,13 @@ internal sealed class UnivariateParameters
         {
             all[index] = DeclareScaleRegression(declarations, spec, specs.Outline);
         }
+        else if (index == Family.Form.Scale && !declarations.Parameters.WithPriors && specs.Outline.HidesScale && Family.Form.IsLogLocationScale)
+        {
+            // The maximum, or an end of a profile, may lie where the scale underflows and its log does not.
+            Level level = ScaleLevel = declarations.Level(spec with { Start = Math.Log(spec.Start ?? 1) }, logarithmic: true, _ => 0);
+            declarations.Report(spec.Name, state => level.Stated(state.Point).Value);
+            all[index] = level.Parameter;
+        }
         else if (index == Family.Form.Shape && (problem.Group is not null || problem.ShapeCovariates.Count > 0))
         {
             all[index] = DeclareVaryingShape(declarations, spec);
@@ -102,14 +109,14 @@ internal sealed class UnivariateParameters
     {
         Problem problem = declarations.Parameters.Problem;
         bool isSigned = Family.Form.HasSignedShape;
-        Groups = problem.Group is null ? null : new(declarations, rows, problem.Group);
+        Groups = problem.Group is null ? null : new(declarations, rows, problem.Group, Family.Form);
         Func<Point, Real> shift = Groups is null ? _ => 0 : Groups.Shift;
         double logStart = Math.Log(spec.Start ?? 1);
         Level level;
         if (problem.ShapeCovariates.Count > 0)
         {
             ShapeRegression = new(declarations, new(rows.Sample, problem.ShapeCovariates), "shape_");
-            level = ShapeRegression.Intercept(() => "normal" + FamilyParameter.LogShapePrior, logStart, shift);
+            level = ShapeRegression.Intercept(() => DefaultPriors.OfLogShape, logStart, shift);
         }
         else
         {
@@ -126,7 +133,7 @@ internal sealed class UnivariateParameters
             declarations.Report($"{spec.Name}[{label}]", state =>
             {
                 Point point = state.Point;
-                double linked = (level.Working(point) + Groups!.Deviation(point, group, Groups.MeanWorking(point))).Value;
+                double linked = Groups!.LinkedShape(point, level.Working(point), group, Groups.MeanWorking(point)).Value;
                 return isSigned ? linked : Math.Exp(linked);
             });
         }
@@ -147,7 +154,7 @@ internal sealed class UnivariateParameters
         // Only a true scale is known to lie among the times.
         bool isTrueScale = Family.Parameters[Family.Form.Scale!.Value].Role == ParameterRole.Scale || Family.Form.StartsAtScale;
         ScaleLevel = ScaleRegression.Intercept(
-            () => isTrueScale ? "normal" + FamilyParameter.LogScalePrior(outline) : LogOf(spec.DefaultPrior()),
+            () => isTrueScale ? DefaultPriors.OfLogScale(outline) : LogOf(spec.DefaultPrior()),
             spec.Start is { } start ? Math.Log(start) : outline.LogMean,
             _ => 0,
             ceiling);

@@ -35,14 +35,15 @@ internal static class TrueState
 
         if (working.Count > 0)
         {
-            Solve(state, [.. working], [.. built.Reported.Where(reader => values.ContainsKey(reader.Key)).Select(reader => Gap(reader.Value, values[reader.Key], IsPooledLog(built, reader.Key)))]);
+            Solve(state, [.. working], [.. built.Reported.Where(reader => values.ContainsKey(reader.Key)).Select(reader => Gap(reader.Value, values[reader.Key], IsSampledAsLog(built, reader.Key)))]);
         }
 
         return state;
     }
 
-    private static bool IsPooledLog(LifetimeModel built, string name) =>
-        built.Lifetimes?.Family.Form is { HasSignedShape: false } form && UserChoices.Stem(name) == form.NameOf(form.Shape);
+    private static bool IsSampledAsLog(LifetimeModel built, string name) =>
+        built.Lifetimes?.Family.Form is { } form
+        && (name == form.NameOf(form.Scale) || (!form.HasSignedShape && UserChoices.Stem(name) == form.NameOf(form.Shape)));
 
     private static Func<State, double> Gap(Func<State, double> read, double target, bool onLogScale) => onLogScale ? state => Math.Log(read(state) / target) : state => (read(state) - target) / Math.Max(1, Math.Abs(target));
 

@@ -166,10 +166,13 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
             Numbers.Format(row.Sd, sampled.Count > 0 ? 4 : 7), Figure(row.Median), Figure(row.Lower), Figure(row.Upper),
             Figure(row.HpdLower), Figure(row.HpdUpper),
         ];
+
+        // An infinite mean is right, but the figure to use is then the median.
+        string lead = !double.IsFinite(row.Mean) && double.IsFinite(row.Median) ? $"median {Figure(row.Median)}" : Figure(row.Mean);
         return Line(
             name,
             source,
-            [Figure(row.Mean), .. meanOnly ? Array.ConvertAll(others, _ => "") : others],
+            [lead, .. meanOnly ? Array.ConvertAll(others, _ => "") : others],
             meanOnly ? "" : Figure(row.Linex),
             row.Sampled is { } drawn
                 ? [Numbers.Format(drawn.McseMean, 2), Numbers.Fixed(drawn.EssBulk, 0), Numbers.Fixed(drawn.EssTail, 0), Numbers.Fixed(drawn.Rhat, 3)]

@@ -91,6 +91,7 @@ public sealed partial class FitResult : AnalysisResult
             bool agrees = Estimates.Any(row => ExactAnswer.Agrees(row) == true);
             return (agrees ? "The chains converged, and their means agree with the closed form." : "The chains converged.")
                 + $" The figures {(warnings == 0 ? "can be trusted" : "hold")} for this model and these priors.{caveat}"
+                + (Section<SensitivitySection>()?.Caveat is { } pull ? $" {pull}" : "")
                 + (Section<PredictiveSection>() is null ? $" Whether the model suits the data was not checked{remedy}." : "");
         }
     }

@@ -24,8 +24,12 @@ public sealed class MleResult : AnalysisResult
         fit = MaximumLikelihood.Fit(given.Problem, options.Level, cancellation);
         data = given with { Problem = fit.Built.Problem };
         string[] ignored = given.Problem.Priors.Count > 0 ? ["Maximum likelihood uses no priors, so --prior was ignored."] : [];
-        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. ignored];
         ProfileIntervals = (options.ProfileIntervals ? Estimates : []).ToDictionary(each => each.Name, each => fit.ProfileInterval(each.Name));
+        IEnumerable<string> withheld = ProfileIntervals
+            .Where(each => double.IsNaN(each.Value.Lower) != double.IsNaN(each.Value.Upper))
+            .Select(each => $"The {(double.IsNaN(each.Value.Lower) ? "lower" : "upper")} end of the profile interval of {each.Key} is withheld: "
+                + "the likelihood was not seen to fall by the right amount anywhere that could be computed.");
+        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. withheld, .. ignored];
     }
 
     /// <summary>The data as they were read.</summary>
@@ -37,7 +41,7 @@ public sealed class MleResult : AnalysisResult
     /// <summary>The free parameters, and then the quantities, with their standard errors and Wald intervals.</summary>
     public IReadOnlyList<Estimate> Estimates => fit.Estimates;
 
-    /// <summary>The profile interval of each estimate, by its name. An end may be infinite; both are NaN where the theory gives none.</summary>
+    /// <summary>The profile interval of each estimate, by its name. An end may be infinite, and is NaN where it cannot be given.</summary>
     public IReadOnlyDictionary<string, (double Lower, double Upper)> ProfileIntervals { get; }
 
     /// <summary>Facts about the reading and the model, in plain sentences.</summary>
@@ -117,7 +121,7 @@ public sealed class MleResult : AnalysisResult
         {
             json.WriteFinite("profile_lower", lower);
             json.WriteFinite("profile_upper", upper);
-            if (double.IsInfinity(lower) || double.IsInfinity(upper))
+            if ((double.IsInfinity(lower) || double.IsInfinity(upper)) && !double.IsNaN(lower) && !double.IsNaN(upper))
             {
                 json.WriteBoolean("profile_unbounded", true);
             }

@@ -142,6 +142,10 @@ public class FamilyPropertyTests
     }
 
     [Fact]
+    public void A_layer_is_right_where_the_scale_all_but_underflows() =>
+        Assert.Equal(5584, (Distribution.Of(LogNormalFamily.Instance, 30.3, 1e-310) with { Threshold = 1000 }).Layer(2e4, 2e5), 1.0);
+
+    [Fact]
     public void A_far_interval_does_not_underflow() =>
         Assert.Equal(-921.03404, LomaxFamily.Instance.LogProbability(1e8, 2e8, FamilyValues.Of(50, 1)).Value, 1e-5);
 

@@ -28,7 +28,7 @@ public class RefusalTests
     [InlineData("pareto", Deductibles, "scale ~ jeffreys", "Truncation hides the scale")]
     [InlineData("weibull", "4*6", "", "the same value")]
     [InlineData("pareto-upper-limit", "4*6", "shape ~ gamma(2, 1)", "the same value")]
-    [InlineData("frechet", Plain, "", "no model named 'frechet'")]
+    [InlineData("gumbo", Plain, "", "no model named 'gumbo'")]
     [InlineData("lomax", Plain, "xi = 1", "no parameter 'xi'")]
     public void Impossible_or_empty_data_are_refused_with_the_cause(string name, string rows, string choices, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Build(name, rows, choices)).Message);
@@ -71,10 +71,10 @@ public class RefusalTests
     }
 
     [Theory]
-    [InlineData("lomax", "1 2 3 4 5", "", "tends to an exponential, so the prior decides the shape", true)]
+    [InlineData("lomax", "1*9 2*9 3*9 4*9 5*9", "", "tends to an exponential, so the prior decides the shape", true)]
     [InlineData("lomax", "1 2 3 4 50", "", "tends to an exponential", false)]
-    [InlineData("lomax", "0..1*51 1..2*25 2+*25", "", "tends to an exponential", false)]
-    [InlineData("lomax", "0..1*49 1..2*25 2+*25", "", "tends to an exponential", true)]
+    [InlineData("lomax", "0..1*5100 1..2*2500 2+*2500", "", "tends to an exponential", false)]
+    [InlineData("lomax", "0..1*4900 1..2*2500 2+*2500", "", "tends to an exponential", true)]
     [InlineData("pareto", Deductibles, "scale ~ uniform(10, 300)", "Truncation hides the scale", true)]
     [InlineData("pareto", Deductibles, "scale = 100", "Truncation hides the scale", false)]
     [InlineData("weibull", "900+*20", "shape = 2; scale ~ lognormal(7, 1)", "the priors decide", true)]

@@ -33,7 +33,7 @@ internal sealed class BurrFamily : Family
         LogOdds(time, values) is { Value: < -40 } logOdds ? LogCdfOfLogHazard(values.Log(Shape) + logOdds) : base.LogCdf(time, values);
 
     public override double InverseLogSurvival(double logSurvival, FamilyValues values) =>
-        values[Scale].Value * Math.Exp(LogExpm1(-logSurvival / values[Shape].Value) / values[Power].Value);
+        Scaled(values, Scale, LogExpm1(-logSurvival / values[Shape].Value) / values[Power].Value);
 
     public override double MeanExcess(double from, FamilyValues values)
     {

@@ -25,6 +25,12 @@ internal static class FamilyMath
         _ => atPowerOne.Value,
     };
 
+    /// <summary>The scale times a factor that is given by its log, also where either alone is beyond the range of a double.</summary>
+    public static double Scaled(FamilyValues values, int scale, double logFactor) =>
+        Math.Abs(logFactor) < 300 && double.IsNormal(values[scale].Value)
+            ? values[scale].Value * Math.Exp(logFactor)
+            : Math.Exp(values.Log(scale).Value + logFactor);
+
     /// <summary>log(exp(x) - 1), for x at least 0.</summary>
     public static double LogExpm1(double x) => x + Special.Log1mExp(-x);
 }

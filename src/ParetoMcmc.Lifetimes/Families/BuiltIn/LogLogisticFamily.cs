@@ -31,7 +31,7 @@ internal sealed class LogLogisticFamily : Family
     public override Real LogCdf(Time time, FamilyValues values) => -Log1pExp(-LogOdds(time, values));
 
     public override double InverseLogSurvival(double logSurvival, FamilyValues values) =>
-        values[Scale].Value * Math.Exp(LogExpm1(-logSurvival) / values[Shape].Value);
+        Scaled(values, Scale, LogExpm1(-logSurvival) / values[Shape].Value);
 
     public override double MeanExcess(double from, FamilyValues values) =>
         BurrFamily.Instance.MeanExcess(from, new([1, 0, values[Scale], values.Log(Scale), values[Shape], values.Log(Shape)]));

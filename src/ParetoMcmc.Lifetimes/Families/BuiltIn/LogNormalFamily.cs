@@ -30,7 +30,7 @@ internal sealed class LogNormalFamily : Family
     public override double InverseLogSurvival(double logSurvival, FamilyValues values)
     {
         double deviate = logSurvival < -Special.LogTwo ? UpperDeviate(logSurvival) : -UpperDeviate(Special.Log1mExp(logSurvival));
-        return values[Scale].Value * Math.Exp(values[Sigma].Value * deviate);
+        return FamilyMath.Scaled(values, Scale, values[Sigma].Value * deviate);
     }
 
     public override double MeanExcess(double from, FamilyValues values)

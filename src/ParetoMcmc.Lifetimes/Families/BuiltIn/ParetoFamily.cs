@@ -36,7 +36,7 @@ internal sealed class ParetoFamily : Family
         time.Value <= values[Scale].Value || time.Log <= values.Log(Scale).Value ? 0 : values[Shape] * (values.Log(Scale) - time.Log);
 
     public override double InverseLogSurvival(double logSurvival, FamilyValues values) =>
-        values[Scale].Value * Math.Exp(-logSurvival / values[Shape].Value);
+        Scaled(values, Scale, -logSurvival / values[Shape].Value);
 
     public override double MeanExcess(double from, FamilyValues values) => values[Shape] > 1 ? from / (values[Shape].Value - 1) : double.PositiveInfinity;
 

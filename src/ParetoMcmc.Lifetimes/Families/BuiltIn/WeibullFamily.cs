@@ -32,7 +32,7 @@ internal sealed class WeibullFamily : Family
     public override Real LogCdf(Time time, FamilyValues values) => LogCdfOfLogHazard(LogCumulativeHazard(time, values));
 
     public override double InverseLogSurvival(double logSurvival, FamilyValues values) =>
-        values[Scale].Value * Math.Pow(Math.Abs(logSurvival), 1 / values[Shape].Value);
+        Scaled(values, Scale, Math.Log(Math.Abs(logSurvival)) / values[Shape].Value);
 
     public override double MeanExcess(double from, FamilyValues values)
     {

@@ -18,28 +18,43 @@ internal sealed class SensitivitySection : IResultSection
         bool[] positive = Array.ConvertAll(varied, IsPositive);
 
         // A positive parameter's prior is taken as a density for its log, on which scale 1/x is flat.
-        double LogPrior(State state, int draw)
+        double StatedLogPrior(int draw, bool defaultsOnly)
         {
-            double sum = built.Parameters.Joint is { } joint ? state.Evaluate(joint.LogCoupling) : 0;
+            double sum = 0;
             for (int i = 0; i < varied.Length; i++)
             {
-                double value = fit.Draws[varied[i].Name][draw];
-                sum += varied[i].Prior!.LogDensity(value).Value + (positive[i] ? Math.Log(value) : 0);
+                if (!defaultsOnly || varied[i].Prior!.Source.IsDefault)
+                {
+                    double value = fit.Draws[varied[i].Name][draw];
+                    sum += varied[i].Prior!.LogDensity(value).Value + (positive[i] ? (1 - varied[i].Tilt) * Math.Log(value) : 0);
+                }
             }
 
             return sum;
         }
 
-        string[] names = Array.ConvertAll(varied, each => each.Name);
-        Sensitivity = fit.PowerScale(new PowerScalingOptions { Names = names, LogPrior = LogPrior, IsPriorLimit = IsPriorLimit });
+        ParameterSet parameters = built.Parameters;
+        Func<Point, Real>? coupling = parameters.Joint is { } joint ? joint.LogCoupling : null;
+        Sensitivity = fit.PowerScale(new PowerScalingOptions
+        {
+            Names = Array.ConvertAll(varied, each => each.Name),
+            LogPrior = (state, draw) => StatedLogPrior(draw, defaultsOnly: false) + state.Evaluate(coupling) + state.Evaluate(parameters.Ties),
+            IsPriorLimit = (name, upper) => ReachesPriorLimit(fit, name, upper),
+            FillsPrior = name => FillsPrior(fit, name),
+        });
+
+        Caveat = DefaultPriorPull.Caveat(fit, fit.Draws.Names, draw => StatedLogPrior(draw, defaultsOnly: true));
     }
+
+    /// <summary>For the verdict: the reported figures that the default priors move by half a posterior SD.</summary>
+    public string? Caveat { get; }
 
     public PriorSensitivity Sensitivity { get; }
 
     public IReadOnlyList<(string Label, string Text)> Lines =>
         withTable ? [("Prior sensitivity", "each density's share of the precision, and the shift in posterior SDs for each unit of its power")] : [];
 
-    public IReadOnlyList<string> Warnings => Sensitivity.Warnings;
+    public IReadOnlyList<string> Warnings => Caveat is null ? Sensitivity.Warnings : [.. Sensitivity.Warnings, Caveat];
 
     public Table? Table
     {
@@ -99,6 +114,39 @@ internal sealed class SensitivitySection : IResultSection
     private bool IsPositive(ModelParameter parameter) =>
         parameter.Prior!.Lower >= 0 && !built.Model.Variables.Any(variable => variable.IsInteger && variable.Name == parameter.Name);
 
-    private bool IsPriorLimit(string name, bool upper) =>
-        built.Parameters.Find(name)!.LimitedByPrior is var limited && upper ? limited.Upper : limited.Lower;
+    private static double[] Sorted(Fit fit, string name)
+    {
+        double[] draws = fit.Draws[name].ToArray();
+        Array.Sort(draws);
+        return draws;
+    }
+
+    /// <summary>Whether the prior sets an end of a parameter's range, and the draws crowd against it.</summary>
+    private bool ReachesPriorLimit(Fit fit, string name, bool upper)
+    {
+        ModelParameter parameter = built.Parameters.Find(name)!;
+        if (!(upper ? parameter.LimitedByPrior.Upper : parameter.LimitedByPrior.Lower))
+        {
+            return false;
+        }
+
+        // The density is at its highest near such an end: the outer tenth of the draws is packed no looser than the middle one.
+        double[] sorted = Sorted(fit, name);
+        double Quantile(double probability) => OrderStatistics.Quantile(sorted, probability);
+        return (upper ? parameter.Upper - Quantile(0.9) : Quantile(0.1) - parameter.Lower) < Quantile(0.55) - Quantile(0.45);
+    }
+
+    /// <summary>Whether the central 80% of the draws spans half as much of the prior; true where the prior's mass is not known.</summary>
+    private bool FillsPrior(Fit fit, string name)
+    {
+        if (built.Parameters.Find(name)!.Prior is not { IsProper: true, IsStandIn: false, Source.Parameters.Count: 1 } prior)
+        {
+            return true;
+        }
+
+        double[] sorted = Sorted(fit, name);
+        (double low, double high) = (OrderStatistics.Quantile(sorted, 0.1), OrderStatistics.Quantile(sorted, 0.9));
+        const int Points = 50;
+        return Enumerable.Range(0, Points).Count(i => prior.Quantile((i + 0.5) / Points) is var value && value >= low && value <= high) >= 0.4 * Points;
+    }
 }

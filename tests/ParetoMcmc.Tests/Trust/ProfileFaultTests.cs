@@ -1,0 +1,32 @@
+using ParetoMcmc.Descriptions;
+using static ParetoMcmc.Tests.Fits;
+
+namespace ParetoMcmc.Tests;
+
+/// <summary>The expected values are from brute-force profiles in SciPy.</summary>
+public class ProfileFaultTests
+{
+    private const string Layer = "layer_cost(2e4,2e5)";
+
+    [Fact]
+    public void An_end_is_found_where_the_profile_bends_the_wrong_way() =>
+        Assert.Equal(309.0, Mle("two-failures.csv", Ask("lognormal", "b_life(1)")).ProfileIntervals["b_life(1)"].Upper, 0.1);
+
+    [Fact]
+    public void The_end_of_floating_point_is_no_end_of_an_interval()
+    {
+        MleResult fit = Mle("tail-10.csv", Ask("lognormal", Layer) with { Threshold = 1000 });
+        Assert.Equal(double.PositiveInfinity, fit.ProfileIntervals["sigma"].Upper);
+        Assert.Equal(5600, fit.ProfileIntervals[Layer].Upper, 100.0);
+    }
+
+    [Fact]
+    public void A_maximum_far_along_the_ridge_of_a_truncated_Weibull_is_found()
+    {
+        Problem problem = Ask("weibull", "survival(20000)") with { Threshold = 1000 };
+        MleResult fit = Mle("tail-100.csv", problem);
+        Assert.True(fit.Maximum.HasMaximum, string.Join('\n', fit.Warnings));
+        Assert.Equal(0.03, fit["shape"].Value, 0.005);
+        Assert.Equal(0.025, fit.ProfileIntervals["survival(20000)"].Upper, 0.0006);
+    }
+}
