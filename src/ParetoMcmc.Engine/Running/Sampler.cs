@@ -53,14 +53,19 @@ public static class Sampler
     private static Fit RunOnce(Model model, SamplerOptions options, ProgressMeter meter, string? change, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        try
+        while (true)
         {
-            return Attempt(model, options, meter, change, started, cancellation);
-        }
-        catch (ShortcutException)
-        {
-            // Which chain objected first depends on the threads, so what follows must not depend on the objection.
-            return Attempt(model, options with { AvoidsShortcuts = true }, meter, change ?? "with a more robust kernel", started, cancellation);
+            try
+            {
+                return Attempt(model, options, meter, change, started, cancellation);
+            }
+            catch (ShortcutException found) when (!options.AvoidsShortcuts)
+            {
+                // Proposals get one chance to cover the places where they were too thin.
+                bool canMend = found.Objections.Length > 0 && options.Objections.Length == 0;
+                options = canMend ? options with { Objections = found.Objections } : options with { AvoidsShortcuts = true };
+                change ??= "with more caution";
+            }
         }
     }
 
@@ -70,11 +75,7 @@ public static class Sampler
         var store = new DrawStore(model, options, plan);
         var times = new ChainTimes[options.Chains];
         meter.BeginAttempt(options, change);
-        WorkerThreads.ForEach(
-            options.Chains,
-            options.Threads,
-            (chain, stop) => times[chain] = RunChain(new State(model), plan, options, chain, store, meter, stop),
-            cancellation);
+        RunAll(options, (chain, stop) => times[chain] = RunChain(new State(model), plan, options, chain, store, meter, stop), cancellation);
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         if (store.HasDerived)
         {
@@ -91,6 +92,30 @@ public static class Sampler
         fit.Warn(Explanations.OfRounding(fit));
         model.Audits.ForEach(audit => fit.Warn(audit(fit)));
         return fit;
+    }
+
+    /// <summary>A chain that objects to a shortcut does not stop the others, since what is learnt would then depend on the threads.</summary>
+    private static void RunAll(SamplerOptions options, Action<int, CancellationToken> runChain, CancellationToken cancellation)
+    {
+        var found = new ShortcutException?[options.Chains];
+        void Run(int chain, CancellationToken stop)
+        {
+            try
+            {
+                runChain(chain, stop);
+            }
+            catch (ShortcutException objection)
+            {
+                found[chain] = objection;
+            }
+        }
+
+        WorkerThreads.ForEach(options.Chains, options.Threads, Run, cancellation);
+        if (Array.Exists(found, objection => objection is not null))
+        {
+            bool areAllPlaced = Array.TrueForAll(found, objection => objection is not { Objections: [] });
+            throw new ShortcutException { Objections = areAllPlaced ? [.. found.SelectMany(objection => objection?.Objections ?? [])] : [] };
+        }
     }
 
     private static ChainTimes RunChain(

@@ -125,6 +125,9 @@ public sealed record SamplerOptions
     /// <summary>Whether an earlier attempt found a faster way unsound, so that this one takes none.</summary>
     internal bool AvoidsShortcuts { get; init; }
 
+    /// <summary>Positions that the independent proposals of an earlier attempt failed to cover.</summary>
+    internal double[][] Objections { get; init; } = [];
+
     internal bool FixesLength => draws is not null || thin is not null;
 
     internal bool FixesWarmup => warmup is not null;

@@ -17,5 +17,9 @@ internal sealed record Shortcuts(BatchDensity? Prior, BatchDensity? Likelihood, 
     public static bool Agree(double first, double second) => first == second || Math.Abs(first - second) <= 1e-5 + (1e-10 * Math.Abs(first));
 }
 
-/// <summary>Abandons a run in which a faster way proved unsound, so that it can be made again without any.</summary>
-internal sealed class ShortcutException : Exception;
+/// <summary>Abandons a run in which a faster way proved unsound, so that it can be made again.</summary>
+internal sealed class ShortcutException : Exception
+{
+    /// <summary>The positions at which independent proposals were too thin; none when something else was wrong.</summary>
+    public double[][] Objections { get; init; } = [];
+}

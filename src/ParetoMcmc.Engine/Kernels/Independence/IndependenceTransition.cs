@@ -102,7 +102,12 @@ internal sealed class IndependenceTransition : Transition, IAccepting
             }
 
             double offered = weights.Cells[next];
-            RequireBearable(offered);
+            if (!(offered < proposal.WeightLimit))
+            {
+                MoveTo(next);
+                RequireBearable(offered);
+            }
+
             if (random.Uniform() * weight < offered)
             {
                 (weight, pending) = (offered, next);
@@ -161,7 +166,7 @@ internal sealed class IndependenceTransition : Transition, IAccepting
     {
         if (!(found < proposal.WeightLimit))
         {
-            throw new ShortcutException();
+            throw new ShortcutException { Objections = [slice.Position[..density.Dimension]] };
         }
     }
 }

@@ -31,11 +31,15 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
     private const double Growth = 1.3;
     private const double ShareOfRun = 0.6;
     private const double MarginOnProposals = 1.3;
+    private const double CautionAfterObjection = 2;
 
     /// <summary>Fitting to a normal posterior raised to 1 - this / √d costs about the same share of efficiency in any dimension d.</summary>
     private const double Tempering = 0.7;
 
     private readonly List<WeightedSample> samples = [];
+
+    /// <summary>Points that have had great weights. A later sample may miss their region by luck, so each proposal must cover them.</summary>
+    private readonly List<(double[] Position, double LogDensity)> witnesses = [];
     private readonly int dimension = density.Dimension;
     private readonly long iterations = options.Chains * (long)options.Draws * options.Thin;
     private int poorRounds;
@@ -49,13 +53,17 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
     {
         MixtureComponent atMode = new LaplaceFit(density, cancellation).Run(MixtureComponent.Diagonal(position, scales, degrees: 4 * dimension));
         var batch = new ProposalBatch(density, new ProposalMixture(atMode));
+        witnesses.AddRange(options.Objections.Where(point => point.Length == dimension).Select(point => (point, density.At(point))));
+        double caution = witnesses.Count == 0 ? 1 : CautionAfterObjection;
         long budget = Math.Clamp(4 * iterations * dimension, 6000, 50_000), ample = 15_000 + (iterations / 16), spent = 0;
         int size = (int)Math.Clamp(iterations / 16, dimension <= 3 ? 256 : 512, 1024), smallSize = Math.Clamp(12 * Coefficients, 512, 2048);
         for (int round = 1; ; round++)
         {
             var sample = new WeightedSample(batch, size / Strip.Length, random, cancellation);
             CheckBatch(batch);
-            FittedProposal fitted = Judge(batch.Mixture, sample, margin: round == 1 ? 1 : MarginOnProposals);
+            FittedProposal fitted = Judge(batch.Mixture, sample, margin: caution * (round == 1 ? 1 : MarginOnProposals));
+            witnesses.Add((sample.PositionOf(sample.Heaviest), sample.LogDensityOfHeaviest));
+            fitted = fitted with { IsSound = fitted.IsSound && Uncovered(batch, fitted.LogMeanWeight, fitted.WeightLimit) is null };
             spent += size;
 
             // The run will meet larger weights than a small sample does. So unless the posterior is nearly normal, fitting goes on
@@ -70,8 +78,22 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
             }
 
             batch.Mixture = Refit(batch.Mixture, sample, isFirst: round == 1);
+            if (!isPoor && batch.Mixture.Parts <= MostParts && Uncovered(batch, fitted.LogMeanWeight, fitted.WeightLimit / 4) is { } witness)
+            {
+                batch.Mixture = MixtureFit.Extend(batch.Mixture, witness);
+            }
+
             size = isPoor && batch.Mixture.Parts == 1 ? smallSize : (int)Math.Clamp(Growth * size, smallSize, LargestSample);
         }
+    }
+
+    /// <summary>The heaviest witness under the batch's present proposal, if its weight is beyond a limit.</summary>
+    private double[]? Uncovered(ProposalBatch batch, double logMeanWeight, double limit)
+    {
+        (double[] position, double logWeight) = witnesses
+            .Select(witness => (witness.Position, LogWeight: witness.LogDensity - batch.LogProposal(witness.Position)))
+            .MaxBy(witness => witness.LogWeight);
+        return logWeight - logMeanWeight > Math.Log(limit) ? position : null;
     }
 
     /// <summary>At the most plausible point, since far out in the tails large terms may cancel.</summary>

@@ -59,6 +59,8 @@ internal sealed class WeightedSample
     /// <summary>The draw with the largest weight.</summary>
     public int Heaviest { get; }
 
+    public double LogDensityOfHeaviest => logPosteriors[Heaviest / Strip.Length].Cells[Heaviest % Strip.Length];
+
     public bool MetUndefined { get; }
 
     public double[] PositionOf(int draw) => Array.ConvertAll(Positions[draw / Strip.Length], coordinate => coordinate.Cells[draw % Strip.Length]);
