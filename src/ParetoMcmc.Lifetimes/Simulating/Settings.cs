@@ -65,7 +65,7 @@ internal sealed class Settings(JsonObject values)
     public Dictionary<string, double> Named(string key) => values[key] switch
     {
         null => [],
-        JsonObject table => table.ToDictionary(entry => entry.Key, entry => AsNumber(entry.Value) ?? throw Bad(key, "a table of numbers")),
+        JsonObject table => table.ToDictionary(entry => entry.Key, entry => AsNumber(entry.Value) ?? throw Bad(key, "a table of unquoted numbers")),
         _ => throw Bad(key, "a table, such as { shape = 2 }"),
     };
 

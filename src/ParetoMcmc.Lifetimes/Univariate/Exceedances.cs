@@ -64,6 +64,12 @@ internal sealed class Exceedances
 
     public void Offer(QuantitySet quantities, ILifetimes lifetimes)
     {
+        // Loading the catalog is a noticeable part of a short run.
+        if (problem.Quantities.Count == 0)
+        {
+            return;
+        }
+
         void Add(string name, QuantityArgument[] arguments, ModelParameter? factor, Func<Quantity, Counted, ModelQuantity> make)
         {
             if (factor is not null)
