@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using System.Globalization;
+using System.Numerics.Tensors;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
 using static System.FormattableString;
