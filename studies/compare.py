@@ -32,7 +32,8 @@ def main(printed_path):
     with open(printed_path, newline="") as file:
         for cell in csv.DictReader(file):
             keys = [key for key in cell if key not in MEASURES]
-            rows = [row for row in results if all(row[key] == cell[key] for key in keys)]
+            # An estimator may be named by its prior alone.
+            rows = [row for row in results if all(row[key] == cell[key] or row[key].endswith(", " + cell[key]) for key in keys)]
             for measure in (name for name in MEASURES if cell.get(name)):
                 # Where the paper leaves a setting open, the nearest of the study's cells counts.
                 row = min(rows, key=lambda each: gap(cell[measure], each, measure))

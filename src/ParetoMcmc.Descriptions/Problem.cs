@@ -62,4 +62,23 @@ public sealed record Problem
 
     /// <summary>A categorical column whose groups have partially pooled shapes.</summary>
     public string? Group { get; init; }
+
+    /// <summary>
+    /// Parameters of which each of several samples has its own. <c>shape[line]</c> is one for each value of the column <c>line</c>,
+    /// and <c>line</c> alone does that for all that are not fixed.
+    /// </summary>
+    public IReadOnlyList<string> Separate { get; init; } = [];
+
+    /// <summary>For a step-stress test, the times at which the stress changes. Quantities of a new unit are at the first stress.</summary>
+    public IReadOnlyList<double> StressChanges { get; init; } = [];
+
+    /// <summary>The stress in each step, in which the log of the acceleration is linear; empty for a free acceleration in each.</summary>
+    public IReadOnlyList<double> Stresses { get; init; } = [];
+
+    /// <summary>Whether the units differ by their sample or their step of stress.</summary>
+    internal bool HasSamplesOrSteps => Separate.Count + StressChanges.Count + Stresses.Count > 0;
+
+    /// <summary>Whether a plan set the removals, and no prior or fixed value asks for their probability all the same.</summary>
+    internal bool HasPlannedRemovals(string probability) =>
+        Sample.Plan is { IsBinomial: false } && !Fixed.ContainsKey(probability) && !Priors.Any(prior => prior.Parameters.Contains(probability));
 }

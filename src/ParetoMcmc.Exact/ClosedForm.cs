@@ -34,6 +34,7 @@ public static class ClosedForm
         { NeedsFamily: { } extra } => $"with {extra}",
         { ScaleCovariates.Count: > 0 } or { ShapeCovariates.Count: > 0 } => "with covariates",
         { Group: not null } => "with groups",
+        { HasSamplesOrSteps: true } => "with separate samples or steps of stress",
         { Sample.Units: > MaxUnits } => "that keeps its accuracy past a billion units",
         { Sample.HasNegatives: true } => "for negative values",
         { Family: not null } => $"for the family {problem.Model}",

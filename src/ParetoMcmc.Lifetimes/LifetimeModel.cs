@@ -85,6 +85,11 @@ public sealed class LifetimeModel
     internal static LifetimeModel Build(Problem problem, Purpose purpose)
     {
         ModelDefinition definition = ModelCatalogue.Of(problem);
+        if (problem.HasSamplesOrSteps && (definition.Family is null || problem.Sample.Causes is not null))
+        {
+            throw new InputException("Separate samples and steps of stress need a family, such as pareto, and data without causes of failure.");
+        }
+
         return problem.Sample.HasNegatives && !definition.TakesNegatives && problem.Threshold is null
             ? throw new InputException($"The data hold negative values, and the model {problem.Model} is for positive ones.")
             : definition.Build(ModelCatalogue.ByNameIfBuiltIn(problem), purpose);

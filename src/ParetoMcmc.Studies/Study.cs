@@ -26,6 +26,13 @@ public sealed class Study<TData>
     /// <summary>The same seed gives the same result, bit for bit, at any number of threads or shards.</summary>
     public long Seed { get; init; } = 1;
 
+    internal IReadOnlyList<IntervalKind> Intervals { get; init; } = [];
+
+    /// <summary>Gives the maximum-likelihood estimates of some quantities, for a loss that needs them.</summary>
+    internal Func<TData, IEnumerable<string>, CancellationToken, double[]>? Mles { get; init; }
+
+    private bool NeedsMles => Losses.Any(loss => loss.Rule.NeedsMle);
+
     /// <summary>Runs the study, or what is left of it in the options' folder. A replicate that throws is counted as failed.</summary>
     /// <exception cref="InputException">The study is malformed, or the folder holds another study or is in use.</exception>
     public StudyResult Run(RunOptions? options = null, CancellationToken cancellation = default) => ToExperiment().Run(options, cancellation);
@@ -43,7 +50,7 @@ public sealed class Study<TData>
     internal Experiment<StudyResult> ToExperiment(JsonObject? definition = null)
     {
         Validate();
-        Request[] requests = [.. Cells.Select(cell => new Request(cell.Quantities, Losses, Level))];
+        Request[] requests = [.. Cells.Select(cell => new Request(cell.Quantities, Losses, Level) { Intervals = Intervals })];
         ReplicateStreams[] streams = [.. Cells.Select(cell => new ReplicateStreams(Seed, cell.Name))];
 
         // The cells take turns, so that every stretch of tasks costs about the same.
@@ -55,7 +62,7 @@ public sealed class Study<TData>
         return new(definition ?? Describe(), work, () => new StudyTally<TData>(this, requests));
     }
 
-    /// <summary>The true values, then each estimator's outcome.</summary>
+    /// <summary>The true values and any maximum-likelihood estimates that a loss needs, then each estimator's outcome.</summary>
     private Outcome[] RunReplicate(StudyCell<TData> cell, Request request, ReplicateStreams streams, long replicate, CancellationToken cancellation)
     {
         var outcomes = new Outcome[1 + Estimators.Count];
@@ -63,7 +70,8 @@ public sealed class Study<TData>
         outcomes[0] = Outcome.Of(() =>
         {
             (data, double[] truth) = cell.Simulate(streams.ForData(replicate));
-            return Outcome.Done(truth);
+            request = NeedsMles ? request with { Mles = Mles!(data, cell.Quantities, cancellation) } : request;
+            return Outcome.Done([.. truth, .. request.Mles]);
         });
         for (int i = 0; i < Estimators.Count; i++)
         {
@@ -84,6 +92,11 @@ public sealed class Study<TData>
         if (Replicates < 2 || !(Level > 0 && Level < 1))
         {
             throw new InputException("A study needs at least 2 replicates, and a level between 0 and 1.");
+        }
+
+        if (NeedsMles && Mles is null)
+        {
+            throw new InputException("A loss that uses the maximum-likelihood estimate needs a study of a lifetime model, which can find that.");
         }
 
         static void RequireDistinct(string noun, IEnumerable<string> names)

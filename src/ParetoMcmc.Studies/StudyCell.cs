@@ -36,6 +36,9 @@ public sealed class StudyCell<TData>
     /// <summary>The settings that tell this cell from the others, as columns of a table.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Labels { get; init; } = [];
 
+    /// <summary>The units on test and the failures planned; 0 where they are not known.</summary>
+    internal (int Units, int Failures) Size { get; init; }
+
     /// <summary>A data set, with each quantity's true value. That of a prediction differs from replicate to replicate.</summary>
     internal Func<RandomStream, (TData Data, double[] Truth)> Simulate { get; }
 

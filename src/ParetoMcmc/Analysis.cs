@@ -64,6 +64,24 @@ public static class Analysis
         CancellationToken cancellation = default) =>
         ClaimChecker.Run(data.With(problem), claims, options ?? new(), new Job(progress, cancellation));
 
+    /// <summary>
+    /// Tries claims, whose values are formulas of the data, on many simulated data sets, and seeks the smallest on which one fails.
+    /// </summary>
+    /// <param name="settings">
+    /// A model, priors and a design, and <c>replicates</c> for other than 20 data sets. With no <c>truth</c> it is drawn from the priors.
+    /// </param>
+    /// <param name="claims">One or more, such as <c>mean(shape) = sum(status) / sum(log(time))</c>.</param>
+    /// <param name="options">How closely to check each data set; by default as <see cref="FormulaOptions"/> does.</param>
+    /// <param name="progress">Told how far the search has come.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static FormulaCheck CheckFormulas(
+        StudySettings settings,
+        IReadOnlyList<WrittenClaim> claims,
+        CheckOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default) =>
+        new CounterexampleSearch(settings.ForOneRun(), claims, options ?? new FormulaOptions().Check, new Job(progress, cancellation)).Run();
+
     /// <summary>Summarises stored draws, ours or Stan's, and says whether they have converged.</summary>
     /// <param name="files">Stan CSV files, one a chain; or one CSV file with <c>.chain</c> and <c>.iteration</c> columns; or a saved folder.</param>
     /// <param name="options">The level of the intervals, and any LINEX constant.</param>
@@ -75,13 +93,17 @@ public static class Analysis
     public static Dataset Simulate(StudySettings settings, long replicate = 1)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replicate, 1);
-        Problem simulated = BuiltInStudy.DataOf(new Settings(settings.Copy()) { Family = settings.Family }, replicate - 1);
-        return simulated.Pairs.Count > 0 ? new Dataset(simulated.Pairs) : new Dataset(simulated.Sample);
+        return Dataset.Of(BuiltInStudy.DataOf(settings.ForOneRun(), replicate - 1));
     }
 
     /// <summary>Compares estimators over many simulated data sets. For shards and Slurm, see <see cref="SavedStudy"/>.</summary>
     public static StudyOutput Study(StudySettings settings, RunOptions? options = null, CancellationToken cancellation = default) =>
         (StudyOutput)RunOutput.Prepare(settings.Define(BuiltInStudy.Command), settings.Family).Run(options, cancellation);
+
+    /// <summary>Applies a study's estimators, losses and intervals to the real data of its <c>example</c>.</summary>
+    public static ExampleResult Example(
+        StudySettings settings, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+        new(new RealExample(settings), new Job(progress, cancellation));
 
     /// <summary>Tests the sampler on data simulated from the prior. For shards and Slurm, see <see cref="SavedStudy"/>.</summary>
     public static CalibrationOutput Calibrate(StudySettings settings, RunOptions? options = null, CancellationToken cancellation = default) =>

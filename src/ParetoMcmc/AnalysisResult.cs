@@ -36,6 +36,9 @@ public abstract class AnalysisResult
     /// <summary>The figures, the main table first.</summary>
     internal abstract IReadOnlyList<Table> Tables { get; }
 
+    /// <summary>What a reader of the tables alone must be told. In LaTeX these are comments.</summary>
+    private protected virtual IEnumerable<(string Label, string Text)> Remarks => [];
+
     /// <summary>Refuses a folder that <see cref="Save"/> would refuse. Call it before long work.</summary>
     /// <exception cref="InputException">The folder cannot be written, or holds an earlier result.</exception>
     public static void RequireSavable(string folder, bool overwrite = false) => new OutputFolder(folder, overwrite).Dispose();
@@ -100,6 +103,12 @@ public abstract class AnalysisResult
         {
             output.Write(place == 0 ? "" : "\n");
             table.Write(output, format);
+        }
+
+        foreach ((string label, string text) in format is OutputFormat.Latex or OutputFormat.Markdown ? Remarks : [])
+        {
+            string line = label.Length > 0 ? $"{label}: {text}" : text;
+            output.Write(format == OutputFormat.Latex ? $"% {Escape.ForLatex(line)}\n" : $"\n{Escape.ForMarkdown(line)}\n");
         }
     }
 

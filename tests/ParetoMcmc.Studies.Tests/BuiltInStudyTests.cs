@@ -34,7 +34,8 @@ public class BuiltInStudyTests
     public void Each_shipped_file_runs(string name)
     {
         StudyResult result = Run(File.ReadAllText(Repository.File($"studies/{name}")), 2);
-        Assert.Contains(result.Rows, row => row.Failed == 0 && row.Quantities.Values.All(each => double.IsFinite(each.Mean.Value)));
+        Assert.Contains(result.Rows, row => row.Failed == 0
+            && row.Quantities.Values.All(each => double.IsFinite(each.Mean.Value) || each.Intervals == 2));
     }
 
     [Fact]
@@ -110,6 +111,6 @@ public class BuiltInStudyTests
     {
         JsonObject settings = Lifetimes.TomlFile.Parse(toml.Contains('\n') ? toml : toml.Replace(';', '\n'), "test");
         (settings["replicates"], settings["seed"]) = (replicates, TestSeed.Value);
-        return BuiltInStudy.Prepare(settings).Run();
+        return BuiltInStudy.Prepare(BuiltInRun.Define(BuiltInStudy.Command, settings)).Run();
     }
 }

@@ -35,6 +35,102 @@ public class SimulationTests
         Expect(7 * 0.7 * 0.3, Pareto + "units = 10; failures = 3; removal_probability = 0.3", data => data.Sample.Removals[1].Removed);
     }
 
+    // With u the survival at the first failure and q = 1/4 that at the stop time, the means are 1 - q^3 plus the integral
+    // of 3u^2 (1 - q/u), and 2 plus that of 4u^3 (1 - q/u)^2, from q to 1.
+    [Theory]
+    [InlineData("removals = [1, 0]", 207 / 128.0)]
+    [InlineData("removals = [1, 1]; hybrid = 'later'", 629 / 256.0)]
+    public void A_progressive_hybrid_test_has_the_failures_that_its_rule_allows(string design, double expected) =>
+        Expect(expected, $"{Pareto}stop_time = 2; {design}", data => data.Sample.UnitsOf(Censoring.Exact));
+
+    [Fact]
+    public void An_adaptive_test_keeps_its_units_once_it_is_late()
+    {
+        double late = Math.Pow(1.2, -8);
+        Expect(((1 / 4.0) + (1 - late) + (late / 3)) / 2, Pareto + "removals = [2, 0]; stop_time = 1.2; hybrid = 'adaptive'", LastLogFailure);
+    }
+
+    [Fact]
+    public void A_group_s_first_failure_comes_as_many_times_sooner_as_it_has_units()
+    {
+        const string Design = Pareto + "removals = [3, 0, 2]; first_failure = 3";
+        Assert.Equal((24, 3), (One(Design).Sample.Units, One(Design).Sample.UnitsOf(Censoring.Exact)));
+        Expect(((1 / 8.0) + (1 / 4.0) + (1 / 3.0)) / 6, Design, LastLogFailure);
+    }
+
+    [Fact]
+    public void Samples_in_a_joint_test_fail_by_their_hazards_and_are_withdrawn_by_their_numbers()
+    {
+        const string Design =
+            "truth = { 'shape[A]' = 1, 'shape[B]' = 3 }; fix.scale = 1; separate = 'line'; samples = { A = 2, B = 3 }; removals = [2, 1]";
+        Expect(2 / 11.0, Design, data => FromFirstSample(data.Sample, Censoring.Exact));
+        Expect(2 * ((2 / 11.0 / 4) + (9 / 11.0 / 2)), Design, data => FromFirstSample(data.Sample, Censoring.Right));
+
+        static double FromFirstSample(Sample sample, Censoring kind) =>
+            sample.Rows.Where((row, i) => row.Lower == sample.Rows.Min(each => each.Lower) && row.Kind == kind && sample.Covariates[0].Values[i] == 0)
+                .Count();
+    }
+
+    [Theory]
+    [InlineData("truth.'acceleration[2]' = 4; truth.'acceleration[3]' = 16")]
+    [InlineData("stresses = [30, 32, 34]; truth.stress_slope = 0.6931471805599453")]
+    public void Under_steps_of_stress_an_exponential_life_has_each_step_s_own_mean(string paces) => Expect(
+        (10 * (1 - Math.Exp(-0.5))) + (2.5 * (Math.Exp(-0.5) - Math.Exp(-1.3))) + (0.625 * Math.Exp(-1.3)),
+        $"model = 'exponential'; truth.scale = 10; units = 1; stress_changes = [5, 7]; {paces}",
+        data => data.Sample.Rows[0].Lower);
+
+    [Theory]
+    [InlineData("", 1.5)]
+    [InlineData("first_failure = 2", 0.75)]
+    public void The_hazard_at_the_third_record_is_a_sum_of_three_exponentials(string groups, double expected) =>
+        Expect(expected, $"{Pareto}units = 3; records = 'upper'; {groups}", LastLogFailure);
+
+    [Fact]
+    public void The_third_lower_record_s_probability_is_a_product_of_three_uniforms() =>
+        Expect(1 / 8.0, Pareto + "units = 3; records = 'lower'", data => 1 - Math.Pow(data.Sample.Rows[2].Lower, -2));
+
+    [Theory]
+    [InlineData("units = 4; records = 'lower'")]
+    [InlineData("units = 9; failures = 4; first_rank = 2")]
+    [InlineData("units = 9; stop_time = 2")]
+    [InlineData("units = 9; failures = 4; stop_time = 1.4; hybrid = 'later'")]
+    [InlineData("removals = [2, '0*2', 3]")]
+    [InlineData("removals = [2, 1, 1, 3]; stop_time = 1.3")]
+    [InlineData("removals = [2, 1, 1, 3]; stop_time = 1.3; hybrid = 'later'")]
+    [InlineData("removals = [2, 1, 1, 3]; stop_time = 1.1; hybrid = 'adaptive'; first_failure = 2")]
+    [InlineData("units = 4; records = 'upper'; first_failure = 3")]
+    public void The_failure_times_and_the_design_give_back_the_whole_sample_and_so_does_that_sample(string design)
+    {
+        static string Tally(Sample sample) => string.Join(
+            ' ', sample.Rows.GroupBy(row => row with { Count = 1 }).Select(alike => alike.Key with { Count = alike.Sum(row => row.Count) })
+                .Select(row => $"{row}").Order());
+        Scenario scenario = ScenarioOf(Pareto + design);
+        var random = new RandomStream(TestSeed.Value);
+        foreach (Sample whole in Enumerable.Range(0, 100).Select(_ => scenario.Simulate(scenario.TrueValues(), random).Sample))
+        {
+            var printed = new Sample(whole.Rows.Where(row => row.Kind == Censoring.Exact).Select(row => Observation.Failed(row.Lower)));
+            Assert.All([printed, whole], given =>
+                Assert.Equal(Tally(whole), Tally(PrintedTest.Complete(TomlFile.Parse(design.Replace(';', '\n'), "test"), given, [], []))));
+        }
+    }
+
+    [Theory]
+    [InlineData("fix.scale = 1; removals = [2, 1, 1, 3]; stop_time = 1.2")]
+    [InlineData("fix.scale = 1; removals = [2, 1, 1, 3]; stop_time = 1.5; hybrid = 'later'")]
+    [InlineData("fix.scale = 1; removals = [2, 1, 1, 3]; stop_time = 1.1; hybrid = 'adaptive'")]
+    [InlineData("fix.scale = 1; removals = [2, 0, 3]; first_failure = 3")]
+    [InlineData("fix.scale = 1; units = 5; records = 'upper'")]
+    [InlineData("fix.scale = 1; units = 5; records = 'lower'")]
+    [InlineData("samples = { A = 6, B = 6 }; separate = 'line'; removals = ['1*6']", ", 'scale ~ lognormal(0, 0.1)'")]
+    [InlineData("fix.scale = 1; units = 10; failures = 8; stress_changes = [1.2]", ", 'acceleration ~ gamma(6, 2)'")]
+    public void Each_design_calibrates(string design, string otherPriors = "")
+    {
+        string toml = $"{design}; priors = ['shape ~ gamma(6, 2)'{otherPriors}]; replicates = 100; false_alarm_rate = 1e-5; seed = {TestSeed.Value}";
+        CalibrationResult result = BuiltInCalibration.Prepare(TomlFile.Parse(toml.Replace(';', '\n'), "test")).Run();
+        Assert.Equal(CalibrationVerdict.Passed, result.Verdict);
+        Assert.DoesNotContain(result.Quantities, test => test.Name == "removal_probability");
+    }
+
     [Fact]
     public void An_inspected_unit_lies_between_its_entry_and_the_next_look()
     {
@@ -86,6 +182,8 @@ public class SimulationTests
         Expect(Math.Exp(0.5) / 4, Design, data => Math.Log(data.Sample.Rows[0].Lower) * Math.Log(data.Sample.Rows[2].Lower));
         Expect(Math.Exp(0.25) / 4, Design, data => Math.Log(data.Sample.Rows[0].Lower) * Math.Log(data.Sample.Rows[1].Lower));
     }
+
+    private static double LastLogFailure(Problem data) => Math.Log(data.Sample.Rows.Where(row => row.Kind == Censoring.Exact).Max(row => row.Lower));
 
     private static Scenario ScenarioOf(string lines) => new(new Settings(TomlFile.Parse(lines.Replace(';', '\n'), "test")));
 

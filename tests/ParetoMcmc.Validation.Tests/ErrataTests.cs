@@ -44,6 +44,22 @@ public class ErrataTests
         Assert.All(worked, row => RoundsTo(row.Printed.TrimEnd('†', ' '), PrintedFormulas.Evaluate(row, ErrataPage.Parse(row.Command).Case)));
     }
 
+    [Fact]
+    public void Patel_s_own_formulas_give_every_interval_of_table_2_to_a_hundredth()
+    {
+        var settings = StudySettings.Read(Repository.File("studies/patel-table-2-as-printed.toml")).With("seed", TestSeed.Value);
+        IReadOnlyList<Studies.StudyRow> rows = Analysis.Study(settings).Result.Rows;
+        string[][] printed = [.. File.ReadLines(Repository.File("studies/printed/patel-table-2.csv")).Skip(1).Select(line => line.Split(','))];
+        Assert.Equal(16, printed.Length);
+        Assert.All(printed, cells =>
+        {
+            Studies.Performance ours = rows.Where(row => row.Estimator == $"printed, {cells[1]}")
+                .Single(row => row.Cell.EndsWith($"failures: {cells[0]}", StringComparison.Ordinal)).Quantities[cells[2]];
+            Assert.Equal(Number(cells[3]), ours.Lower.Value, (0.01 * Number(cells[3])) + (MostErrors * ours.Lower.Error));
+            Assert.Equal(Number(cells[4]), ours.Upper.Value, (0.01 * Number(cells[4])) + (MostErrors * ours.Upper.Error));
+        });
+    }
+
     // The closed form, or failing that the quadrature of the reference case with the same file and options.
     private static JsonElement Truth(CommandCase command) => command.Run("exact") is (ExitCode.Done, var output, _)
         ? JsonSerializer.Deserialize<JsonElement>(output)
@@ -61,8 +77,6 @@ public class ErrataTests
             "linex" => (sampled.Linex, sampled.McseLinex),
             "lower" => (sampled.Lower, sampled.McseQuantile(0.025)),
             "upper" => (sampled.Upper, sampled.McseQuantile(0.975)),
-            "hpd_lower" => (sampled.HpdLower, stated[1]),
-            "hpd_upper" => (sampled.HpdUpper, stated[1]),
             _ => throw new InvalidOperationException(row.Field),
         };
         Assert.InRange(stated[0] - right, -MostErrors * stated[1], MostErrors * stated[1]);

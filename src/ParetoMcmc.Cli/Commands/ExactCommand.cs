@@ -6,6 +6,7 @@ internal sealed class ExactCommand : Subcommand
 {
     private readonly ModelOptions model;
     private readonly EstimateOptions estimates;
+    private readonly LossOptions losses;
     private readonly OutputOptions output;
     private readonly DataOptions data;
 
@@ -17,6 +18,7 @@ internal sealed class ExactCommand : Subcommand
     {
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this);
+        losses = new LossOptions(this);
         output = new OutputOptions(this, saved: "summary.json");
         data = new DataOptions(this);
     }
@@ -24,7 +26,9 @@ internal sealed class ExactCommand : Subcommand
     public override ExitCode Run(Invocation call)
     {
         Problem problem = model.Describe(call);
+        Studies.Loss[] wanted = losses.Read(call);
         output.RequireSavable(call);
-        return output.Deliver(call, Analysis.Exact(data.Read(call, problem), problem, estimates.Read(call), call.Cancellation));
+        FitResult result = Analysis.Exact(data.Read(call, problem), problem, estimates.Read(call), call.Cancellation);
+        return output.Deliver(call, result.WithEstimates(wanted, call.Cancellation));
     }
 }

@@ -9,6 +9,7 @@ internal sealed class FitCommand : Subcommand
 
     private readonly ModelOptions model;
     private readonly EstimateOptions estimates;
+    private readonly LossOptions losses;
     private readonly SamplingOptions sampling;
     private readonly OutputOptions output;
     private readonly DataOptions data;
@@ -38,6 +39,7 @@ internal sealed class FitCommand : Subcommand
     {
         model = new ModelOptions(this);
         estimates = new EstimateOptions(this);
+        losses = new LossOptions(this);
         sampling = new SamplingOptions(this);
         this.AddAll(predictive, thresholds, evidence, sensitivity);
         output = new OutputOptions(this, saved: "the summary, the draws and report.html");
@@ -48,6 +50,7 @@ internal sealed class FitCommand : Subcommand
     public override ExitCode Run(Invocation call)
     {
         Problem problem = model.Describe(call);
+        Studies.Loss[] wanted = losses.Read(call);
         output.RequireSavable(call);
         if (call.Get(logLikelihood) && !output.Saves(call))
         {
@@ -65,7 +68,8 @@ internal sealed class FitCommand : Subcommand
             Thresholds = call.Has(thresholds) ? call.Get(thresholds) : null,
             SaveLogLikelihood = call.Get(logLikelihood),
         };
-        return output.Deliver(call, call.Follow(progress => Analysis.Fit(observed, problem, options, progress, call.Cancellation)));
+        FitResult result = call.Follow(progress => Analysis.Fit(observed, problem, options, progress, call.Cancellation));
+        return output.Deliver(call, result.WithEstimates(wanted, call.Cancellation));
     }
 
     private static double[]? ParseThresholds(string text)

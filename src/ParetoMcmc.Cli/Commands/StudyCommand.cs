@@ -22,8 +22,12 @@ internal sealed class StudyCommand : Subcommand
     {
         Add(file);
         settings = new SettingOptions(this, withTruth: true).WithFitting(effectiveDraws: "1000");
-        settings.Texts("--estimator", "estimators", "mcmc|exact|mle", "How to estimate; repeatable [default: mcmc]");
-        settings.Texts("--loss", "losses", "squared|absolute|linex(C)", "The loss, which chooses the Bayes estimate; repeatable [default: squared]");
+        settings.Texts(
+            "--estimator", "estimators", "ESTIMATOR",
+                "mcmc, exact, mle, or a formula such as 'shape = sum(status) / sum(log(time))'; repeatable [default: mcmc]");
+        settings.Texts("--loss", "losses", "LOSS", $"The loss, which chooses the Bayes estimate: {LossOptions.Losses} [default: squared]");
+        settings.Texts("--interval", "intervals", "shortest|profile|percentile|bootstrap_t", "Also follow this kind of interval; repeatable");
+        settings.Number("--bootstrap", "N", "Replicates of each bootstrap of mle; alone, it adds both of its intervals [default: 199]");
         settings.Number("--linex", "C", "Add the loss linex(C)");
         settings.Number("--level", "P", "The mass of each interval [default: 0.95]");
         running = new RunningOptions(this);

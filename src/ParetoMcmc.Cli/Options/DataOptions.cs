@@ -11,6 +11,8 @@ internal sealed class DataOptions
     private readonly Argument<string> file = new("FILE") { Description = "CSV, TSV, an Excel workbook or a list of numbers; - for standard input" };
     private readonly Option<long?> units = NewOption.Long("--units", "N", "Units on test; those not in the file outlived its last failure", 1);
     private readonly Option<long?> firstRank = NewOption.Long("--first-rank", "K", "The file starts at the K-th failure", 1);
+    private readonly SettingOptions design;
+    private readonly Option<bool> planned = NewOption.Flag("--planned-removals", "The file's removals were planned, so they have no probability");
     private readonly Option<string[]> column = NewOption.Repeated(
         "--column",
         "[ROLE=]NAME",
@@ -48,12 +50,19 @@ internal sealed class DataOptions
         "--decimal", "point|comma", "The decimal mark; the other one then parts thousands", "point or comma",
         text => text switch { "point" or "." => ".", "comma" or "," => ",", _ => null });
 
-    public DataOptions(Command command)
+    /// <param name="command">The command that takes the options.</param>
+    /// <param name="needsFile">False for a command that can do without data.</param>
+    public DataOptions(Command command, bool needsFile = true)
     {
+        file.DefaultValueFactory = needsFile ? null : _ => "";
         command.Add(file);
-        command.AddAll(units, firstRank, column, ignore, categorical, failedCode, censoredCode, leftCode, where, skipIncomplete);
+        command.AddAll(units, firstRank);
+        design = SettingOptions.OfGivenData(command);
+        command.AddAll(planned, column, ignore, categorical, failedCode, censoredCode, leftCode, where, skipIncomplete);
         command.AddAll(asOf, timeUnit, dateOrder, visits, sheet, headerRow, list, separator, decimalMark, encoding);
     }
+
+    public bool HasFile(Invocation call) => call.Get(file).Length > 0;
 
     /// <summary>Reads the file as the problem's model needs it.</summary>
     public Dataset Read(Invocation call, Problem problem, params IReadOnlyList<Problem> rivals)
@@ -63,6 +72,7 @@ internal sealed class DataOptions
             Rivals = rivals,
             Units = call.Get(units),
             FirstRank = call.Get(firstRank),
+            Design = call.Get(planned) || design.Options.Any(call.Has) ? design.Read(call) : null,
             Columns = call.Get(column)!,
             IgnoredColumns = call.Get(ignore)!,
             Categorical = NewOption.SplitNames(call.Get(categorical)!),

@@ -6,17 +6,13 @@ namespace ParetoMcmc.Cli;
 /// <summary><c>--format</c>, and <c>--json</c> as its short form.</summary>
 internal sealed class FormatOptions
 {
-    private readonly OutputOptions json;
+    private readonly Option<bool> json = NewOption.Flag("--json", "Print JSON in place of the table");
     private readonly Option<string?> format = NewOption.Choice(
         "--format", "How to print the result [default: table]", "table", "csv", "json", "markdown", "latex");
 
-    public FormatOptions(Command command)
-    {
-        command.Add(format);
-        json = new OutputOptions(command);
-    }
+    public FormatOptions(Command command) => command.AddAll(format, json);
 
-    public OutputFormat Read(Invocation call) => (call.Get(format), json.WantsJson(call)) switch
+    public OutputFormat Read(Invocation call) => (call.Get(format), call.Get(json)) switch
     {
         (null or "json", true) => OutputFormat.Json,
         (null or "table", false) => OutputFormat.Text,

@@ -7,6 +7,10 @@ namespace ParetoMcmc.Cli;
 /// <summary>The options that describe a <see cref="Problem"/>, apart from its data.</summary>
 internal sealed class ModelOptions
 {
+    public const string SeparateHelp = "A column whose samples each have their own parameters, or just one, as in 'shape[line]'; repeatable";
+    public const string StressChangesHelp = "The times at which the stress of a step-stress test changes";
+    public const string StressesHelp = "The stress in each step, in which the log of the acceleration is then linear";
+
     private const string Unknown = "unknown";
 
     private readonly bool manyModels;
@@ -26,6 +30,9 @@ internal sealed class ModelOptions
     private readonly Option<string[]> shapeCovariates = NewOption.Repeated(
         "--shape-covariates", "NAMES", "Columns in which the log of the shape is linear");
     private readonly Option<string?> group = NewOption.Text("--group", "NAME", "A column whose groups have partially pooled shapes");
+    private readonly Option<string[]> separate = NewOption.Repeated("--separate", "COLUMN", SeparateHelp);
+    private readonly Option<double[]?> stressChanges = NumberList("--stress-changes", StressChangesHelp);
+    private readonly Option<double[]?> stresses = NumberList("--stresses", StressesHelp);
     private readonly Option<string?> outliers = NewOption.Parsed(
         "--outliers", "M", "How many units are outliers [default: unknown]", "a whole number, 0 or more, or 'unknown'",
         text => text == Unknown || ParseOutliers(text) is not null ? text : null);
@@ -38,6 +45,7 @@ internal sealed class ModelOptions
         model = NewOption.Repeated(
             "--model", "NAME", $"{string.Join(", ", LifetimeModel.Names)}, or FILE.toml{(manyModels ? "; repeatable" : "")} [default: pareto]");
         command.AddAll(model, fix, prior, quantity, threshold, years, covariates, shapeCovariates, group, outliers);
+        command.AddAll(separate, stressChanges, stresses);
         formulas = new(command);
     }
 
@@ -71,9 +79,21 @@ internal sealed class ModelOptions
         ScaleCovariates = NewOption.SplitNames(call.Get(covariates)!),
         ShapeCovariates = NewOption.SplitNames(call.Get(shapeCovariates)!),
         Group = call.Get(group),
+        Separate = call.Get(separate)!,
+        StressChanges = call.Get(stressChanges) ?? [],
+        Stresses = call.Get(stresses) ?? [],
     };
 
     private static Problem Bare(string name, TypedModel? typed) => typed is null ? ProblemText.Model(name) : new() { Family = typed };
+
+    private static Option<double[]?> NumberList(string name, string description) => NewOption.Parsed(
+        name,
+        "LIST",
+        description,
+        "numbers parted by commas",
+        text => text.Split(',').All(word => NewOption.ParseNumber(word) is not null)
+            ? Array.ConvertAll(text.Split(','), word => NewOption.ParseNumber(word)!.Value)
+            : null);
 
     private static int? ParseOutliers(string? text) =>
         int.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out int count) && count >= 0 ? count : null;

@@ -13,6 +13,7 @@ internal static class CommandList
         ("summary", () => new SummaryCommand()),
         ("simulate", () => new SimulateCommand()),
         ("study", () => new StudyCommand()),
+        ("example", () => new ExampleCommand()),
         ("calibrate", () => new CalibrateCommand()),
         ("resume", () => new ResumeCommand()),
         ("merge", () => new MergeCommand()),

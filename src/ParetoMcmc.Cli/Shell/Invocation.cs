@@ -32,6 +32,9 @@ internal sealed class Invocation(IReadOnlyList<string> arguments, ParseResult pa
     /// <summary>Whether the user typed the option.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is OptionResult { Implicit: false };
 
+    /// <summary>The values that were typed for an option.</summary>
+    public string[] Words(Option option) => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []];
+
     /// <summary>A file by its path, or standard input for <c>-</c>.</summary>
     public InputFile File(string path) => path == "-" ? new(path, terminal.OpenInput) : new(path);
 

@@ -18,6 +18,14 @@ internal interface IQuantitySource
     /// <summary>The time of the failure whose rank in the test is the quantity's argument.</summary>
     IModelQuantity Failure();
 
+    /// <summary>The failure of a given rank among some new units.</summary>
+    IModelQuantity FutureOrder(long rank, long units);
+
+    /// <summary>The failure of a given rank among the units that were withdrawn at one of the test's failures.</summary>
+    IModelQuantity Withdrawn(long failure, long rank);
+
+    IModelQuantity StressStrength();
+
     IModelQuantity ExpectedFailures(double period);
 
     IModelQuantity FutureFailures(double period);

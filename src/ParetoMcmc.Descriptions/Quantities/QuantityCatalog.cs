@@ -8,6 +8,8 @@ internal static class QuantityCatalog
     private static readonly QuantityArgument Share = new("P", "a probability between 0 and 1", (value, _) => value is > 0 and < 1);
     private static readonly QuantityArgument Percent = new("PERCENT", "between 0 and 100", (value, _) => value is > 0 and < 100);
     private static readonly QuantityArgument Rank = new("S", "a rank: 1, 2, 3 and so on", (value, _) => value is >= 1 and < 1e18 && double.IsInteger(value));
+    private static readonly QuantityArgument Size =
+        new("M", "a whole number of units, at least S", (value, rank) => Rank.Allows(value, 0) && value >= rank);
     private static readonly QuantityArgument Top = new("TO", "above FROM: it is the top of the layer, not its width", (value, from) => value > from);
     private static readonly QuantityArgument Time = QuantityArgument.Time("T"), Age = QuantityArgument.Time("AGE");
     private static readonly QuantityArgument Period = QuantityArgument.Positive("PERIOD");
@@ -61,6 +63,18 @@ internal static class QuantityCatalog
         new("remaining_life", [Age], (model, a) => model.RemainingLife(a[0])),
         new("failure", [Rank], (model, _) => model.Failure()),
         new("future_failures", [Period], (model, a) => model.FutureFailures(a[0])),
+        new("future_order", [Rank, Size], (model, a) => model.FutureOrder((long)a[0], (long)a[1]))
+        {
+            Meaning = w => $"the time of failure number {w[0]} among {w[1]} new units",
+        },
+        new("withdrawn", [Rank with { Name = "I" }, Rank], (model, a) => model.Withdrawn((long)a[0], (long)a[1]))
+        {
+            Meaning = w => $"the time of failure number {w[1]} among the units withdrawn at the test's failure number {w[0]}",
+        },
+        new("stress_strength", [], (model, _) => model.StressStrength())
+        {
+            Meaning = _ => "P(Y < X), for a strength X and an independent stress Y",
+        },
     ];
 
     public static QuantityDefinition? Find(string name) => All.FirstOrDefault(definition => definition.Name == name);

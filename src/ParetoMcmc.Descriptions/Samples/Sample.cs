@@ -66,6 +66,9 @@ public sealed class Sample
     /// <summary>The units that are not among the rows because they lie below a threshold.</summary>
     internal long UnitsBelow { get; private set; }
 
+    /// <summary>The design that gave it; null where nobody has said.</summary>
+    internal ITestPlan? Plan { get; private init; }
+
     /// <summary>The row that <see cref="WithoutUnit"/> took a unit from.</summary>
     internal int? RowLeftOut { get; private init; }
 
@@ -155,6 +158,27 @@ public sealed class Sample
         var copy = (Sample)MemberwiseClone();
         copy.UnitsBelow = units;
         return copy;
+    }
+
+    /// <summary>The same units, as the outcome of a design.</summary>
+    internal Sample Under(ITestPlan plan) => new(rows, Removals)
+    {
+        Covariates = Covariates,
+        HasWithdrawals = HasWithdrawals || plan.IsProgressive,
+        UnitsBelow = UnitsBelow,
+        Plan = plan,
+    };
+
+    /// <summary>Other rows, each with the covariates and the place in the file of one of these.</summary>
+    internal Sample Rearranged(IReadOnlyList<(Observation Row, int Origin)> others)
+    {
+        var arranged = new SampleRows { IsOnRealLine = rows.IsOnRealLine };
+        foreach ((Observation row, int origin) in others)
+        {
+            arranged.Add(row, rows.SourceOf(origin));
+        }
+
+        return From(arranged, [.. Covariates.Select(column => column.At(others.Select(each => each.Origin)))]);
     }
 
     /// <summary>Names a row for a message, by its place in the user's file where it has one.</summary>

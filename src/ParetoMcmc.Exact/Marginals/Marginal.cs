@@ -84,6 +84,9 @@ public sealed class Marginal
         return exists;
     }
 
+    /// <summary>The mean of a function that may have a kink at one value. It is not finite where there is none.</summary>
+    internal double Expectation(Func<double, double> function, double kink) => Mixture.Expectation(function, kink);
+
     internal static Marginal Certain(double value) => new() { Remainder = value };
 
     /// <summary>A lifetime whose log has a tail like a power's, so that it has no moments.</summary>

@@ -92,6 +92,9 @@ internal sealed class Mixture
     public double LogExponentialMoment(double centre, double rate) =>
         LogExpectation(piece => piece.LogExponentialMoment(centre, rate), value => -rate * (value - centre));
 
+    public double Expectation(Func<double, double> function, double kink) =>
+        parts.Sum(part => part.Probability * (part.Piece?.Expectation(function, kink) ?? function(part.Value)));
+
     private double LogExpectation(Func<Piece, double> overPiece, Func<double, double> atAtom) => LogMath.Sum(
         parts.Count,
         i => parts[i].Piece is { } piece ? overPiece(piece) - LogTotal : Math.Log(parts[i].Probability) + atAtom(parts[i].Value));

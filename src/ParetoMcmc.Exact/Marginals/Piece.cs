@@ -57,6 +57,47 @@ internal sealed class Piece(Coordinate coordinate, Func<double, double> logDensi
         double.NegativeInfinity,
         double.PositiveInfinity).LogMass;
 
+    /// <summary>The mean of a function within this piece; NaN if its terms have not died away when the values leave floating point.</summary>
+    public double Expectation(Func<double, double> function, double kink)
+    {
+        const double Negligible = 1e-12, AlmostNegligible = 1e-8;
+        double Term(double point) => function(coordinate.Value(point)) * Math.Exp(logDensity(point) - Whole.LogMass);
+        (double from, double to) = Whole.Extent;
+        double border = double.IsNaN(kink) ? kink : coordinate.PointOf(kink), origin = border > from && border < to ? border : Whole.Mode.At;
+        double sum = 0, size = 0;
+        foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
+        {
+            for (double edge = origin, width = 2 * Whole.Mode.Width; ; width *= 2)
+            {
+                double next = edge + (direction * width);
+                if (!double.IsFinite(Term(next)))
+                {
+                    if (Math.Abs(Term(edge)) * Math.Max(1, Math.Abs(edge - origin)) <= AlmostNegligible * size)
+                    {
+                        break;
+                    }
+
+                    width /= 4;
+                    if (width < 1e-3 * Whole.Mode.Width)
+                    {
+                        return double.NaN;
+                    }
+
+                    continue;
+                }
+
+                double part = MathNet.Numerics.Integrate.GaussKronrod(Term, Math.Min(edge, next), Math.Max(edge, next), 1e-9, maximumDepth: 8);
+                (sum, size, edge) = (sum + part, size + Math.Abs(part), next);
+                if ((edge < from || edge > to) && !(Math.Abs(Term(edge)) * Math.Abs(edge - origin) > Negligible * size))
+                {
+                    break;
+                }
+            }
+        }
+
+        return sum;
+    }
+
     // A weight overflows only where the density has fallen faster still.
     private double Weighted(double point, double logWeight) =>
         double.IsPositiveInfinity(logWeight) ? double.NegativeInfinity : logDensity(point) + logWeight;

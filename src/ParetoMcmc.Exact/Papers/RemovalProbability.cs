@@ -19,7 +19,7 @@ internal static class RemovalProbability
             kept += spare - withdrawn;
         }
 
-        if (withdrawn + kept == 0 || problem.Fixed.ContainsKey(Name))
+        if (withdrawn + kept == 0 || problem.Fixed.ContainsKey(Name) || problem.HasPlannedRemovals(Name))
         {
             return null;
         }

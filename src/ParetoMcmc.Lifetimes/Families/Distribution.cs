@@ -109,6 +109,9 @@ internal readonly record struct Distribution(Family Family, Real[] Cells, double
     /// <summary>A random lifetime of a unit known to have outlived a time.</summary>
     public double Draw(RandomStream random, double above) => Outlasting(above, random.Exponential());
 
+    /// <summary>A random lifetime of a unit known to have failed by a time.</summary>
+    public double DrawBelow(RandomStream random, double ceiling) => Math.Min(ceiling, Quantile(random.Uniform() * Cdf(ceiling)));
+
     /// <summary>The time at which a unit of a given age has met a further cumulative hazard.</summary>
     public double Outlasting(double age, double hazard) => Math.Max(age, InverseLogSurvival(LogSurvival(age) - hazard));
 }

@@ -63,6 +63,9 @@ public abstract class Family : IFamily
 
     internal FamilyForm Form => field ??= new(this);
 
+    /// <summary>The family of a new unit, for the same values. It differs where the units on test were stressed harder.</summary>
+    internal virtual Family InService => this;
+
     /// <summary>The log of the density at a finite time; -infinity outside the support.</summary>
     public abstract Real LogDensity(Time time, FamilyValues values);
 

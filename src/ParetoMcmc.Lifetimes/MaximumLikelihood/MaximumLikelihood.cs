@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
@@ -15,14 +16,16 @@ public sealed class MaximumLikelihood
     private readonly Regularity regularity;
     private readonly DeltaMethod[] deltas;
 
-    private MaximumLikelihood(Problem problem, double level, CancellationToken cancellation)
+    private MaximumLikelihood(Problem problem, double level, CancellationToken cancellation, double[]? near = null)
     {
         Level = level;
         target = new(problem, cancellation);
         bool restart = target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts;
+        List<double[]> UsualStarts() => restart ? target.SeveralStarts() : [target.Surface.Start(0)];
+        bool startsNear = near?.Length == target.Surface.Dimension && double.IsFinite(target.Surface.LogLikelihood(near));
         do
         {
-            maximum = new(target.Surface, restart ? target.SeveralStarts() : [target.Surface.Start(0)]);
+            maximum = new(target.Surface, startsNear ? [near!] : UsualStarts());
         }
         while (!target.ShortcutHolds(maximum));
 
@@ -51,6 +54,11 @@ public sealed class MaximumLikelihood
     public IReadOnlyList<string> RegularParameters => [.. Regular.Select(delta => delta.Estimand.Name)];
 
     internal LifetimeModel Built => target.Built;
+
+    /// <summary>
+    /// The free parameters of the lifetimes. A removal probability adds nothing to <see cref="LogLikelihood"/>, so it does not count.
+    /// </summary>
+    internal int ParameterCount => Estimates.Take(target.ParameterCount).Count(estimate => estimate.Name != RemovalProbability.Name);
 
     private DeltaMethod[] Regular => [.. deltas.Take(target.ParameterCount).Where(delta => regularity.WhyNoError(delta) is null)];
 
@@ -81,6 +89,29 @@ public sealed class MaximumLikelihood
 
     /// <summary>The inverse of <see cref="Covariance"/>. Where every parameter is regular, it is minus the Hessian of the log-likelihood.</summary>
     public double[,] ObservedInformation() => Scaled(correlation => correlation.Inverse(), (value, error) => value / error);
+
+    /// <summary>Fits data like these. One search from this maximum is enough if it, too, ends at a smooth peak.</summary>
+    internal MaximumLikelihood Refit(Problem problem, CancellationToken cancellation) =>
+        maximum.Irregularities.Count == 0 && new MaximumLikelihood(problem, Level, cancellation, maximum.Position) is { Warnings.Count: 0 } near
+            ? near
+            : new(problem, Level, cancellation);
+
+    internal Estimand EstimandOf(string name) => deltas[IndexOf(name)].Estimand;
+
+    /// <summary>Reads something off the parameters at the maximum.</summary>
+    internal T AtMaximum<T>(Func<State, T> read)
+    {
+        T found = default!;
+        double Keep(State state)
+        {
+            found = read(state);
+            return 0;
+        }
+
+        return target.Surface.Evaluate(Keep, maximum.Position) == 0
+            ? found
+            : throw new InputException("The maximum lies on a bound of the parameters.");
+    }
 
     /// <summary>Works on the correlations, which are well scaled in any units.</summary>
     private double[,] Scaled(Func<Matrix<double>, Matrix<double>> transform, Func<double, double, double> rescale)

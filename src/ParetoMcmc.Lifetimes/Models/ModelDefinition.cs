@@ -26,6 +26,9 @@ internal sealed record ModelDefinition(
     /// <summary>Its own refusal of a column that the data lack, given those that they have; null to leave that to the reader.</summary>
     public Func<string, IReadOnlyList<string>, InputException?>? UnknownColumn { get; init; }
 
+    /// <summary>Whether its parameters decide the censoring too, so that a design is only a number of units.</summary>
+    public bool ModelsCensoring { get; init; }
+
     /// <summary>The settings that its simulator takes, besides the design's.</summary>
     public IReadOnlyList<string> Settings { get; init; } = [];
 
@@ -38,5 +41,8 @@ internal sealed record ModelDefinition(
 
     /// <summary>Those among them whose values are labels, even if they look like numbers.</summary>
     public string[] LabelColumnsOf(Problem problem) =>
-        [.. (Family?.Parameters ?? []).Select(parameter => parameter.ForEachLevelOf).Concat(LabelColumns).Append(problem.Group).OfType<string>().Distinct()];
+    [
+        .. (Family?.Parameters ?? []).Select(parameter => parameter.ForEachLevelOf).Append(problem.Group).OfType<string>()
+            .Union(LabelColumns).Union(SeparatedFamily.ColumnsOf(problem)),
+    ];
 }

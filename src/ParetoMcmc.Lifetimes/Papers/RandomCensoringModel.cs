@@ -31,7 +31,12 @@ internal sealed class RandomCensoringModel
     }
 
     public static ModelDefinition Definition { get; } = new(
-        Name, (problem, purpose) => new RandomCensoringModel(problem, purpose).Complete(), (design, _, _) => new RandomCensoringSimulator(design, Name));
+        Name,
+        (problem, purpose) => new RandomCensoringModel(problem, purpose).Complete(),
+        (design, _, _) => new RandomCensoringSimulator(design, Name))
+    {
+        ModelsCensoring = true,
+    };
 
     private LifetimeModel Complete()
     {

@@ -19,6 +19,8 @@ internal sealed class RandomCensoringSimulator : Simulator
     public override Problem Simulate(Problem problem, Dictionary<string, double> values, RandomStream random)
     {
         (double shape, double censoringShape, double scale) = (values["shape"], values["censoring_shape"], values["scale"]);
-        return problem with { Sample = new Sample(Recording.Rows(design, (_, _) => Pareto(shape, scale, random), stream => Pareto(censoringShape, scale, stream), random)) };
+        Observation[] rows =
+            Recording.Rows(design, (_, _, _) => Pareto(shape, scale, random), stream => Pareto(censoringShape, scale, stream), random);
+        return problem with { Sample = new Sample(rows) };
     }
 }

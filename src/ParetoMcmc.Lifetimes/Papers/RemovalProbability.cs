@@ -14,7 +14,7 @@ internal static class RemovalProbability
     /// <summary>Declares the parameter and returns the removals' log-likelihood; null when they do not inform it, or it is fixed.</summary>
     public static Func<Point, Real>? Declare(Model model, ParameterSet parameters)
     {
-        IReadOnlyList<Removal> removals = parameters.Problem.Sample.Removals;
+        IReadOnlyList<Removal> removals = parameters.Problem.HasPlannedRemovals(Name) ? [] : parameters.Problem.Sample.Removals;
         long spare = removals.Sum(at => at.Removed);
         double withdrawn = 0, kept = 0;
         for (int i = 0; i < removals.Count - 1; i++)

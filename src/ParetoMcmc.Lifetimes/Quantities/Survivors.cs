@@ -18,7 +18,10 @@ internal sealed class Survivors
     private readonly Cohort[] atEnd;
     private readonly double[] countsAtEnd;
 
-    public Survivors(Problem problem, ILifetimes lifetimes)
+    /// <param name="problem">The problem.</param>
+    /// <param name="lifetimes">The model's lifetimes.</param>
+    /// <param name="withdrawnAt">For only the units that were censored at one time, that time.</param>
+    public Survivors(Problem problem, ILifetimes lifetimes, double? withdrawnAt = null)
     {
         (this.problem, this.lifetimes) = (problem, lifetimes);
         alike = lifetimes.AreAlike;
@@ -40,9 +43,10 @@ internal sealed class Survivors
         }
 
         // The units that a progressive test withdrew before its end are no longer running.
+        End = withdrawnAt ?? End;
         atEnd = [.. censored.Values.Where(cohort => cohort.Age == End)];
         countsAtEnd = Array.ConvertAll(atEnd, cohort => (double)cohort.Count);
-        cohorts = problem.Sample.HasWithdrawals ? atEnd : [.. censored.Values];
+        cohorts = problem.Sample.HasWithdrawals || withdrawnAt is not null ? atEnd : [.. censored.Values];
         Running = cohorts.Sum(cohort => cohort.Count);
     }
 
@@ -52,6 +56,35 @@ internal sealed class Survivors
     public long Running { get; }
 
     public bool AgesDiffer => Array.Exists(cohorts, cohort => cohort.Age != cohorts[0].Age);
+
+    /// <summary>
+    /// The cumulative hazard at one failure among alike units. The survival there is beta distributed; this form is accurate at both ends.
+    /// </summary>
+    public static double HazardAtRank(long rank, long units, RandomStream random) =>
+        Special.Log1p(random.Gamma(rank) / random.Gamma(units - rank + 1));
+
+    /// <summary>The units withdrawn at one of the test's failures, of which at least <paramref name="rank"/> are needed.</summary>
+    public Survivors WithdrawnAt(Quantity quantity, long failure, long rank)
+    {
+        long seen = 0;
+        double[] times =
+        [
+            .. problem.Sample.Rows.Where(row => row.Kind != Censoring.Right).OrderBy(row => row.Upper)
+                .SkipWhile(row => (seen += row.Count) < failure).Select(row => row.Upper),
+        ];
+        var withdrawn = new Survivors(problem, lifetimes, times.FirstOrDefault());
+        string? fault = withdrawn.Running switch
+        {
+            _ when times.Length == 0 => Invariant($"the test has only {seen} failures"),
+            _ when problem.Threshold is not null => "failures at or below a threshold are left out, so the ranks are not those of the test",
+            var count when count < rank => Invariant($"{count} units were withdrawn at failure {failure}, at {times[0]}"),
+            _ when problem.Sample.Removals.Count(at => at.Time == times[0] && at.Removed > 0) > 1 =>
+                Invariant($"several failures at {times[0]} had withdrawals, and their units cannot be told apart"),
+            > MostSimulated when !alike => Invariant($"with covariates or groups the limit is {MostSimulated} units"),
+            _ => null,
+        };
+        return fault is null ? withdrawn : throw new InputException($"Cannot predict '{quantity}': {fault}.");
+    }
 
     public void RequireSome(Quantity quantity)
     {
@@ -104,8 +137,7 @@ internal sealed class Survivors
     {
         if (alike)
         {
-            // The conditional survival at that failure is beta distributed; this form keeps its log accurate at both ends.
-            double fall = Special.Log1p(random.Gamma(rank) / random.Gamma(Running - rank + 1));
+            double fall = HazardAtRank(rank, Running, random);
             Distribution life = lifetimes.OfRow(state, atEnd[0].Row);
             return Math.Max(End, life.InverseLogSurvival(life.LogSurvival(End) - fall));
         }

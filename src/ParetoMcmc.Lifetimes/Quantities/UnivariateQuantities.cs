@@ -18,14 +18,14 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
 
     public IModelQuantity OfLifetime(Func<ILifetime, double> value, Growth growth)
     {
-        Func<State, Distribution> life = lifetimes.At(quantity.At);
+        Func<State, Distribution> life = InServiceAt(quantity.At);
         var made = new ModelQuantity(state => value(life(state)), growth) { InGroup = InGroup };
         return growth is Growth.OfProbability or Growth.OfHazard ? made : made with { Range = Times };
     }
 
     public IModelQuantity NewUnit()
     {
-        Func<State, Distribution> life = lifetimes.At(quantity.At);
+        Func<State, Distribution> life = InServiceAt(quantity.At);
         return new ModelQuantity((state, random) => life(state).Draw(random), new Growth.OfPrediction())
         {
             InGroup = InGroup,
@@ -34,7 +34,33 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
         };
     }
 
-    public IModelQuantity RemainingLife(double age) => LifeBeyond(age, origin: age);
+    public IModelQuantity FutureOrder(long rank, long units)
+    {
+        Func<State, Distribution> life = InServiceAt(quantity.At);
+        long outlasting = units - rank + 1;
+        return new ModelQuantity(
+            (state, random) => life(state).InverseLogSurvival(-Survivors.HazardAtRank(rank, units, random)), new Growth.OfPrediction(outlasting))
+        {
+            InGroup = InGroup,
+            Range = Times,
+            Exceeded = (state, level) => life(state).InverseLogSurvival(-level / outlasting),
+        };
+    }
+
+    public IModelQuantity Withdrawn(long failure, long rank)
+    {
+        Survivors withdrawn = UnitsInData.WithdrawnAt(quantity, failure, rank);
+        return OfRunning(withdrawn, (state, random) => withdrawn.DrawFailure(state, random, rank), withdrawn.Running - rank + 1);
+    }
+
+    public IModelQuantity StressStrength()
+    {
+        (Dictionary<string, string> first, Dictionary<string, string> second) = Lifetimes.StressStrength.Units(quantity, problem);
+        Func<State, Distribution> strength = InServiceAt(first), stress = InServiceAt(second);
+        return new ModelQuantity(state => Lifetimes.StressStrength.Of(strength(state), stress(state)), new Growth.OfProbability());
+    }
+
+    public IModelQuantity RemainingLife(double age) => LifeBeyond(InServiceAt(quantity.At), age, origin: age);
 
     public IModelQuantity Survivor()
     {
@@ -46,14 +72,14 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
                 + "For a younger one, ask for remaining_life(AGE).");
         }
 
-        return quantity.At.Count > 0 ? LifeBeyond(survivors.End, origin: 0) : OfRunning(survivors.DrawOne, 1);
+        return quantity.At.Count > 0 ? LifeBeyond(lifetimes.At(quantity.At), survivors.End, origin: 0) : OfRunning(survivors, survivors.DrawOne, 1);
     }
 
     public IModelQuantity Failure()
     {
         Survivors survivors = UnitsInData;
         long rank = survivors.RankAmongRunning(quantity);
-        return OfRunning((state, random) => survivors.DrawFailure(state, random, rank), survivors.Running - rank + 1);
+        return OfRunning(survivors, (state, random) => survivors.DrawFailure(state, random, rank), survivors.Running - rank + 1);
     }
 
     public IModelQuantity ExpectedFailures(double period)
@@ -68,21 +94,26 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
         return new ModelQuantity((state, random) => survivors.DrawFailures(state, random, period), new Growth.Capped());
     }
 
-    private ModelQuantity LifeBeyond(double age, double origin)
+    private Func<State, Distribution> InServiceAt(IReadOnlyDictionary<string, string> chosen)
     {
-        Func<State, Distribution> life = lifetimes.At(quantity.At);
-        return new((state, random) => life(state).Draw(random, age) - origin, new Growth.OfPrediction())
+        Func<State, Distribution> life = lifetimes.At(chosen);
+        Family family = lifetimes.Family.InService;
+        return family == lifetimes.Family ? life : state => life(state) with { Family = family };
+    }
+
+    private ModelQuantity LifeBeyond(Func<State, Distribution> life, double age, double origin) =>
+        new((state, random) => life(state).Draw(random, age) - origin, new Growth.OfPrediction())
         {
             InGroup = InGroup,
             Exceeded = (state, level) => life(state).Outlasting(age, level) - origin,
         };
-    }
 
-    private ModelQuantity OfRunning(Func<State, RandomStream, double> draw, long outlasting) => new(draw, new Growth.OfPrediction(outlasting))
+    private ModelQuantity OfRunning(Survivors units, Func<State, RandomStream, double> draw, long outlasting) => new(
+        draw, new Growth.OfPrediction(outlasting))
     {
         InGroup = true,
         Range = Times,
-        Exceeded = (state, level) => running.Value.LongestLife(state, level / outlasting),
+        Exceeded = (state, level) => units.LongestLife(state, level / outlasting),
     };
 
     private Survivors InService()

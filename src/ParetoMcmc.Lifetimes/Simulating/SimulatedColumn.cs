@@ -26,8 +26,8 @@ internal sealed class SimulatedColumn
     /// <param name="names">The columns that a model reads.</param>
     /// <param name="groups">Those among them whose values are labels.</param>
     /// <param name="statements">How the user describes them.</param>
-    /// <param name="units">The number of units.</param>
-    public static Dictionary<string, SimulatedColumn> Of(string[] names, string[] groups, string[] statements, int units)
+    /// <param name="design">The design, whose samples are the values of the one column of labels that is not described.</param>
+    public static Dictionary<string, SimulatedColumn> Of(string[] names, string[] groups, string[] statements, TestPlan design)
     {
         Dictionary<string, SimulatedColumn> columns = [];
         long period = 1;
@@ -45,6 +45,15 @@ internal sealed class SimulatedColumn
                 : Listed(name, rest.Split(',', StringSplitOptions.TrimEntries), groups.Contains(name), ref period);
         }
 
+        if (design.Samples.Count > 0)
+        {
+            string name = (groups.Length > 0 ? groups : names).Except(columns.Keys).ToArray() is [var only]
+                ? only
+                : throw new InputException(
+                    "With the setting samples, the model must read one column that names them. Give it with the setting separate.");
+            columns[name] = new(name, (unit, _) => design.SampleOf(unit), [.. design.Samples.Select(sample => sample.Label)]);
+        }
+
         if (names.FirstOrDefault(name => DataHeaders.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } taken)
         {
             throw new InputException($"A covariate cannot be named '{taken}', which is a column of the data.");
@@ -52,13 +61,16 @@ internal sealed class SimulatedColumn
 
         if (groups.FirstOrDefault(name => columns.GetValueOrDefault(name)?.Levels is null) is { } group)
         {
-            throw new InputException($"List the groups in the setting values, as in '{group} = a,b,c'.");
+            throw new InputException($"List the groups in the setting values, as in '{group} = a,b,c', or their sizes in samples.");
         }
 
-        return period <= units
+        return period <= design.Units
             ? names.ToDictionary(name => name, name => columns.GetValueOrDefault(name) ?? Random(name, "normal(0, 1)"))
             : throw new InputException("The listed values have more combinations than there are units.");
     }
+
+    /// <summary>Categories in the order that a file's would be, so that the baseline is the same when the data are read back.</summary>
+    public static IEnumerable<string> InOrder(IEnumerable<string> labels) => labels.OrderBy(AsNumber).ThenBy(label => label, StringComparer.Ordinal);
 
     public Covariate Draw(int units, RandomStream random) => new(Name, [.. Enumerable.Range(0, units).Select(unit => value(unit, random))], Levels);
 
@@ -78,8 +90,7 @@ internal sealed class SimulatedColumn
         long stride = period;
         period = Math.Min(period * items.Length, int.MaxValue);
 
-        // Categories are in the order that a file's would be, so that the baseline is the same when the data are read back.
-        string[]? levels = isGroup || items.Any(item => AsNumber(item) is null) ? [.. items.OrderBy(AsNumber).ThenBy(item => item, StringComparer.Ordinal)] : null;
+        string[]? levels = isGroup || items.Any(item => AsNumber(item) is null) ? [.. InOrder(items)] : null;
         double[] values = Array.ConvertAll(items, item => levels is null ? AsNumber(item)!.Value : Array.IndexOf(levels, item));
         return new(name, (unit, _) => values[unit / stride % values.Length], levels);
     }

@@ -16,6 +16,5 @@ internal abstract class Simulator
 
     protected static double Pareto(double shape, double scale, RandomStream random) => scale * Math.Exp(random.Exponential() / shape);
 
-    protected static int[] Removals(TestPlan design, Dictionary<string, double> values, RandomStream random) =>
-        design.DrawRemovals(values.GetValueOrDefault(RemovalProbability.Name), random);
+    protected static double ChanceOfRemoval(Dictionary<string, double> values) => values.GetValueOrDefault(RemovalProbability.Name);
 }

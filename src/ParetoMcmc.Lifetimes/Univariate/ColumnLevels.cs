@@ -24,9 +24,9 @@ internal sealed class ColumnLevels
     /// <summary>Each row's level.</summary>
     public int[] OfRow { get; }
 
-    /// <summary>Declares <c>name[level]</c> for each level.</summary>
-    public Engine.Parameter[] Declare(ParameterSet parameters, ParameterSpec spec) => Labels.Length <= Most
-        ? Array.ConvertAll(Labels, label => parameters.Declare(spec with { Name = $"{spec.Name}[{label}]" }).Handle)
+    /// <summary>Declares <c>name[level]</c> for each level, with any bounds of that level's own.</summary>
+    public Engine.Parameter[] Declare(ParameterSet parameters, ParameterSpec spec, Func<int, ParameterSpec>? ofLevel = null) => Labels.Length <= Most
+        ? [.. Labels.Select((label, level) => parameters.Declare((ofLevel?.Invoke(level) ?? spec) with { Name = $"{spec.Name}[{label}]" }).Handle)]
         : throw new InputException(
             Invariant($"{spec.Name}[{Column}] would be {Labels.Length} parameters, and the limit is {Most}. Is '{Column}' an identifier?"));
 

@@ -7,7 +7,8 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>Lifetimes of one family, by inversion, with covariates on its scale or shape and a random effect for each group.</summary>
 internal sealed class FamilySimulator : Simulator
 {
-    public static readonly string[] Keys = ["threshold", "covariates", "shape_covariates", "group", "values"];
+    public static readonly string[] Keys =
+        ["threshold", "covariates", "shape_covariates", "group", "values", "separate", "stress_changes", "stresses"];
 
     private readonly Family family;
     private readonly TestPlan design;
@@ -16,14 +17,14 @@ internal sealed class FamilySimulator : Simulator
 
     public FamilySimulator(Family given, TestPlan design, Problem problem, Settings settings)
     {
-        family = AcceleratedFamily.WhereNeeded(given, problem).Family;
-        isAccelerated = family != given;
+        family = UnivariateModel.Adapted(given, problem).Family;
+        isAccelerated = given.Form.Scale is null && problem.ScaleCovariates.Count > 0;
         this.design = design;
         ModelDefinition model = ModelCatalogue.Of(problem);
-        columns = SimulatedColumn.Of(model.ColumnsOf(problem), model.LabelColumnsOf(problem), settings.Texts("values"), design.Units);
-        if (design.IsProgressive && columns.Count > 0)
+        columns = SimulatedColumn.Of(model.ColumnsOf(problem), model.LabelColumnsOf(problem), settings.Texts("values"), design);
+        if (design.IsBinomial && columns.Count > 0)
         {
-            throw new InputException("A progressive test cannot have covariates or groups, since its data do not describe the withdrawn units.");
+            throw new InputException("Binomial removals cannot go with covariates or groups. Plan the removals, with the setting removals.");
         }
 
         if (family.Form.StructureFault(problem) is { } fault)
@@ -51,19 +52,11 @@ internal sealed class FamilySimulator : Simulator
 
         Covariate[] read = [.. family.Columns.Select(name => drawn[name])];
         Distribution? shared = drawn.Count == 0 ? MemberOf(0) : null;
-        if (design.IsProgressive)
-        {
-            double[] lifetimes = [.. Enumerable.Range(0, design.Units).Select(unit => Lifetime(unit, 0))];
-            return problem with { Sample = ProgressiveTest.Run(lifetimes, outliers: null, Removals(design, values, random), random) };
-        }
+        Observation[] rows = Recording.Above(problem.Threshold, design.Run(Lifetime, ChanceOfRemoval(values), random));
+        return problem with { Sample = design.Assemble(rows, [.. drawn.Values]) };
 
-        // Every unit is known to be above the threshold, so an interval starts no lower.
-        Observation[] rows = Array.ConvertAll(
-            Recording.Rows(design, Lifetime, design.CensorTime, random),
-            row => row.Kind != Censoring.Right && row.Lower < problem.Threshold ? row with { Lower = problem.Threshold.Value } : row);
-        return problem with { Sample = drawn.Count == 0 ? Recording.Pooled(rows) : Sample.OnRealLine(rows).With([.. drawn.Values]) };
-
-        double Lifetime(int unit, double entry) => Draw(shared ?? MemberOf(unit), entry, random);
+        double Lifetime(int unit, double entry, double below = double.PositiveInfinity) =>
+            double.IsFinite(below) ? (shared ?? MemberOf(unit)).DrawBelow(random, below) : Draw(shared ?? MemberOf(unit), entry, random);
 
         Distribution MemberOf(int unit)
         {
@@ -85,7 +78,7 @@ internal sealed class FamilySimulator : Simulator
                 Invariant($"The {form.NameOf(limit)}, {values[limit].Value}, must be above the {form.NameOf(start)}, {values[start].Value}."));
         }
 
-        double above = Math.Max(distribution.Threshold, entry);
+        double above = distribution.Threshold > 0 ? Math.Max(distribution.Threshold, entry) : entry;
         if (above == 0)
         {
             return distribution.Draw(random);

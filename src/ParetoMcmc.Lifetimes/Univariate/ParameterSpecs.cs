@@ -25,7 +25,19 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
         UpperFormula = parameter.UpperFormula,
     };
 
-    public ParameterSpec Of(int index)
+    /// <summary>An end of the support is bounded by the rows of its own level.</summary>
+    public ParameterSpec OfLevel(int index, ParameterSpec common, ColumnLevels levels, int level)
+    {
+        if (index != family.Form.Start && index != family.Form.Limit)
+        {
+            return common;
+        }
+
+        var own = new SampleFacts(rows.Occupied.Where(each => levels.OfRow[each.Index] == level));
+        return own.Units == 0 ? common : new ParameterSpecs(family, rows, own, parameters).Of(index, forOneLevel: true);
+    }
+
+    public ParameterSpec Of(int index, bool forOneLevel = false)
     {
         if (family is CompetingRisksFamily risks)
         {
@@ -40,7 +52,7 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
             DefaultTilt = DefaultPriors.Tilt(parameter.Role, Outline),
             Start = parameter.Guess?.Invoke(Outline),
         };
-        if (parameter.ForEachLevelOf is not null)
+        if (parameter.ForEachLevelOf is not null && !forOneLevel)
         {
             return spec;
         }

@@ -31,10 +31,10 @@ internal sealed class UnitTraits
     public bool IsEmpty => Columns.Length == 0 && !HasLevels;
 
     /// <summary>Declares <c>name[level]</c> for each level of a column.</summary>
-    public void DeclareLevels(ParameterSet parameters, int parameter, ParameterSpec spec, string column)
+    public void DeclareLevels(ParameterSet parameters, int parameter, ParameterSpec spec, string column, ParameterSpecs specs)
     {
         var levels = new ColumnLevels(sample, column);
-        levelled.Add((parameter, levels, levels.Declare(parameters, spec), spec.Lower >= 0));
+        levelled.Add((parameter, levels, levels.Declare(parameters, spec, level => specs.OfLevel(parameter, spec, levels, level)), spec.Lower >= 0));
     }
 
     public bool Reads(string column) => Array.Exists(Columns, each => each.Name == column) || levelled.Exists(each => each.Levels.Column == column);

@@ -17,6 +17,13 @@ internal static class UnivariateModel
         Settings = FamilySimulator.Keys,
     };
 
+    /// <summary>The family with what a problem adds to it: separate samples, something for covariates to act on, and steps of stress.</summary>
+    public static (Family Family, Problem Problem) Adapted(Family family, Problem problem)
+    {
+        (family, problem) = AcceleratedFamily.WhereNeeded(SeparatedFamily.WhereNeeded(family, problem), problem);
+        return (StepStressFamily.WhereNeeded(family, problem), problem);
+    }
+
     private static LifetimeModel Build(Family given, Problem asked, Purpose purpose, bool isTested)
     {
         if (!isTested)
@@ -25,7 +32,7 @@ internal static class UnivariateModel
         }
 
         Refusals.CheckOptions(given, asked, purpose);
-        (Family family, asked) = AcceleratedFamily.WhereNeeded(given, asked);
+        (Family family, asked) = Adapted(given, asked);
         family = CompetingRisksFamily.WhereNeeded(family, asked);
         var risks = family as CompetingRisksFamily;
         var rows = new ModelledRows(asked.Sample, family, asked.Threshold);

@@ -82,7 +82,7 @@ internal sealed class UnivariateParameters
         Problem problem = declarations.Parameters.Problem;
         if (Family.Parameters[index].ForEachLevelOf is { } column)
         {
-            Traits.DeclareLevels(declarations.Parameters, index, spec, column);
+            Traits.DeclareLevels(declarations.Parameters, index, spec, column, specs);
         }
         else if (index == Family.Form.Scale && problem.ScaleCovariates.Count > 0)
         {

@@ -18,7 +18,7 @@ internal static class BuiltInCalibration
         Settings settings = BuiltInRun.SettingsOf(definition, family);
         settings.AllowOnly([.. Scenario.Keys.Except(["truth"]), .. BuiltInRun.Keys, "false_alarm_rate"], "in a calibration");
         var scenario = new Scenario(settings, BuiltInRun.Priors(settings));
-        Func<RandomStream, Dictionary<string, double>> drawTruth = PriorOf(scenario);
+        Func<RandomStream, Dictionary<string, double>> drawTruth = PriorOf(scenario, "A calibration draws the parameters from their priors");
         var calibration = new Calibration(Simulate)
         {
             Replicates = BuiltInRun.Replicates(settings),
@@ -32,26 +32,21 @@ internal static class BuiltInCalibration
         CalibrationCase Simulate(RandomStream random)
         {
             Dictionary<string, double> values = drawTruth(random);
-            Problem data = WithoutChanceRemovals(scenario.Simulate(values, random), values);
+            Problem data = scenario.Simulate(values, random);
             LifetimeModel built = LifetimeModel.Build(tamper?.Invoke(data) ?? data);
             return new CalibrationCase(built.Model, () => TrueState.Of(built, values));
         }
     }
 
-    /// <summary>A fit takes any removals as binomial. Where the design set them, their probability has no true value to rank.</summary>
-    private static Problem WithoutChanceRemovals(Problem data, Dictionary<string, double> values) =>
-        !values.ContainsKey(Scenario.RemovalProbability) && data.Sample.Removals.Count > 1 && data.Sample.Removals.Any(at => at.Removed > 0)
-            ? data with { Fixed = new Dictionary<string, double>(data.Fixed) { [Scenario.RemovalProbability] = 0.5 } }
-            : data;
-
-    private static Func<RandomStream, Dictionary<string, double>> PriorOf(Scenario scenario)
+    /// <summary>Draws true values from a scenario's priors, and says why if one is missing.</summary>
+    public static Func<RandomStream, Dictionary<string, double>> PriorOf(Scenario scenario, string why)
     {
         var parameters = new ParameterSet(new Model(), scenario.Problem);
         foreach (ParameterSpec spec in scenario.Parameters)
         {
             parameters.Declare(spec with
             {
-                DefaultPrior = () => throw new InputException($"A calibration draws the parameters from their priors. Give {spec.Name} a proper prior, or fix it."),
+                DefaultPrior = () => throw new InputException($"{why}. Give {spec.Name} a proper prior, or fix it."),
             });
         }
 

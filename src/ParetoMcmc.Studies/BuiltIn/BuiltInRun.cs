@@ -10,6 +10,9 @@ internal static class BuiltInRun
 {
     public const string CommandKey = "command";
 
+    /// <summary>The real example of a study file, which no simulation depends on.</summary>
+    public const string ExampleKey = "example";
+
     public static readonly string[] Keys = ["replicates", "seed", "priors", "quantities", "sampler", "chains", "effective_draws", "draws", "warmup", StudyModels.FilesKey];
 
     private const int MostDraws = 10_000_000;
@@ -17,6 +20,7 @@ internal static class BuiltInRun
     /// <summary>A command's settings as they are saved.</summary>
     public static JsonObject Define(string command, JsonObject settings)
     {
+        settings.Remove(ExampleKey);
         settings.Insert(0, CommandKey, !settings.ContainsKey(CommandKey) ? command : throw new InputException($"There is no setting '{CommandKey}'."));
         return settings;
     }
@@ -32,6 +36,14 @@ internal static class BuiltInRun
     public static long Replicates(Settings settings) => settings.Whole("replicates", 2, 1_000_000_000_000) ?? 1000;
 
     public static long Seed(Settings settings) => settings.Whole("seed", long.MinValue, long.MaxValue) ?? 1;
+
+    public static double Level(Settings settings) => settings.Number("level", "between 0 and 1, such as 0.95", value => value is > 0 and < 1) ?? 0.95;
+
+    public static Loss[] Losses(Settings settings) =>
+    [
+        .. settings.Has("losses") ? settings.Texts("losses").Select(Loss.Parse) : [Loss.Squared],
+        .. settings.Numbers("linex", "a number other than 0", value => value != 0).Select(Loss.Linex),
+    ];
 
     public static Prior[] Priors(Settings settings) => Array.ConvertAll(settings.Texts("priors"), Prior.Parse);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
@@ -11,7 +10,10 @@ internal static class BuiltInStudy
 {
     public const string Command = "study";
 
-    private static readonly string[] CellKeys = [.. Scenario.Keys, "quantities"];
+    public static readonly string[] CellKeys = [.. Scenario.Keys, "quantities"];
+
+    public static readonly string[] Keys =
+        ["title", .. Scenario.Keys, .. BuiltInRun.Keys, .. BuiltInEstimator.Keys, "losses", "linex", "level", "case"];
 
     /// <summary>Reads the text of a study file.</summary>
     public static Experiment<StudyResult> Prepare(string toml) => Prepare(BuiltInRun.Define(Command, TomlFile.Parse(toml, "study")));
@@ -20,17 +22,20 @@ internal static class BuiltInStudy
     public static Experiment<StudyResult> Prepare(JsonObject definition, Family? family = null)
     {
         Settings settings = BuiltInRun.SettingsOf(definition, family);
-        settings.AllowOnly(["title", .. Scenario.Keys, .. BuiltInRun.Keys, .. BuiltInEstimator.Keys, "losses", "linex", "level", "case"], "in a study");
+        settings.AllowOnly(Keys, "in a study");
         _ = settings.Text("title");
         List<Settings> grid = Grid.Cells(settings, CellKeys);
-        List<BuiltInEstimator> estimators = BuiltInEstimator.Of(settings);
+        StudyCell<Problem>[] cells = [.. grid.Zip(Grid.Labels(grid), Cell)];
+        List<BuiltInEstimator> estimators = BuiltInEstimator.Of(settings, [.. cells.SelectMany(cell => cell.Quantities).Distinct()], new());
         var study = new Study<Problem>
         {
-            Cells = [.. grid.Zip(Grid.Labels(grid), Cell)],
+            Cells = cells,
             Estimators = estimators.ConvertAll(each => each.Estimator),
-            Losses = Losses(settings),
+            Losses = BuiltInRun.Losses(settings),
+            Intervals = IntervalKind.Of(settings),
+            Mles = BuiltInEstimator.Mles,
             Replicates = BuiltInRun.Replicates(settings),
-            Level = settings.Number("level", "between 0 and 1, such as 0.95", value => value is > 0 and < 1) ?? 0.95,
+            Level = BuiltInRun.Level(settings),
             Seed = BuiltInRun.Seed(settings),
         };
 
@@ -41,7 +46,10 @@ internal static class BuiltInStudy
             Pilot.First(attempt => PilotData(index, attempt), grid.Count > 1 ? $"In the cell '{cell.Name}': " : "");
         }
 
-        estimators.ForEach(each => Pilot.First(attempt => each.Try(PilotData(attempt % grid.Count, attempt)), estimators.Count > 1 ? $"For the estimator '{each.Estimator.Name}': " : ""));
+        Request RequestOf(int cell) => new(cells[cell].Quantities, [], study.Level);
+        estimators.ForEach(each => Pilot.First(
+            attempt => each.Try(PilotData(attempt % grid.Count, attempt), RequestOf(attempt % grid.Count)),
+            estimators.Count > 1 ? $"For the estimator '{each.Estimator.Name}': " : ""));
         return study.ToExperiment(definition);
     }
 
@@ -59,7 +67,12 @@ internal static class BuiltInStudy
         string[] unknowns = [.. scenario.Unknowns], names = [.. unknowns.Union(scenario.Problem.Quantities.Select(quantity => quantity.Text))];
         return unknowns.Length == 0
             ? throw new InputException("Every parameter is fixed, so there is nothing to estimate. Give true values with the setting truth.")
-            : new(scenario.Name, names, Simulate) { Labels = labels, Joint = [.. unknowns.Except([Scenario.RemovalProbability])] };
+            : new(scenario.Name, names, Simulate)
+            {
+                Labels = labels,
+                Joint = [.. unknowns.Except([Scenario.RemovalProbability])],
+                Size = (scenario.Design.Units, scenario.Design.Failures ?? 0),
+            };
 
         (Problem, double[]) Simulate(RandomStream random)
         {
@@ -90,18 +103,4 @@ internal static class BuiltInStudy
             values[name] = quantity.Draw(state, random);
         }
     }
-
-    private static Loss[] Losses(Settings settings) =>
-    [
-        .. settings.Has("losses") ? settings.Texts("losses").Select(ParseLoss) : [Loss.Squared],
-        .. settings.Numbers("linex", "a number other than 0", value => value != 0).Select(Loss.Linex),
-    ];
-
-    private static Loss ParseLoss(string text) => text.Trim().Split('(', ')') switch
-    {
-        ["squared"] => Loss.Squared,
-        ["absolute"] => Loss.Absolute,
-        ["linex", var constant, ""] when double.TryParse(constant, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsNormal(value) => Loss.Linex(value),
-        _ => throw new InputException($"There is no loss '{text}'. The losses are squared, absolute and linex(C), for a number C other than 0."),
-    };
 }

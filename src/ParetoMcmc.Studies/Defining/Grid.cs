@@ -11,7 +11,11 @@ internal static class Grid
     public const int MostCells = 10_000;
 
     /// <summary>Settings whose one value is a list. Only a list of such lists makes a grid.</summary>
-    private static readonly string[] Lists = ["parameters", "define", "removals", "inspections", "covariates", "shape_covariates", "values", "quantities"];
+    private static readonly string[] Lists =
+    [
+        "parameters", "define", "removals", "inspections", "covariates", "shape_covariates", "values", "quantities", "separate", "stress_changes",
+        "stresses",
+    ];
 
     private static readonly string[] Tables = ["truth", "fix"];
 

@@ -39,6 +39,9 @@ public sealed class Estimator<TData>
 
     internal Estimation<TData> Run { get; }
 
+    /// <summary>Whether it estimates a quantity at all. Results leave out the others.</summary>
+    internal Predicate<string> Covers { get; init; } = _ => true;
+
     /// <summary>What a saved folder can know of it besides its name.</summary>
     internal string Settings { get; } = "";
 }

@@ -7,33 +7,17 @@ internal static class PosteriorEstimates
 {
     public static Outcome Of(Model model, ReplicateSampling sampling, Request request, RandomStream random, CancellationToken cancellation)
     {
-        double? firstAsymmetry = request.Losses.FirstOrDefault(loss => loss.Asymmetry is not null)?.Asymmetry;
+        double? firstAsymmetry = request.Losses.Select(loss => loss.Rule.Asymmetry).FirstOrDefault(constant => constant is not null);
         var options = new SummaryOptions { Level = request.Level, Linex = firstAsymmetry };
         Fit fit = Sampler.Run(model, sampling.Options(random), cancellation);
         Summary summary = fit.Summarize(options);
-        Dictionary<double, Summary> otherLinex = [];
+        Func<string, SampledPosterior> posteriorOf = SampledPosterior.Of(fit, summary, withErrors: false);
         return Outcome.OfRun(request.Pack(AnswerFor, summary.SmallestEssBulk), summary);
 
-        Answer AnswerFor(string name) => new(summary[name].Lower, summary[name].Upper, loss => Estimate(name, loss));
-
-        double Estimate(string name, Loss loss)
+        Answer AnswerFor(string name) => new(summary[name].Lower, summary[name].Upper, loss => request.Estimate(name, posteriorOf(name), loss))
         {
-            if (loss.Asymmetry is { } constant)
-            {
-                return Under(constant)[name].Linex;
-            }
-
-            return loss == Loss.Absolute ? summary[name].Median : summary[name].Mean;
-        }
-
-        Summary Under(double constant)
-        {
-            if (constant == options.Linex)
-            {
-                return summary;
-            }
-
-            return otherLinex.GetValueOrDefault(constant) ?? (otherLinex[constant] = fit.Summarize(options with { Linex = constant }));
-        }
+            StandardError = summary[name].Sd,
+            Interval = kind => kind == IntervalKind.Shortest ? (summary[name].HpdLower, summary[name].HpdUpper) : null,
+        };
     }
 }

@@ -3,17 +3,20 @@ using static System.FormattableString;
 namespace ParetoMcmc.Studies;
 
 /// <summary>Sums up the estimates of one quantity under one loss.</summary>
-internal sealed class QuantityTally(Loss loss)
+internal sealed class QuantityTally(Loss loss, IReadOnlyList<IntervalKind> kinds)
 {
     // Among this many values with a finite variance, it is very rare for one to make up half of the sum.
     private const int FewestToJudgeTails = 200;
 
-    private readonly Moments estimates = new(), errors = new(), squaredErrors = new(), losses = new();
-    private readonly Moments covered = new(), lengths = new(), lowers = new(), uppers = new();
+    private readonly Moments estimates = new(), errors = new(), squaredErrors = new(), losses = new(), standardErrors = new();
+    private readonly IntervalTally usual = new();
+    private readonly IntervalTally[] further = [.. kinds.Select(_ => new IntervalTally())];
     private double? constantTruth;
     private long answers;
 
-    public void Add(StudyEstimate estimate, double truth)
+    public void Add(int kind, (double Lower, double Upper) interval, double truth) => further[kind].Add(interval.Lower, interval.Upper, truth);
+
+    public void Add(StudyEstimate estimate, double truth, double mle)
     {
         answers++;
 
@@ -26,37 +29,35 @@ internal sealed class QuantityTally(Loss loss)
             estimates.Add(estimate.Value);
             errors.Add(error);
             squaredErrors.Add(error * error);
-            losses.Add(loss.Of(error));
+            AddIfNumber(losses, loss.Rule.Cost(estimate.Value, truth, mle));
         }
 
-        if (!double.IsNaN(estimate.Lower) && !double.IsNaN(estimate.Upper))
-        {
-            covered.Add(estimate.Lower <= truth && truth <= estimate.Upper ? 1 : 0);
-            lengths.Add(estimate.Upper - estimate.Lower);
-            lowers.Add(estimate.Lower);
-            uppers.Add(estimate.Upper);
-        }
+        AddIfNumber(standardErrors, estimate.StandardError);
+        usual.Add(estimate.Lower, estimate.Upper, truth);
     }
 
     public Performance Result()
     {
         Measure squared = squaredErrors.Mean;
         double root = Math.Sqrt(squared.Value);
+        IntervalPerformance intervals = usual.Result();
         return new Performance
         {
             Truth = constantTruth ?? double.NaN,
             Estimates = estimates.Count,
-            Intervals = covered.Count,
+            Intervals = intervals.Intervals,
             Mean = estimates.Mean,
             Bias = errors.Mean,
             StandardDeviation = estimates.StandardDeviation,
             MeanSquaredError = squared,
             RootMeanSquaredError = new(root, root == 0 ? 0 : squared.Error / (2 * root)),
             Risk = losses.Mean,
-            Coverage = covered.Mean,
-            Length = lengths.Mean,
-            Lower = lowers.Mean,
-            Upper = uppers.Mean,
+            Coverage = intervals.Coverage,
+            Length = intervals.Length,
+            Lower = intervals.Lower,
+            Upper = intervals.Upper,
+            StandardError = standardErrors.Mean,
+            FurtherIntervals = new IntervalsByName(kinds.Zip(further, (kind, tally) => KeyValuePair.Create(kind.Name, tally.Result()))),
         };
     }
 
@@ -68,14 +69,36 @@ internal sealed class QuantityTally(Loss loss)
                 + (estimates.Count == 0 ? "." : ", and its figures describe only the others.");
         }
 
-        if (covered.Count > 0 && covered.Count < answers)
+        IEnumerable<(string, long)> counts =
+        [
+            ("interval", usual.Count), ("standard error", standardErrors.Count),
+            .. kinds.Zip(further, (kind, tally) => ($"{kind.Name} interval", tally.Count)),
+        ];
+        foreach ((string figure, long count) in counts.Where(each => each.Item2 > 0 && each.Item2 < answers))
         {
-            yield return Invariant($"In {answers - covered.Count:N0} of {answers:N0} fits, {name} has no interval, and its coverage describes only the others.");
+            string average = figure.EndsWith("interval", StringComparison.Ordinal) ? "coverage" : "average";
+            yield return Invariant(
+                $"In {answers - count:N0} of {answers:N0} fits, {name} has no {figure}, and its {average} describes only the others.");
         }
 
-        if ((IsDominated(squaredErrors) ? "MSE" : IsDominated(losses) ? $"{loss} risk" : null) is { } measure)
+        if (losses.Count < estimates.Count)
         {
-            yield return $"One replicate makes up over half of the {measure} of {name}. Its true value may be infinite, so trust neither it nor its error.";
+            yield return Invariant($"In {estimates.Count - losses.Count:N0} of {answers:N0} fits, the {loss} loss of {name} is undefined, ")
+                + "and its risk describes only the others.";
+        }
+
+        if (IsDominated(squaredErrors) || IsDominated(losses))
+        {
+            yield return $"One replicate makes up over half of the {(IsDominated(squaredErrors) ? "MSE" : $"{loss} risk")} of {name}. "
+                + "Its true value may be infinite, so trust neither it nor its error.";
+        }
+    }
+
+    private static void AddIfNumber(Moments moments, double value)
+    {
+        if (!double.IsNaN(value))
+        {
+            moments.Add(value);
         }
     }
 

@@ -58,6 +58,12 @@ public sealed record Performance
 
     /// <summary>The average upper end of the intervals.</summary>
     public Measure Upper { get; internal init; }
+
+    /// <summary>The average of the standard errors that the estimator gave itself, or of the posterior SDs.</summary>
+    public Measure StandardError { get; internal init; }
+
+    /// <summary>The intervals that the study follows besides the usual ones, by name.</summary>
+    public IReadOnlyDictionary<string, IntervalPerformance> FurtherIntervals { get; internal init; } = new IntervalsByName([]);
 }
 
 /// <summary>The results of one estimator in one cell under one loss.</summary>
@@ -92,6 +98,9 @@ public sealed class StudyRow
 
     /// <summary>The settings that tell the cell from the others. Every row has the same keys.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Labels { get; init; } = [];
+
+    /// <inheritdoc cref="StudyCell{TData}.Size"/>
+    internal (int Units, int Failures) Size { get; init; }
 }
 
 /// <summary>The results of a study.</summary>
@@ -104,6 +113,8 @@ public sealed class StudyResult
 
     /// <summary>Failed and unconverged replicates with their causes, and figures that should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    internal ReplicateEstimates Estimates { get; init; } = null!;
 
     internal long Replicates { get; init; }
 

@@ -19,20 +19,9 @@ internal sealed class Scenario
     /// <param name="priors">The priors, when the parameters are to be drawn from them.</param>
     public Scenario(Settings settings, IReadOnlyList<Prior>? priors = null)
     {
-        Problem bare = StudyModels.Of(settings) with
-        {
-            Fixed = settings.Named("fix"),
-            Priors = priors ?? [],
-            Quantities = Array.ConvertAll([.. settings.Texts("quantities").Distinct()], Quantity.Parse),
-        };
-        bare = (bare.Family as TypedModel)?.Extras.AddTo(bare) ?? bare;
+        Problem bare = ProblemOf(settings, priors ?? []);
         ModelDefinition definition = ModelCatalogue.Of(bare);
         string model = definition.Name;
-        if (ModelCatalogue.Settings.Except(definition.Settings).FirstOrDefault(settings.Has) is { } foreign)
-        {
-            throw new InputException($"The model {model} cannot have the setting {foreign}.");
-        }
-
         truth = settings.Named("truth");
         Dictionary<string, double> known = new(bare.Fixed);
         if (settings.Number(RemovalProbability, "a number between 0 and 1", value => value is > 0 and < 1) is { } probability
@@ -42,16 +31,8 @@ internal sealed class Scenario
         }
 
         bool IsGiven(string name) => truth.ContainsKey(name) || known.ContainsKey(name) || priors?.Any(prior => prior.Parameters.Contains(name)) == true;
-        var design = new TestPlan(settings, IsGiven(RemovalProbability));
-        Problem = bare with
-        {
-            Fixed = known,
-            Threshold = settings.Number("threshold", "a number, 0 or more", value => value >= 0),
-            Outliers = (int?)settings.Whole(OutlierSimulator.Count, 0, design.Units),
-            ScaleCovariates = settings.Texts("covariates"),
-            ShapeCovariates = settings.Texts("shape_covariates"),
-            Group = settings.Text("group"),
-        };
+        Design = new TestPlan(settings, IsGiven(RemovalProbability));
+        Problem = bare with { Fixed = known, Outliers = (int?)settings.Whole(OutlierSimulator.Count, 0, Design.Units) };
 
         // A fit of a Pareto tail starts at the threshold unless it is told otherwise.
         if (definition.Family is { } own && UnivariateNotes.ScaleAtThreshold(own, Problem) is { } scale && (priors is null || !IsGiven(scale)))
@@ -59,8 +40,8 @@ internal sealed class Scenario
             known.TryAdd(scale, Problem.Threshold!.Value);
         }
 
-        simulator = definition.SimulatorFor(design, Problem, settings);
-        Parameters = design.IsBinomial ? [.. simulator.Parameters, new(RemovalProbability, defaultPrior: null) { Upper = 1 }] : simulator.Parameters;
+        simulator = definition.SimulatorFor(Design, Problem, settings);
+        Parameters = Design.IsBinomial ? [.. simulator.Parameters, new(RemovalProbability, defaultPrior: null) { Upper = 1 }] : simulator.Parameters;
         Name = string.Join("; ", Keys.Where(key => key == "model" || settings.Has(key)).Select(key => $"{key}: {(key == "model" ? model : Settings.Show(settings.Values[key]))}"));
     }
 
@@ -70,10 +51,41 @@ internal sealed class Scenario
     /// <summary>What a fit is told, without the data.</summary>
     public Problem Problem { get; }
 
+    public TestPlan Design { get; }
+
     public IReadOnlyList<ParameterSpec> Parameters { get; }
 
     /// <summary>The parameters that a fit has to estimate.</summary>
     public IEnumerable<string> Unknowns => Parameters.Select(parameter => parameter.Name).Where(name => Find(Problem.Fixed, name) is null);
+
+    /// <summary>The model that some settings describe, whatever their design.</summary>
+    public static Problem ProblemOf(Settings settings, IReadOnlyList<Prior> priors)
+    {
+        Problem problem = StudyModels.Of(settings) with
+        {
+            Fixed = settings.Named("fix"),
+            Priors = priors,
+            Quantities = Array.ConvertAll([.. settings.Texts("quantities").Distinct()], Quantity.Parse),
+        };
+        problem = (problem.Family as TypedModel)?.Extras.AddTo(problem) ?? problem;
+        ModelDefinition definition = ModelCatalogue.Of(problem);
+        if (ModelCatalogue.Settings.Except(definition.Settings).FirstOrDefault(settings.Has) is { } foreign)
+        {
+            throw new InputException($"The model {definition.Name} cannot have the setting {foreign}.");
+        }
+
+        return problem with
+        {
+            Threshold = settings.Number("threshold", "a number, 0 or more", value => value >= 0),
+            Outliers = (int?)settings.Whole(OutlierSimulator.Count, 0, TestPlan.MostUnits),
+            ScaleCovariates = settings.Texts("covariates"),
+            ShapeCovariates = settings.Texts("shape_covariates"),
+            Group = settings.Text("group"),
+            Separate = settings.Texts("separate"),
+            StressChanges = settings.Numbers("stress_changes", "a list of positive times", time => time > 0),
+            Stresses = settings.Numbers("stresses", "a list of numbers", double.IsFinite),
+        };
+    }
 
     /// <summary>Every parameter's true value. A fixed one is its own, unless it is given another.</summary>
     public Dictionary<string, double> TrueValues()

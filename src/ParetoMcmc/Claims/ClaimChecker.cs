@@ -16,8 +16,9 @@ internal static class ClaimChecker
 
         LifetimeModel built = BuildFor(claims, data.Problem);
         options = options with { Sampler = job.Following(options.Sampler, "Sampling a round") };
-        IReadOnlyList<ClaimResult> verdicts = Check.Claims(built.Model, [.. claims.Select(each => each.Claim)], options, job.Cancellation);
-        return new ClaimsResult(data, built, [.. claims.Select(each => each.Text).Zip(verdicts)]);
+        IReadOnlyList<ClaimResult> verdicts =
+            Check.Claims(built.Model, [.. claims.Select(each => each.For(built.Problem))], options, job.Cancellation);
+        return new ClaimsResult(data, built, [.. claims.Select(each => each.Text).Zip(verdicts)]) { Written = claims };
     }
 
     /// <summary>The model with the quantities that the claims are about, and no others, since each costs time in a long run.</summary>

@@ -23,6 +23,9 @@ public sealed class ClaimsResult : AnalysisResult
         this.claims = claims;
     }
 
+    /// <summary>The data on which they were judged.</summary>
+    public Dataset Data => data.Contents;
+
     /// <summary>The verdicts and their figures, in the order of the claims.</summary>
     public IReadOnlyList<ClaimResult> Claims => [.. claims.Select(claim => claim.Result)];
 
@@ -42,6 +45,10 @@ public sealed class ClaimsResult : AnalysisResult
         .. asked.Where(quantity => !claims.Any(claim => claim.Text.Contains(quantity.Name, StringComparison.Ordinal)))
             .Select(quantity => $"No claim is about {quantity.Text}, so that --quantity was ignored."),
     ];
+
+    internal IReadOnlyList<WrittenClaim> Written { get; init; } = [];
+
+    internal LifetimeModel Built => built;
 
     internal override IReadOnlyList<Table> Tables
     {
@@ -63,6 +70,24 @@ public sealed class ClaimsResult : AnalysisResult
 
             return [table];
         }
+    }
+
+    internal void WriteClaims(Utf8JsonWriter json)
+    {
+        json.WriteObjects("claims", claims, claim =>
+        {
+            ClaimResult result = claim.Result;
+            json.WriteString("claim", claim.Text);
+            json.WriteString("verdict", InWords(result.Verdict));
+            json.WriteFinite("claimed", result.Claim.Value);
+            json.WriteFinite("rounding", result.Claim.Rounding);
+            json.WriteFinite("estimate", result.Estimate);
+            json.WriteFinite("mcse", result.Mcse);
+            json.WriteFinite("gap", result.Gap);
+            json.WriteFinite("largest_gap", result.LargestGap);
+            json.WriteNumber("draws", result.Draws);
+            json.WriteString("note", result.Note);
+        });
     }
 
     private protected override void WriteText(TextWriter output)
@@ -89,20 +114,7 @@ public sealed class ClaimsResult : AnalysisResult
         data.WriteInputJson(json);
         data.WriteJson(json);
         ModelAccount.WriteJson(json, built);
-        json.WriteObjects("claims", claims, claim =>
-        {
-            ClaimResult result = claim.Result;
-            json.WriteString("claim", claim.Text);
-            json.WriteString("verdict", InWords(result.Verdict));
-            json.WriteFinite("claimed", result.Claim.Value);
-            json.WriteFinite("rounding", result.Claim.Rounding);
-            json.WriteFinite("estimate", result.Estimate);
-            json.WriteFinite("mcse", result.Mcse);
-            json.WriteFinite("gap", result.Gap);
-            json.WriteFinite("largest_gap", result.LargestGap);
-            json.WriteNumber("draws", result.Draws);
-            json.WriteString("note", result.Note);
-        });
+        WriteClaims(json);
         json.WriteStrings("notes", [.. data.Notes, .. built.Notes]);
         json.WriteStrings("warnings", Warnings);
     }

@@ -1,5 +1,6 @@
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
+using ParetoMcmc.Studies;
 
 namespace ParetoMcmc;
 
@@ -10,50 +11,67 @@ public sealed class WrittenClaim
 
     private static readonly string[] Statistics = ["mean", "sd", "median", "quantile", "lower", "upper", "hpd_lower", "hpd_upper", "linex"];
 
-    private WrittenClaim(string text, Expression subject, Claim claim) => (Text, Subject, Claim) = (text, subject, claim);
+    private readonly Statistic statistic;
+    private readonly Expression value;
+    private readonly Dictionary<string, Expression> definitions;
 
-    /// <summary>The whole claim.</summary>
+    private WrittenClaim(Expression claim, IReadOnlyDictionary<string, Expression> definitions, SummaryOptions defaults)
+    {
+        if (claim is not BinaryNode { Operator: "=", Left: CallNode call, Right: var right })
+        {
+            throw NoClaim(claim.Source);
+        }
+
+        // A posterior probability is the mean of its indicator.
+        (Subject, statistic) = call.Name is "P" or QuantityCatalog.Probability ? (call, Statistic.Mean(call.Text)) : StatisticOf(call, defaults);
+        HashSet<string> used = DataFormula.NamesIn(right, definitions);
+        (Text, value) = (claim.Source, right);
+        this.definitions = definitions.Where(each => used.Contains(each.Key)).ToDictionary();
+        if (used.Count == 0 && !right.Descendants().Any(part => part is CallNode))
+        {
+            _ = right.Constant();
+        }
+    }
+
+    /// <summary>The claim, without any definitions before it.</summary>
     public string Text { get; }
 
     /// <summary>The parameter or quantity that it is about.</summary>
     internal Expression Subject { get; }
 
-    internal Claim Claim { get; }
+    /// <summary>A text that stands alone.</summary>
+    internal string WithDefinitions => string.Join("; ", definitions.Select(each => $"{each.Key} = {each.Value}").Append(Text));
 
     /// <summary>Reads a claim.</summary>
     public static implicit operator WrittenClaim(string text) => Parse(text);
 
     /// <summary>Reads a claim.</summary>
-    /// <param name="text">The claim.</param>
+    /// <param name="text">The claim. Its value may use the data, and names defined before it: <c>r = sum(status); mean(shape) = r / 5</c>.</param>
     /// <param name="defaults">The level and the LINEX constant for a claim that gives none.</param>
     /// <exception cref="InputException">The text is not a claim.</exception>
     public static WrittenClaim Parse(string text, SummaryOptions? defaults = null)
     {
-        text = text.Trim();
-        if (Expression.Parse(text) is not BinaryNode { Operator: "=", Left: CallNode call, Right: var value })
-        {
-            throw new InputException($"'{text}' is not a claim. Write a statistic, '=' and a value, as in 'mean(shape) = 1.4528'.");
-        }
-
-        // A posterior probability is the mean of its indicator.
-        (Expression subject, Statistic statistic) = call.Name is "P" or QuantityCatalog.Probability
-            ? (call, Statistic.Mean(call.Text))
-            : StatisticOf(call, defaults ?? new());
-        return new(text, subject, new Claim(statistic, value.Constant(), RoundingOf(value)));
+        Dictionary<string, Expression> definitions = [];
+        WrittenClaim[] claims = [.. ClaimsIn(text, definitions, defaults)];
+        RequireUsed(definitions, claims);
+        return claims is [var only] ? only : throw NoClaim(text.Trim());
     }
 
-    /// <summary>Reads a claim from each line. A <c>#</c> at the start of a line or after a space begins a comment.</summary>
+    /// <summary>Reads a claim or a definition from each line. A <c>#</c> at the start of a line or after a space begins a comment.</summary>
     /// <exception cref="InputException">A line is not a claim, or there is none.</exception>
     public static IReadOnlyList<WrittenClaim> Read(InputFile file, SummaryOptions? defaults = null)
     {
         using var reader = new StreamReader(file.Open(new InputLimits { FileBytes = MostBytes }));
         List<WrittenClaim> claims = [];
+        List<int> lines = [];
+        Dictionary<string, Expression> definitions = [];
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
             string text = $" {line}".Replace('\t', ' ').Split(" #")[0];
             try
             {
-                claims.AddRange(string.IsNullOrWhiteSpace(text) ? [] : [Parse(text, defaults)]);
+                claims.AddRange(ClaimsIn(text, definitions, defaults));
+                lines.AddRange(Enumerable.Repeat(number, definitions.Count - lines.Count));
             }
             catch (InputException cause)
             {
@@ -61,11 +79,35 @@ public sealed class WrittenClaim
             }
         }
 
+        RequireUsed(definitions, claims, place => FormattableString.Invariant($"In line {lines[place]} of {file}: "));
         return claims.Count > 0 ? claims : throw new InputException($"There is no claim in {file}.");
     }
 
     /// <inheritdoc/>
     public override string ToString() => Text;
+
+    /// <summary>The claim with its value worked out for some data.</summary>
+    internal Claim For(Problem data) => new(statistic, new DataFormula(data, definitions).Value(value), RoundingOf(value));
+
+    private static InputException NoClaim(string text, string place = "") =>
+        new($"{place}'{text}' is not a claim. Write a statistic, '=' and a value, as in 'mean(shape) = 1.4528'.");
+
+    private static IEnumerable<WrittenClaim> ClaimsIn(string text, Dictionary<string, Expression> definitions, SummaryOptions? defaults) =>
+        DataFormula.Statements(text)
+            .Where(statement => !DataFormula.TryDefine(statement, definitions))
+            .Select(statement => new WrittenClaim(statement, definitions, defaults ?? new()));
+
+    /// <summary>A definition that nothing uses is most likely a claim that lacks its statistic.</summary>
+    private static void RequireUsed(Dictionary<string, Expression> definitions, IReadOnlyList<WrittenClaim> claims, Func<int, string>? place = null)
+    {
+        foreach ((int index, (string name, Expression part)) in definitions.Index())
+        {
+            if (!claims.Any(claim => claim.definitions.ContainsKey(name)))
+            {
+                throw NoClaim(part.Source, place?.Invoke(index) ?? "");
+            }
+        }
+    }
 
     /// <summary>
     /// Only a lone decimal number is taken as rounded. If 1 stood for anything from 0.5 to 1.5, it would pass for nearly any shape or
@@ -88,7 +130,7 @@ public sealed class WrittenClaim
         }
 
         int most = call.Name is "mean" or "sd" or "median" ? 1 : 2;
-        if (call.Arguments.Count < 1 || call.Arguments.Count > most || call.Named.Count > 0 || call.Arguments[0] is not (NameNode or CallNode))
+        if (call.Arguments.Count < 1 || call.Arguments.Count > most || call.Named.Count > 0 || call.Arguments[0] is NumberNode or TextNode)
         {
             throw new InputException(
                 $"In '{call}', {call.Name} takes a parameter or quantity{(most == 1 ? " and nothing else" : ", then a number")}.");

@@ -47,6 +47,10 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
     public PosteriorEstimate this[string name] => Rows.FirstOrDefault(row => row.Name == name)
         ?? throw new KeyNotFoundException($"There is no estimate of '{name}'. There are {Quote.List(Rows.Select(row => row.Name))}.");
 
+    /// <summary>The same table, with more in its <see cref="Rows"/>.</summary>
+    public EstimateTable With(IReadOnlyList<PosteriorEstimate> rows) =>
+        new(options, sampled.Count > 0 ? rows : [], sampled.Count > 0 ? exact : rows) { Probabilities = Probabilities };
+
     public Table ToTable()
     {
         double tail = (1 - options.Level) / 2;
@@ -98,6 +102,17 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
     private static PosteriorEstimate Beside(QuantitySummary drawn, IReadOnlyList<PosteriorEstimate> exact) =>
         PosteriorEstimate.Of(drawn) with { Exact = exact.FirstOrDefault(each => each.Name == drawn.Name) };
 
+    private static void WriteEstimates(Utf8JsonWriter json, PosteriorEstimate row)
+    {
+        json.WriteObject("estimates", () => row.Estimates.ToList().ForEach(each => json.WriteFinite(each.Key, each.Value)));
+        if (row.Sampled is not null)
+        {
+            json.WriteObject("mcse_estimates", () => row.McseEstimates.ToList().ForEach(each => json.WriteFinite(each.Key, each.Value)));
+        }
+
+        json.WriteObject("estimate_notes", () => row.EstimateNotes.ToList().ForEach(each => json.WriteString(each.Key, each.Value)));
+    }
+
     private void WriteRow(Utf8JsonWriter json, string key, PosteriorEstimate row)
     {
         json.WriteStartObject(key);
@@ -124,6 +139,11 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
             json.WriteFinite("ess_bulk", drawn.EssBulk);
             json.WriteFinite("ess_tail", drawn.EssTail);
             json.WriteFinite("rhat", drawn.Rhat);
+        }
+
+        if (row.Estimates.Count > 0)
+        {
+            WriteEstimates(json, row);
         }
 
         if (row.Atoms.Count > 0)

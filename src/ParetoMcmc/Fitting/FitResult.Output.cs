@@ -28,6 +28,9 @@ public sealed partial class FitResult
 
     internal override IReadOnlyList<Table> Tables => [EstimateTable.ToTable(), .. Sections.Select(section => section.Table).OfType<Table>()];
 
+    private protected override IEnumerable<(string Label, string Text)> Remarks =>
+        [.. EstimateTable.Notes.Select(note => ("", note)), .. Sections.SelectMany(section => section.Lines), ("", Verdict)];
+
     private protected override void WriteText(TextWriter output)
     {
         List<(string Label, string Text)> head = [.. Lines];

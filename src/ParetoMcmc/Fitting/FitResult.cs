@@ -98,7 +98,7 @@ public sealed partial class FitResult : AnalysisResult
 
     internal DataAccount Account { get; }
 
-    internal EstimateTable EstimateTable { get; }
+    internal EstimateTable EstimateTable { get; private set; }
 
     internal ExactAnswer? Exact { get; init; }
 
@@ -111,6 +111,21 @@ public sealed partial class FitResult : AnalysisResult
     /// <summary>The estimate of a parameter by its name, or of a quantity by its text.</summary>
     /// <exception cref="KeyNotFoundException">It was not estimated.</exception>
     public PosteriorEstimate this[string name] => EstimateTable[name];
+
+    /// <summary>This result with each quantity's <see cref="PosteriorEstimate.Estimates"/> under some losses. Nothing is sampled again.</summary>
+    public FitResult WithEstimates(IReadOnlyList<Studies.Loss> losses, CancellationToken cancellation = default)
+    {
+        if (losses.Count == 0)
+        {
+            return this;
+        }
+
+        var section = new LossSection(this, losses, cancellation);
+        var copy = (FitResult)MemberwiseClone();
+        copy.EstimateTable = EstimateTable.With(section.Rows);
+        copy.Sections = [section, .. Sections.Where(other => other is not LossSection)];
+        return copy;
+    }
 
     private T? Section<T>() => Sections.OfType<T>().FirstOrDefault();
 }

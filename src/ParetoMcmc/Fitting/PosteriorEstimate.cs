@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ParetoMcmc.Engine;
 using ParetoMcmc.Exact;
 
@@ -34,6 +35,15 @@ public sealed record PosteriorEstimate
 
     /// <summary>The LINEX estimate, if one was asked for.</summary>
     public double Linex { get; internal init; } = double.NaN;
+
+    /// <summary>The Bayes estimate under each loss of <see cref="FitResult.WithEstimates"/>, by the loss as typed.</summary>
+    public IReadOnlyDictionary<string, double> Estimates { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Their Monte Carlo errors.</summary>
+    public IReadOnlyDictionary<string, double> McseEstimates { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>For those that are missing or rough, why.</summary>
+    public IReadOnlyDictionary<string, string> EstimateNotes { get; internal init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>Why a figure is infinite, missing or rough; null when none is.</summary>
     public string? Note { get; internal init; }

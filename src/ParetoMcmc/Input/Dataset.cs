@@ -1,4 +1,5 @@
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
 
 namespace ParetoMcmc;
 
@@ -71,8 +72,29 @@ public sealed record Dataset
         options = (options ?? new()).For(problem ?? new());
         using Stream stream = file.Open(options.Limits);
         Dataset read = DataFile.Read(stream, options, cancellation);
-        Sample sample = read.Sample.OnTest(options.Units, options.FirstRank ?? 1);
-        return read with { Source = file.Name, Sample = sample.WithUnitsBelow(read.RowsBelowThreshold) };
+        if (options.Design is not { } design)
+        {
+            Sample sample = read.Sample.OnTest(options.Units, options.FirstRank ?? 1);
+            return read with { Source = file.Name, Sample = sample.WithUnitsBelow(read.RowsBelowThreshold) };
+        }
+
+        design = options.Units is { } units ? design.With("units", units) : design;
+        return read.Under(options.FirstRank is { } rank ? design.With("first_rank", rank) : design) with { Source = file.Name };
+    }
+
+    /// <summary>
+    /// These data as the printed part of a test: the units that its design censored are added, or checked if they are listed.
+    /// Any removals then count as planned, and a bootstrap follows the design.
+    /// </summary>
+    /// <param name="design">The design, under the names that a study file gives it, such as <c>removals</c> and <c>stop_time</c>.</param>
+    /// <exception cref="InputException">The data cannot come from that design.</exception>
+    public Dataset Under(StudySettings design)
+    {
+        List<string> notes = [.. Notes], warnings = [.. Warnings];
+        Sample whole = Pairs.Count + RowsBelowThreshold == 0
+            ? PrintedTest.Complete(design.Copy(), Sample, notes, warnings)
+            : throw new InputException("A test's design does not apply to pairs, or to a file with rows passed over below a threshold.");
+        return this with { Sample = whole, Notes = notes, Warnings = warnings };
     }
 
     /// <summary>Writes CSV with every digit, in columns that <see cref="Read"/> needs no option for, apart from ceilings and causes.</summary>
@@ -88,6 +110,9 @@ public sealed record Dataset
 
     /// <summary>The source, the units and the columns, in words.</summary>
     public override string ToString() => string.Join("; ", new DataAccount(this, new() { Sample = Sample, Pairs = Pairs }).Lines.Select(line => line.Text));
+
+    /// <summary>The data of a problem.</summary>
+    internal static Dataset Of(Problem problem) => problem.Pairs.Count > 0 ? new(problem.Pairs) : new(problem.Sample);
 
     /// <summary>Puts these data into a problem.</summary>
     internal DataAccount With(Problem problem)

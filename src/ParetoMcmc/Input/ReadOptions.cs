@@ -22,6 +22,9 @@ public sealed record ReadOptions
     /// <summary>The rank of the file's first failure. Earlier ones are left-censored at it.</summary>
     public long? FirstRank { get; init; }
 
+    /// <summary>The design of the test, if the file lists only its failures; see <see cref="Dataset.Under"/>.</summary>
+    public StudySettings? Design { get; init; }
+
     /// <summary>Each is <c>ROLE=NAME</c>, or a name alone for the observations. A name may be a position, counted from 1.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
@@ -144,7 +147,7 @@ public sealed record ReadOptions
         return this with
         {
             Chosen = [.. Columns.Select(ColumnChoice.Parse)],
-            Covariates = covariates,
+            Covariates = Design is null ? covariates : [.. covariates.Union(TestPlan.RemovedFromOf(new(Design.Copy())).Values)],
             Categorical = [.. Categorical, .. problems.Zip(models).SelectMany(each => each.Second.LabelColumnsOf(each.First))],
             IsTable = isTable,
             AllowsNegative = Array.TrueForAll(models, model => model.TakesNegatives),

@@ -11,6 +11,15 @@ public sealed record MleOptions
 
     /// <summary>Whether to add profile-likelihood intervals, which take most of the time.</summary>
     public bool ProfileIntervals { get; init; } = true;
+
+    /// <summary>
+    /// The replicates of a parametric bootstrap, for its intervals and the Kolmogorov-Smirnov p-value; 0 for none.
+    /// When null, a small problem gets up to 199 for the p-value alone.
+    /// </summary>
+    public int? Bootstrap { get; init; }
+
+    /// <summary>The bootstrap's seed.</summary>
+    public long Seed { get; init; } = 1;
 }
 
 /// <summary>A fit by maximum likelihood.</summary>
@@ -24,12 +33,13 @@ public sealed class MleResult : AnalysisResult
         fit = MaximumLikelihood.Fit(given.Problem, options.Level, cancellation);
         data = given with { Problem = fit.Built.Problem };
         string[] ignored = given.Problem.Priors.Count > 0 ? ["Maximum likelihood uses no priors, so --prior was ignored."] : [];
+        Assessment = new(fit, options, cancellation);
         ProfileIntervals = (options.ProfileIntervals ? Estimates : []).ToDictionary(each => each.Name, each => fit.ProfileInterval(each.Name));
         IEnumerable<string> withheld = ProfileIntervals
             .Where(each => double.IsNaN(each.Value.Lower) != double.IsNaN(each.Value.Upper))
             .Select(each => $"The {(double.IsNaN(each.Value.Lower) ? "lower" : "upper")} end of the profile interval of {each.Key} is withheld: "
                 + "the likelihood was not seen to fall by the right amount anywhere that could be computed.");
-        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. withheld, .. ignored];
+        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. withheld, .. Assessment.Warnings, .. ignored];
     }
 
     /// <summary>The data as they were read.</summary>
@@ -43,6 +53,9 @@ public sealed class MleResult : AnalysisResult
 
     /// <summary>The profile interval of each estimate, by its name. An end may be infinite, and is NaN where it cannot be given.</summary>
     public IReadOnlyDictionary<string, (double Lower, double Upper)> ProfileIntervals { get; }
+
+    /// <summary>AIC, BIC, the Kolmogorov-Smirnov test and any bootstrap intervals.</summary>
+    public MleAssessment Assessment { get; }
 
     /// <summary>Facts about the reading and the model, in plain sentences.</summary>
     public IReadOnlyList<string> Notes => [.. data.Notes, .. fit.Built.Notes];
@@ -67,9 +80,19 @@ public sealed class MleResult : AnalysisResult
                 table.Add([estimate.Name, .. figures.Select(figure => Numbers.Format(figure, 7))]);
             }
 
-            return [table];
+            var criteria = new Table("log-likelihood", "AIC", "BIC", "K-S distance", "p-value") { LabelColumns = 0 };
+            criteria.Add(
+                Numbers.Fixed(fit.LogLikelihood, 4),
+                Numbers.Fixed(Assessment.Aic, 4),
+                Numbers.Fixed(Assessment.Bic, 4),
+                Numbers.Format(Assessment.KsDistance, 4),
+                Numbers.Format(Assessment.KsPValue, 2));
+            return [table, .. Assessment.Tables, criteria];
         }
     }
+
+    private protected override IEnumerable<(string Label, string Text)> Remarks =>
+        Estimates.Where(each => each.Note is not null).Select(each => ("", $"{each.Name} has {each.Note}."));
 
     /// <summary>The estimate of a parameter by its name, or of a quantity by its text.</summary>
     /// <exception cref="KeyNotFoundException">It was not estimated.</exception>
@@ -81,9 +104,14 @@ public sealed class MleResult : AnalysisResult
         Labelled.Add(head, "Fixed", data.Problem.Fixed.Select(held => $"{held.Key} = {Numbers.Full(held.Value)}"));
         Labelled.Add(head, "Notes", Notes);
         Labelled.Write(output, head);
-        Tables[0].Write(output);
-        output.WriteLine();
-        Labelled.Write(output, [.. Estimates.Where(each => each.Note is not null).Select(each => ("", $"{each.Name} has {each.Note}."))]);
+        foreach (Table table in Tables.SkipLast(1))
+        {
+            table.Write(output);
+            output.WriteLine();
+        }
+
+        Labelled.Write(output, [.. Remarks]);
+        Labelled.Write(output, Assessment.Lines);
         output.WriteLine($"Log-likelihood {Numbers.Fixed(fit.LogLikelihood, 6)}");
     }
 
@@ -99,10 +127,15 @@ public sealed class MleResult : AnalysisResult
         {
             foreach (Estimate estimate in Estimates)
             {
-                json.WriteObject(estimate.Name, () => WriteEstimate(json, estimate, ProfileOf(estimate)));
+                json.WriteObject(estimate.Name, () =>
+                {
+                    WriteEstimate(json, estimate, ProfileOf(estimate));
+                    Assessment.WriteJson(json, estimate.Name);
+                });
             }
         });
         json.WriteFinite("log_likelihood", fit.LogLikelihood);
+        Assessment.WriteJson(json);
         json.WriteBoolean("has_maximum", fit.HasMaximum);
         json.WriteStrings("regular_parameters", fit.RegularParameters);
         WriteMatrix(json, "observed_information", fit.ObservedInformation());

@@ -45,6 +45,8 @@ internal sealed class OutputFolder : IDisposable
         EarlierResult();
     }
 
+    public string Location => path;
+
     /// <summary>The name of a chain's Stan CSV file. Chains count from 0 here, and from 1 in the name.</summary>
     public static string DrawsName(int chain) => string.Create(CultureInfo.InvariantCulture, $"draws-{chain + 1}.csv");
 

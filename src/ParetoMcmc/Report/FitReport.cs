@@ -118,6 +118,10 @@ internal sealed class FitReport(FitResult result, Fit fit, Summary summary, Canc
                     page.Figure(ModelCheckFigures.Thresholds(thresholds, result.Model.Problem.Threshold));
                     page.Table(thresholds.Table, $"The estimate of {thresholds.Parameter} against the threshold.");
                     break;
+                case LossSection losses:
+                    page.Table(losses.Table, "The Bayes estimate under each loss, with its Monte Carlo error in parentheses.");
+                    page.List(losses.Lines.Skip(1).Select(line => line.Text));
+                    break;
                 case { Table: { } table }:
                     page.Table(table, string.Join(' ', section.Lines.Select(line => $"{line.Label}: {line.Text}.")));
                     break;

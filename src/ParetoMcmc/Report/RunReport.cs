@@ -60,10 +60,16 @@ internal static class RunReport
         foreach ((int index, string quantity) in result.Rows.SelectMany(row => row.Quantities.Keys).Distinct().Take(MostQuantities).Index())
         {
             page.Figure(Performance(result, quantity, FormattableString.Invariant($"performance-{index + 1}")));
+            page.Figure(SampleSizeFigures.Of(result, quantity, FormattableString.Invariant($"sample-size-{index + 1}")));
         }
 
         page.Table(study.Tables[0], "Each estimator's performance, with Monte Carlo standard errors in parentheses.");
         page.Table(study.Tables[1], "The generalized variance of the estimates, and the fits that failed or did not converge.");
+        if (study.Tables is [_, _, var intervals])
+        {
+            page.Table(intervals, "The intervals besides the equal-tailed and Wald ones.");
+        }
+
         return page;
     }
 

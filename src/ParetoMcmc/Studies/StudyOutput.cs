@@ -24,6 +24,9 @@ public sealed class StudyOutput : RunOutput
         ("upper", each => each.Upper),
     ];
 
+    private static readonly (string Name, Func<IntervalPerformance, Measure> Of)[] IntervalMeasures =
+        [("coverage", each => each.Coverage), ("length", each => each.Length), ("lower", each => each.Lower), ("upper", each => each.Upper)];
+
     private readonly StudyResult result;
 
     internal StudyOutput(JsonObject definition, StudyResult result)
@@ -43,26 +46,27 @@ public sealed class StudyOutput : RunOutput
         + "Monte Carlo standard errors are in parentheses.",
     ];
 
-    internal override IReadOnlyList<Table> Tables => [ByQuantity(), ByRow()];
+    internal override IReadOnlyList<Table> Tables => HasFurtherIntervals ? [ByQuantity(), ByRow(), ByInterval()] : [ByQuantity(), ByRow()];
 
     internal override Table Flat
     {
         get
         {
-            var table = new Table(
-                [
-                    .. Labels(result.Rows[0], all: true).Concat(Figures(result.Rows[0], null)).Concat(Figures(result.Rows[0]))
-                    .Select(cell => cell.Key),
-                ]);
+            Table? table = null;
             foreach (StudyRow row in result.Rows)
             {
-                foreach (string quantity in row.Quantities.Keys)
+                foreach ((string quantity, Performance each) in row.Quantities)
                 {
-                    table.Add([.. Labels(row, all: true).Concat(Figures(row, quantity)).Concat(Figures(row)).Select(cell => cell.Value)]);
+                    // Columns that release 0.1.0 lacked come last, so that its own keep their places.
+                    KeyValuePair<string, string>[] cells =
+                        [.. Labels(row, all: true), new("quantity", quantity),
+                            .. NumbersOf(each).Concat(NumbersOf(row)).Concat(FurtherOf(each)).Select(Cell)];
+                    table ??= new([.. cells.Select(cell => cell.Key)]);
+                    table.Add([.. cells.Select(cell => cell.Value)]);
                 }
             }
 
-            return table;
+            return table!;
         }
     }
 
@@ -74,6 +78,8 @@ public sealed class StudyOutput : RunOutput
         result.Rows.Any(row => row.Unconverged > 0 || row.Failed == result.Replicates) ? ResultStatus.Doubtful : ResultStatus.Sound;
 
     private bool HasOtherLoss { get; }
+
+    private bool HasFurtherIntervals => result.Rows.SelectMany(row => row.Quantities.Values).Any(each => each.FurtherIntervals.Count > 0);
 
     /// <summary>A figure to the two leading digits of its error, and that error.</summary>
     internal static string Show(Measure measure)
@@ -104,7 +110,8 @@ public sealed class StudyOutput : RunOutput
             WriteAll(NumbersOf(row));
             json.WriteObject(
                 "quantities",
-                () => row.Quantities.ToList().ForEach(quantity => json.WriteObject(quantity.Key, () => WriteAll(NumbersOf(quantity.Value)))));
+                () => row.Quantities.ToList().ForEach(quantity =>
+                    json.WriteObject(quantity.Key, () => WriteAll([.. NumbersOf(quantity.Value), .. FurtherOf(quantity.Value)]))));
             json.WriteEndObject();
         }
 
@@ -112,6 +119,20 @@ public sealed class StudyOutput : RunOutput
 
         void WriteAll(List<(string Name, double Value)> numbers) => numbers.ForEach(number => json.WriteFinite(number.Name, number.Value));
     }
+
+    /// <summary>In its own run's folder, the estimates of each replicate are written too.</summary>
+    private protected override void AddFiles(OutputFolder folder, CancellationToken cancellation)
+    {
+        base.AddFiles(folder, cancellation);
+        if (IsOwnFile(Path.Combine(folder.Location, Manifest.FileName)) && IsOwnFile(Path.Combine(folder.Location, EstimatesCsv.Name)))
+        {
+            folder.Add(EstimatesCsv.Name, file => EstimatesCsv.Write(file, result, new SavedRun(folder.Location), cancellation));
+        }
+    }
+
+    private protected override bool IsOwnFile(string path) => Path.GetFileName(path) == EstimatesCsv.Name
+        ? !File.Exists(path) || File.ReadLines(path).FirstOrDefault() == EstimatesCsv.Header(result)
+        : base.IsOwnFile(path);
 
     private static List<(string Name, double Value)> NumbersOf(Performance each) =>
     [
@@ -124,10 +145,13 @@ public sealed class StudyOutput : RunOutput
     private static KeyValuePair<string, string> Cell((string Name, double Value) number) =>
         new(number.Name, double.IsNaN(number.Value) ? "" : Numbers.Full(number.Value));
 
-    private static IEnumerable<KeyValuePair<string, string>> Figures(StudyRow row, string? quantity) =>
-        NumbersOf(quantity is null ? row.Quantities.Values.First() : row.Quantities[quantity]).Select(Cell).Prepend(new("quantity", quantity ?? ""));
-
-    private IEnumerable<KeyValuePair<string, string>> Figures(StudyRow row) => NumbersOf(row).Select(Cell);
+    private static List<(string Name, double Value)> FurtherOf(Performance each) =>
+    [
+        .. WithError("se", each.StandardError),
+        .. each.FurtherIntervals.SelectMany(kind => IntervalMeasures
+            .SelectMany(measure => WithError($"{kind.Key}_{measure.Name}", measure.Of(kind.Value)))
+            .Prepend(($"{kind.Key}_intervals", kind.Value.Intervals))),
+    ];
 
     private List<(string Name, double Value)> NumbersOf(StudyRow row) =>
     [
@@ -157,6 +181,7 @@ public sealed class StudyOutput : RunOutput
     {
         var shown = Array.FindAll(
             Measures, measure => measure.Name is "mean" or "bias" or "mse" or "coverage" or "length" || (measure.Name == "risk" && HasOtherLoss));
+        shown = [.. shown[..^2], ("se", each => each.StandardError), .. shown[^2..]];
 
         // Figures from only some of the replicates may be biased by that, so the count stands beside them.
         bool someLack = result.Rows.SelectMany(row => row.Quantities.Values).Any(each => each.Estimates < result.Replicates);
@@ -171,6 +196,26 @@ public sealed class StudyOutput : RunOutput
                     Numbers.Format(each.Truth), .. shown.Select(measure => Show(measure.Of(each))), Numbers.Full(result.Replicates - each.Estimates),
                 ];
                 table.Add([.. LabelValues(row), name, .. someLack ? figures : figures[..^1]]);
+            }
+        }
+
+        return table;
+    }
+
+    /// <summary>Intervals do not depend on the loss, so each estimator's are given once.</summary>
+    private Table ByInterval()
+    {
+        string[] labels = [.. result.Rows[0].Labels.Select(label => label.Key), "estimator", "interval", "quantity"];
+        var table = new Table([.. labels, .. IntervalMeasures.Select(measure => measure.Name), "intervals"]) { LabelColumns = labels.Length };
+        foreach (StudyRow row in result.Rows.DistinctBy(row => (row.Cell, row.Estimator)))
+        {
+            foreach ((string name, Performance quantity) in row.Quantities)
+            {
+                foreach ((string kind, IntervalPerformance each) in quantity.FurtherIntervals.Where(kind => kind.Value.Intervals > 0))
+                {
+                    string[] figures = [.. IntervalMeasures.Select(measure => Show(measure.Of(each))), Numbers.Full(each.Intervals)];
+                    table.Add([.. row.Labels.Select(label => label.Value), row.Estimator, kind, name, .. figures]);
+                }
             }
         }
 

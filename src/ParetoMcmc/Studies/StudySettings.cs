@@ -37,7 +37,14 @@ public sealed class StudySettings
             throw new InputException($"'{file.Name}' is a folder. To go on with a saved run, use '{Product.Name} resume'.");
         }
 
-        return new(StudyModels.Keep(TomlFile.Parse(file.ReadText(MostBytes, "a study file"), file.Name), Path.GetDirectoryName(file.Name) ?? ""));
+        JsonObject values = TomlFile.Parse(file.ReadText(MostBytes, "a study file"), file.Name);
+        string folder = Path.GetDirectoryName(file.Name) ?? "";
+        if (values[BuiltInRun.ExampleKey] is JsonObject example && new Settings(example).Text(RealExample.FileKey) is { } path)
+        {
+            example[RealExample.FileKey] = Path.Combine(folder, path);
+        }
+
+        return new(StudyModels.Keep(values, folder));
     }
 
     /// <summary>
@@ -78,6 +85,9 @@ public sealed class StudySettings
     public override string ToString() => Settings.Show(values);
 
     internal JsonObject Copy() => values.DeepClone().AsObject();
+
+    /// <summary>The settings for work that is not saved.</summary>
+    internal Settings ForOneRun() => new(Copy()) { Family = Family };
 
     /// <summary>The settings as a run of one command saves them.</summary>
     internal JsonObject Define(string command) => BuiltInRun.Define(command, StudyModels.Keep(Copy(), ""));

@@ -47,6 +47,10 @@ public partial class ManualTests
     }
 
     [Fact]
+    public void The_walk_through_shows_the_study_file_that_it_runs() => Assert.Equal(
+        File.ReadAllText(Repository.File("studies/exponentiated-lomax.toml")), Assert.Single(ManualPages.Blocks("docs/a-whole-paper.md", "toml")));
+
+    [Fact]
     public void Links_lead_to_files_and_the_README_lists_every_page()
     {
         foreach (string page in ManualPages.All)

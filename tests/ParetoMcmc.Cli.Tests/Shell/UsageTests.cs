@@ -34,7 +34,7 @@ public class UsageTests
     [InlineData("fit", "needs FILE")]
     [InlineData("fit --bogus x.csv", "no option --bogus")]
     [InlineData("fit x.csv --chain 2", "Did you mean --chains?")]
-    [InlineData("exact x.csv --seed 2", "no option --seed", "It is for fit, check")]
+    [InlineData("exact x.csv --seed 2", "no option --seed", "It is for fit, mle, check")]
     [InlineData("fit x.csv --model lomax,weibull", "only once", "compare")]
     [InlineData("fit x.csv --draws", "--draws needs a value")]
     [InlineData("fit x.csv --out --json", "--out needs a value")]

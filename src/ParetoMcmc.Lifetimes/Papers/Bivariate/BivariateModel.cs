@@ -66,6 +66,7 @@ internal sealed class BivariateModel
         (problem, purpose) => new BivariateModel(problem, purpose, modelsCensoring).Complete(),
         (design, _, _) => new PairSimulator(design, name, modelsCensoring))
     {
+        ModelsCensoring = modelsCensoring,
         TakesPairs = true,
     };
 

@@ -44,12 +44,21 @@ internal sealed class OutlierSimulator : Simulator
         double count = problem.Outliers ?? values[Count];
         int outliers = double.IsInteger(count) ? (int)count : throw new InputException(Invariant($"The number of outliers must be whole, not {count}."));
         double[] lifetimes = [.. Enumerable.Range(0, design.Units).Select(unit => Pareto(values["shape"], values["scale"] * (unit < outliers ? values["outlier_factor"] : 1), random))];
-        return problem with
+        return problem with { Sample = Record(lifetimes, outliers, ChanceOfRemoval(values), random) };
+    }
+
+    private Sample Record(double[] lifetimes, int outliers, double probability, RandomStream random)
+    {
+        if (failedOutliers is { } failed)
         {
-            Sample = failedOutliers is { } failed ? WithFailedOutliers(lifetimes, outliers, failed, values.GetValueOrDefault(RemovalProbability.Name), random)
-                : design.IsProgressive || published ? ProgressiveTest.Run(lifetimes, blind ? null : outliers, Removals(design, values, random), random)
-                : Recording.Pooled(Recording.Rows(design, (unit, _) => lifetimes[unit], design.CensorTime, random)),
-        };
+            return design.Finish(WithFailedOutliers(lifetimes, outliers, failed, probability, random));
+        }
+
+        // The published likelihood needs the kind of each censored unit, even where all leave at the end.
+        return published
+            ? design.Finish(
+                ProgressiveScheme.ByFailure(ProgressiveScheme.Run(design, lifetimes, design.DrawRemovals(probability, random), random), outliers))
+            : design.Assemble(design.Run((unit, _, _) => lifetimes[unit], probability, random), [], blind ? null : outliers);
     }
 
     /// <summary>

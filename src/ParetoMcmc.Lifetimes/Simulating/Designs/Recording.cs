@@ -13,7 +13,7 @@ internal static class Recording
     /// <param name="lifetime">Draws the lifetime of a unit, by its index, given that it outlives a time.</param>
     /// <param name="censorTime">Draws the time at which a unit is lost; null when none is.</param>
     /// <param name="random">The stream.</param>
-    public static Observation[] Rows(TestPlan design, Func<int, double, double> lifetime, Func<RandomStream, double>? censorTime, RandomStream random)
+    public static Observation[] Rows(TestPlan design, UnitLifetime lifetime, Func<RandomStream, double>? censorTime, RandomStream random)
     {
         var units = new (double Entry, double Lost, double Life)[design.Units];
         for (int i = 0; i < units.Length; i++)
@@ -22,21 +22,29 @@ internal static class Recording
             units[i] = (entry, lost, lifetime(i, entry));
         }
 
-        double[] failures = design.Failures is null && design.FirstRank == 1 ? [] : [.. units.Where(unit => unit.Life <= unit.Lost).Select(unit => unit.Life)];
+        bool needsRanks = design.Failures is not null || design.FirstRank > 1;
+        double[] failures = needsRanks ? [.. units.Where(unit => unit.Life <= unit.Lost).Select(unit => unit.Life)] : [];
         Array.Sort(failures);
         double Ranked(int? rank) => rank <= failures.Length ? failures[rank.Value - 1] : double.PositiveInfinity;
-        double byCount = Ranked(design.Failures), byTime = design.StopTime ?? double.PositiveInfinity;
-        double end = design.StopsAtLater ? Math.Max(byCount, byTime) : Math.Min(byCount, byTime);
+        double byCount = Ranked(design.Failures), stopTime = design.StopTime ?? double.PositiveInfinity;
+        double end = Math.Min(design.Rule.Deadline(false, stopTime), Math.Max(byCount, design.Rule.Deadline(true, stopTime)));
         double firstSeen = design.FirstRank == 1 ? double.NegativeInfinity : Math.Min(Ranked(design.FirstRank), end);
         return Array.ConvertAll(units, unit =>
         {
-            Observation row = design.Inspections.Length > 0 ? Inspect(design.Inspections, unit.Entry, unit.Lost, unit.Life)
-                : unit.Life > Math.Min(unit.Lost, end) ? Observation.Outlived(Math.Min(unit.Lost, end))
-                : unit.Life < firstSeen ? Observation.FailedBefore(firstSeen)
-                : Observation.Failed(Checked(unit.Life));
+            Observation row = unit.Life switch
+            {
+                _ when design.Inspections.Length > 0 => Inspect(design.Inspections, unit.Entry, unit.Lost, unit.Life),
+                var life when life > Math.Min(unit.Lost, end) => Observation.Outlived(Math.Min(unit.Lost, end)),
+                var life when life < firstSeen => Observation.FailedBefore(firstSeen),
+                var life => Observation.Failed(Checked(life)),
+            };
             return row with { Entry = unit.Entry };
         });
     }
+
+    /// <summary>Every unit is known to be above a threshold, so an interval starts no lower.</summary>
+    public static Observation[] Above(double? threshold, Observation[] rows) =>
+        Array.ConvertAll(rows, row => row.Kind != Censoring.Right && row.Lower < threshold ? row with { Lower = threshold.Value } : row);
 
     /// <summary>A failure time that is to be recorded.</summary>
     public static double Checked(double time) => time != 0 && double.IsFinite(time)
