@@ -78,7 +78,8 @@ public abstract class Likelihood
 
     private static LikelihoodRows Having(LikelihoodRows rows, Func<FamilyForm, int?> roles) => roles(rows.Setting.Family.Form) is not null
         ? rows
-        : throw new InputException($"The family {rows.Setting.Family.Name} uses a ready-made likelihood, but does not declare the roles that it needs.");
+        : throw new InputException(
+            $"The family {rows.Setting.Family.Name} uses a ready-made likelihood, but does not declare the roles that it needs.");
 
     private static bool HasNoPower(LikelihoodRows rows) => rows.Setting.Family.Form is { Power: null, Spread: null };
 

@@ -16,7 +16,8 @@ public class NodeTests
         var random = new RandomStream(TestSeed.Value);
         double[] points = [-1, 1, .. Enumerable.Range(0, 500).Select(_ => Math.Tanh(random.Normal(0.5, 0.3)))];
         double[] weights = Array.ConvertAll(points, _ => 1.0 + random.Index(9));
-        GaussRule all = new(points, weights), finest = GaussRule.Of(points, weights, 35), open = finest.Reduced(order), closed = finest.WithEnds(order);
+        GaussRule all = new(points, weights), finest = GaussRule.Of(points, weights, 35);
+        GaussRule open = finest.Reduced(order), closed = finest.WithEnds(order);
         static double Sum(GaussRule rule, int degree) => rule.Nodes.Zip(rule.Weights, (t, weight) => weight * Math.Cos(degree * Math.Acos(t))).Sum();
 
         Assert.Equal((order, order, -1, 1), (open.Nodes.Length, closed.Nodes.Length, closed.Nodes[0], closed.Nodes[^1]));
