@@ -65,7 +65,10 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
             ["replicates"] = Replicates,
             ["seed"] = Seed,
         };
-        var work = new Workload(Replicates, (replicate, cancellation) => [Outcome.Of(() => RunReplicate(names, streams, replicate, cancellation))]);
+        var surveyed = new Lazy<bool>(() => SurveyPilot.FindsNeed(replicate =>
+            Sampler.Run(simulate(streams.ForData(replicate)).Model, Sampling.Options(streams.ForEstimator(replicate), looksBeyondChains: true))));
+        var work = new Workload(
+            Replicates, (replicate, cancellation) => [Outcome.Of(() => RunReplicate(names, streams, replicate, surveyed.Value, cancellation))]);
         return new(definition, work, () => new RankTally(this, names));
     }
 
@@ -73,12 +76,12 @@ public sealed class Calibration(Func<RandomStream, CalibrationCase> simulate)
         ? []
         : [new(CalibrationCase.LogLikelihood, (state, _) => state.Evaluate(model.LogLikelihood))];
 
-    private Outcome RunReplicate(string[] names, ReplicateStreams streams, long replicate, CancellationToken cancellation)
+    private Outcome RunReplicate(string[] names, ReplicateStreams streams, long replicate, bool surveyed, CancellationToken cancellation)
     {
         CalibrationCase simulated = simulate(streams.ForData(replicate));
         RandomStream random = streams.ForEstimator(replicate);
         OrderedDictionary<string, double> truth = simulated.TestValues(random);
-        SamplerOptions options = Sampling.Options(random) with { ExtraQuantities = LogLikelihoodOf(simulated.Model) };
+        SamplerOptions options = Sampling.Options(random, surveyed) with { ExtraQuantities = LogLikelihoodOf(simulated.Model) };
         Fit fit = Sampler.Run(simulated.Model, options, cancellation);
         return Outcome.OfRun(Array.ConvertAll(names, name => (double)Rank(truth[name], fit.Draws[name], random)), fit.Summarize());
     }

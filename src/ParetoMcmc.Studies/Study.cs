@@ -52,18 +52,27 @@ public sealed class Study<TData>
         Validate();
         Request[] requests = [.. Cells.Select(cell => new Request(cell.Quantities, Losses, Level) { Intervals = Intervals })];
         ReplicateStreams[] streams = [.. Cells.Select(cell => new ReplicateStreams(Seed, cell.Name))];
+        bool[]?[] surveys = new bool[]?[Cells.Count];
 
         // The cells take turns, so that every stretch of tasks costs about the same.
         var work = new Workload(checked(Replicates * Cells.Count), (task, cancellation) =>
         {
             int cell = (int)(task % Cells.Count);
-            return RunReplicate(Cells[cell], requests[cell], streams[cell], task / Cells.Count, cancellation);
+            bool[] surveyed = LazyInitializer.EnsureInitialized(ref surveys[cell], () => NeedSurveys(Cells[cell], streams[cell], cancellation));
+            return RunReplicate(Cells[cell], requests[cell], surveyed, streams[cell], task / Cells.Count, cancellation);
         });
         return new(definition ?? Describe(), work, () => new StudyTally<TData>(this, requests));
     }
 
+    private bool[] NeedSurveys(StudyCell<TData> cell, ReplicateStreams streams, CancellationToken cancellation) =>
+    [
+        .. Estimators.Select(estimator => SurveyPilot.FindsNeed(replicate =>
+            estimator.Surveyed?.Invoke(cell.Simulate(streams.ForData(replicate)).Item1, streams.ForEstimator(replicate), cancellation))),
+    ];
+
     /// <summary>The true values and any maximum-likelihood estimates that a loss needs, then each estimator's outcome.</summary>
-    private Outcome[] RunReplicate(StudyCell<TData> cell, Request request, ReplicateStreams streams, long replicate, CancellationToken cancellation)
+    private Outcome[] RunReplicate(
+        StudyCell<TData> cell, Request request, bool[] surveyed, ReplicateStreams streams, long replicate, CancellationToken cancellation)
     {
         var outcomes = new Outcome[1 + Estimators.Count];
         TData data = default!;
@@ -76,9 +85,10 @@ public sealed class Study<TData>
         for (int i = 0; i < Estimators.Count; i++)
         {
             Estimator<TData> estimator = Estimators[i];
+            Request asked = surveyed[i] ? request with { LooksBeyondChains = true } : request;
             outcomes[1 + i] = outcomes[0].Ending == Ending.Failed
                 ? outcomes[0]
-                : Outcome.Of(() => estimator.Run(data, request, streams.ForEstimator(replicate), cancellation));
+                : Outcome.Of(() => estimator.Run(data, asked, streams.ForEstimator(replicate), cancellation));
         }
 
         return outcomes;

@@ -30,6 +30,20 @@ public static class Analysis
     public static FitResult Exact(Dataset data, Problem problem, SummaryOptions? options = null, CancellationToken cancellation = default) =>
         ExactAnswer.Solve(data.With(problem), options ?? new(), cancellation);
 
+    /// <summary>Gives the posterior of up to three free continuous parameters by quadrature, or refuses a problem that has more.</summary>
+    /// <param name="data">The observations.</param>
+    /// <param name="problem">The model, its priors and fixed values, and the quantities wanted.</param>
+    /// <param name="options">The level of the intervals, and any LINEX constant.</param>
+    /// <param name="integration">How closely to integrate.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static FitResult Integrate(
+        Dataset data,
+        Problem problem,
+        SummaryOptions? options = null,
+        IntegrationOptions? integration = null,
+        CancellationToken cancellation = default) =>
+        IntegratedAnswer.Solve(data.With(problem), options ?? new(), integration ?? new(), cancellation);
+
     /// <summary>Fits by maximum likelihood, with standard errors and intervals. Priors play no part.</summary>
     public static MleResult Mle(Dataset data, Problem problem, MleOptions? options = null, CancellationToken cancellation = default) =>
         new(data.With(problem), options ?? new(), cancellation);
@@ -48,7 +62,7 @@ public static class Analysis
         CancellationToken cancellation = default) =>
         Ranking.Of(data, candidates, options ?? new(), new Job(progress, cancellation));
 
-    /// <summary>Judges published or derived numbers against the sampler.</summary>
+    /// <summary>Judges published or derived numbers: by quadrature where it applies, and otherwise against the sampler.</summary>
     /// <param name="data">The observations.</param>
     /// <param name="problem">The model and its priors. The claims choose the quantities.</param>
     /// <param name="claims">One or more. A text such as <c>mean(shape) = 1.4528</c> converts to one.</param>

@@ -7,6 +7,7 @@ internal static class SuiteList
     [
         new("closed-form", ClosedFormSuite.Trials),
         new("reference", ReferenceSuite.Trials),
+        new("hunt", HuntSuite.Trials),
         new("posteriordb", PosteriorDbSuite.Trials),
         new("calibration", CalibrationSuite.Trials),
     ];

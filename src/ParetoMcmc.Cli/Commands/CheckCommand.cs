@@ -36,7 +36,7 @@ internal sealed class CheckCommand : Subcommand
     public CheckCommand()
         : base(
             "check",
-            "Judge published or derived numbers against the sampler",
+            "Judge published or derived numbers by quadrature, or against the sampler",
             "pareto-mcmc check data/life-test.csv --units 20 --first-rank 3 --claim 'mean(shape) = 1.4528' --claim 'median(survival(12)) = 0.705'",
             "pareto-mcmc check --truth shape=2 --fix scale=1 --units 20 --failures 10 --claim 'mean(shape) = sum(status) / sum(log(time))'")
     {
@@ -73,6 +73,7 @@ internal sealed class CheckCommand : Subcommand
             Sampler = first,
             Tolerance = call.Get(tolerance) ?? usual.Tolerance,
             MaxDraws = call.Get(maxDraws) ?? Math.Max(usual.MaxDraws, first.Draws),
+            UsesQuadrature = call.Get(maxDraws) is null && !sampling.AsksForDraws(call),
         };
         return output.Deliver(call, hasFile ? OnFile(call, claims, options) : OnSimulatedData(call, claims, options));
     }

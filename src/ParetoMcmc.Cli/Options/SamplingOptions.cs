@@ -39,6 +39,9 @@ internal sealed class SamplingOptions
         command.AddAll(sampler, chains, draws, warmup, seed, threads, targetAcceptance);
     }
 
+    /// <summary>Whether a kernel or a number of draws was typed.</summary>
+    public bool AsksForDraws(Invocation call) => call.Get(sampler) is not null || call.Get(draws) is not null;
+
     /// <summary>Only what was typed is set, since a run that falls short may change what was not.</summary>
     public SamplerOptions Read(Invocation call)
     {

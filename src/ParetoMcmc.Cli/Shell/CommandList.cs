@@ -7,6 +7,7 @@ internal static class CommandList
     [
         ("fit", () => new FitCommand()),
         ("exact", () => new ExactCommand()),
+        ("integrate", () => new IntegrateCommand()),
         ("mle", () => new MleCommand()),
         ("check", () => new CheckCommand()),
         ("compare", () => new CompareCommand()),

@@ -18,7 +18,7 @@ internal static class PriorMass
         }
 
         var options = new SamplerOptions { Kernel = Kernel.Slice, Seed = fit.Options.Seed, Threads = fit.Options.Threads, MaxRuns = 1 };
-        Fit prior = Sampler.Run(PriorAlone(fit), options, cancellation);
+        Fit prior = Sampler.Run(PriorAlone(fit), options with { LooksBeyondChains = false }, cancellation);
         List<string> adrift = [.. prior.Summarize().Quantities.Where(quantity => quantity.Rhat > 1.1).Select(quantity => quantity.Name)];
         if (adrift.Count > 0 || prior.Warnings.Count > 0)
         {

@@ -19,6 +19,9 @@ internal sealed class Refit(Fit whole, int row, Model without, CancellationToken
     {
         // Blocks and extra quantities hold the whole model's parameters, which this one does not know.
         SamplerOptions options = whole.Options with { Blocks = [], ExtraQuantities = [], Progress = null };
+
+        // Where the whole fit needed no jumps, a survey of each refit would only repeat its own.
+        options = options with { LooksBeyondChains = options.Jumps is not null, Jumps = null };
         Fit fit = Sampler.Run(without, options with { Seed = unchecked(options.Seed + row + 1) }, cancellation);
         if (!fit.Summarize().Converged)
         {

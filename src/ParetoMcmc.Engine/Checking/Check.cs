@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace ParetoMcmc.Engine;
 
-/// <summary>Tests numbers and formulas against the sampler.</summary>
+/// <summary>Tests numbers and formulas against a model's own posterior.</summary>
 public static class Check
 {
     private const int Growth = 4;
@@ -11,10 +11,11 @@ public static class Check
     private const int RoomForStatistics = 6;
 
     /// <summary>The relative error that arithmetic in doubles may leave in a claim that is exactly right.</summary>
-    private const double ArithmeticError = 1e-12;
+    internal const double ArithmeticError = 1e-12;
 
     /// <summary>
-    /// Samples in ever longer, independent rounds until each claim is decided or the draws run out. The error rate is
+    /// Judges by quadrature where the options and the model allow. For the claims that are left, it
+    /// samples in ever longer, independent rounds until each is decided or the draws run out. The error rate is
     /// shared out beforehand among the rounds and claims, so stopping early does not raise it.
     /// </summary>
     /// <exception cref="ModelException">The model cannot be sampled, or has no quantity that a claim names.</exception>
@@ -25,7 +26,7 @@ public static class Check
         options.Validate();
         List<int> rounds = Rounds(model, options);
         double chance = options.ErrorRate / (2.0 * rounds.Count * claims.Count);
-        ClaimResult[] results = [.. claims.Select(claim => new ClaimResult(claim))];
+        ClaimResult[] results = IntegratedClaims.Judge(model, claims, options, cancellation);
         var seeds = new RandomStream(options.Sampler.Seed, Streams.ClaimRounds);
         SamplerOptions sampling = options.Sampler;
         foreach (int draws in rounds.TakeWhile(_ => Array.Exists(results, result => result.Verdict == Verdict.Undecided)))

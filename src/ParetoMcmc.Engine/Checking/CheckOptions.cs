@@ -3,6 +3,9 @@ namespace ParetoMcmc.Engine;
 /// <summary>How closely to check, and when to give up.</summary>
 public sealed record CheckOptions
 {
+    private readonly int? maxDraws;
+    private readonly bool? usesQuadrature;
+
     /// <summary>How to sample. Its number of draws is that of the first round; each later round has four times as many.</summary>
     public SamplerOptions Sampler { get; init; } = new() { Draws = 4000 };
 
@@ -14,7 +17,17 @@ public sealed record CheckOptions
     public double Tolerance { get; init; } = 0.01;
 
     /// <summary>The most draws in each chain of a round.</summary>
-    public int MaxDraws { get; init; } = 1_024_000;
+    public int MaxDraws { get => maxDraws ?? 1_024_000; init => maxDraws = value; }
+
+    /// <summary>
+    /// Whether to try quadrature before draws, for a model of up to three continuous parameters. Unless it is set, it is true
+    /// except where a kernel or <see cref="MaxDraws"/> was chosen, since that asks for draws.
+    /// </summary>
+    public bool UsesQuadrature
+    {
+        get => usesQuadrature ?? (maxDraws is null && Sampler.LeavesKernelsOpen);
+        init => usesQuadrature = value;
+    }
 
     /// <summary>The chance of any wrong verdict in the whole check, over all its rounds, claims and data sets.</summary>
     public double ErrorRate { get; init; } = 1e-4;

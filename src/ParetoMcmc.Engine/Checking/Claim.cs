@@ -47,12 +47,16 @@ public sealed record ClaimResult
     /// <summary>How many draws, in all chains, the verdict rests on.</summary>
     public long Draws { get; internal init; }
 
+    /// <summary>Whether it rests on quadrature. There are then no draws, and <see cref="Mcse"/> is the quadrature's error.</summary>
+    public bool ByQuadrature { get; internal init; }
+
     /// <summary>The reason in words, where the figures do not give it.</summary>
     public string? Note { get; internal init; }
 
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant($"{Claim.Statistic} = {Claim.Value:G6}: {Verdict.ToString().ToLowerInvariant()}")
-        + (double.IsFinite(Mcse) ? Invariant($"; the sampler gives {Estimate:G6} with a Monte Carlo error of {Mcse:G2}") : "")
+        + (double.IsFinite(Mcse) && ByQuadrature ? Invariant($"; quadrature gives {Estimate:G6} with an error of {Mcse:G2}") : "")
+        + (double.IsFinite(Mcse) && !ByQuadrature ? Invariant($"; the sampler gives {Estimate:G6} with a Monte Carlo error of {Mcse:G2}") : "")
         + (Note is null ? "" : $"; {Note}");
 }

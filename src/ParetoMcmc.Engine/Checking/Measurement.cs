@@ -30,6 +30,9 @@ internal sealed record Measurement(double Estimate, double Mcse, double Lower, d
 
         switch (statistic.Kind)
         {
+            case StatisticKind.Mean or StatisticKind.Sd when summary.MeanIsBeyondDraws && !double.IsInfinity(summary.Sd):
+            case StatisticKind.Mean when summary.MeanIsBeyondDraws:
+                return Beyond(double.NaN, "it is set by values that the draws seldom or never reach");
             case StatisticKind.Mean when !double.IsFinite(summary.Mean):
                 return Known(summary.Mean, summary.Note);
             case StatisticKind.Mean:

@@ -75,6 +75,9 @@ public sealed class QuantitySummary
     /// <summary>The LINEX estimate as the draws give it, reliable or not.</summary>
     internal LinexEstimate? LinexOfDraws { get; set; }
 
+    /// <summary>Whether a survey found the mean to be set by values that the draws seldom or never reach.</summary>
+    internal bool MeanIsBeyondDraws { get; set; }
+
     /// <summary>Whether any draw is NaN, in which case there are no figures.</summary>
     internal bool IsUndefined => double.IsNaN(Median);
 

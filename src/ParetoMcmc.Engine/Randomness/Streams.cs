@@ -11,4 +11,5 @@ internal static class Streams
     public const long Bridge = 102;
     public const long ClaimRounds = 103;
     public const long FormulaData = 104;
+    public const long Survey = 110;
 }

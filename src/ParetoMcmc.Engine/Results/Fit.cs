@@ -41,6 +41,9 @@ public sealed class Fit
     /// <summary>What was changed for each further run, such as "with smaller steps" or "for longer".</summary>
     public IReadOnlyList<string> Retries { get; internal set; } = [];
 
+    /// <summary>What a look beyond the chains found; null if it was turned off, or the run is too short or the model too large for one.</summary>
+    public Survey? Survey { get; internal set; }
+
     /// <summary>A report for each block that NUTS sampled.</summary>
     public IReadOnlyList<NutsReport> Nuts => [.. reports.OfType<NutsReport>()];
 
@@ -61,13 +64,14 @@ public sealed class Fit
     {
         options ??= new SummaryOptions();
         Latest? known = latest;
-        if (known?.Summary.Options == options && known.TailsVersion == Model.TailsVersion && known.Doubts == Doubts.Count)
+        if (known?.Summary.Options == options && known.TailsVersion == Model.TailsVersion && known.Doubts == Doubts.Count + Advice.Count)
         {
             return known.Summary;
         }
 
         Summary summary = Summaries.Summarize(Draws, options, Model.TailsOf, Model, new(Doubts, Advice), known?.Summary);
-        latest = new(summary, Model.TailsVersion, Doubts.Count);
+        Survey?.Amend(summary);
+        latest = new(summary, Model.TailsVersion, Doubts.Count + Advice.Count);
         return summary;
     }
 

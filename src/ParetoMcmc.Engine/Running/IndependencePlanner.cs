@@ -53,7 +53,7 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
         // A caller who tunes NUTS expects it.
         bool tunesNuts = options.TargetAcceptance is not null || options.Metric != Metric.Auto;
         bool isLongEnough = options.Warmup >= ShortestWarmup && options.Chains * options.IterationsPerChain >= FewestIterations;
-        return options.Kernel == Kernel.Auto && model.Conditionals.Count + model.ExtraMoves.Count == 0
+        return options is { Kernel: Kernel.Auto, Jumps: null } && model.Conditionals.Count + model.ExtraMoves.Count == 0
             && dimension <= MostDimensionsUnasked && isLongEnough && !tunesNuts;
     }
 

@@ -7,7 +7,8 @@ public static class Sampler
 {
     /// <summary>
     /// Runs the chains and returns their draws. Where the options leave it open, a run that diverges is made again with smaller
-    /// steps, and one that narrowly fails to converge is made again for longer. The last run is returned, converged or not.
+    /// steps, and one that narrowly fails to converge is made again for longer. One whose <see cref="Survey"/> finds mass that
+    /// the chains missed is made again with jumps to it. The last run is returned, converged or not.
     /// </summary>
     /// <exception cref="ModelException">The model has no start, gave NaN, threw, or does not suit the kernel asked for.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
@@ -19,12 +20,14 @@ public static class Sampler
         var meter = new ProgressMeter(options.Progress);
         List<string> retries = [];
         Fit fit = RunConfirmed(model, rule.First(), meter, null, cancellation);
-        while (retries.Count + 1 < options.MaxRuns && rule.After(fit) is { } retry)
+        fit.Survey = Survey.Of(fit, null, cancellation);
+        while (retries.Count + 1 < options.MaxRuns && (fit.Survey?.Retry(fit, options) ?? rule.After(fit)) is { } retry)
         {
-            double spent = fit.SamplingSeconds;
+            (double spent, Survey? earlier) = (fit.SamplingSeconds, fit.Survey);
             retries.Add(retry.Change);
             fit = RunConfirmed(model, retry.Options, meter, retry.Change, cancellation);
             fit.SamplingSeconds += spent;
+            fit.Survey = Survey.Of(fit, earlier, cancellation);
         }
 
         fit.Retries = retries;
@@ -72,6 +75,7 @@ public static class Sampler
     private static Fit Attempt(Model model, SamplerOptions options, ProgressMeter meter, string? change, long started, CancellationToken cancellation)
     {
         List<PlannedStep> plan = new Planner(model, options, cancellation).Plan();
+        plan.AddRange(options.Jumps?.StepsFor(model) ?? []);
         var store = new DrawStore(model, options, plan);
         var times = new ChainTimes[options.Chains];
         meter.BeginAttempt(options, change);

@@ -95,6 +95,9 @@ public sealed record SamplerOptions
     /// <summary>How many times the chains may be run in all. 1 turns retries off.</summary>
     public int MaxRuns { get; init; } = 4;
 
+    /// <summary>Whether each run is followed by a <see cref="Survey"/>: a search for mass that its chains missed.</summary>
+    public bool LooksBeyondChains { get; init; } = true;
+
     /// <summary>Quantities to compute from each draw of this run, after the model's own.</summary>
     public IReadOnlyList<DerivedQuantity> ExtraQuantities { get; init; } = [];
 
@@ -127,6 +130,11 @@ public sealed record SamplerOptions
 
     /// <summary>Positions that the independent proposals of an earlier attempt failed to cover.</summary>
     internal double[][] Objections { get; init; } = [];
+
+    /// <summary>The step that a survey added to each sweep.</summary>
+    internal JumpKernel? Jumps { get; init; }
+
+    internal bool LeavesKernelsOpen => Kernel == Kernel.Auto && CustomKernel is null && Blocks.Count == 0;
 
     internal bool FixesLength => draws is not null || thin is not null;
 

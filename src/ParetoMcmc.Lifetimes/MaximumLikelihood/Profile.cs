@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 

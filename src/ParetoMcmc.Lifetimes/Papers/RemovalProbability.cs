@@ -55,6 +55,28 @@ internal static class RemovalProbability
         return point => Binomial(point[handle]) - constant;
     }
 
+    /// <summary>
+    /// Parts a problem into that of its lifetimes and a model of the removal probability alone, whose posteriors are independent.
+    /// Null where there is no such parameter, or a prior or a quantity ties it to the others.
+    /// </summary>
+    public static (Problem Lifetimes, Model Removals)? Part(LifetimeModel built)
+    {
+        Problem problem = built.Problem;
+        if (built.Parameters.Find(Name) is not { IsCoupled: false, Prior: { IsStandIn: false } prior } chance
+            || built.Model.Variables.Count(variable => !variable.IsFixed) == 1
+            || problem.Quantities.Any(quantity => quantity.Definition.Contains(Name, StringComparison.Ordinal)))
+        {
+            return null;
+        }
+
+        var model = new Model();
+        var alone = new ParameterSet(model, problem with { Priors = [prior.Source], Fixed = new Dictionary<string, double>() });
+        model.LogLikelihood = Declare(model, alone);
+        alone.Finish();
+        Dictionary<string, double> held = new(problem.Fixed) { [Name] = (chance.Lower + chance.Upper) / 2 };
+        return (problem with { Fixed = held, Priors = [.. problem.Priors.Where(other => other != prior.Source)] }, model);
+    }
+
     public static Func<Point, Real> Join(Func<Point, Real> lifetimes, Func<Point, Real>? removals) =>
         removals is null ? lifetimes : point => lifetimes(point) + removals(point);
 }

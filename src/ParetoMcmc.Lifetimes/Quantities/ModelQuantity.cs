@@ -37,6 +37,9 @@ internal sealed record ModelQuantity : IModelQuantity
     /// <summary>For a formula, the parameters and quantities that it names.</summary>
     public IReadOnlyList<ModelQuantity> Parts { get; init; } = [];
 
+    /// <summary>For a prediction, its distribution given the parameters; null where there is no formula for that.</summary>
+    public PredictiveLaw? Law { get; init; }
+
     public double ExceededAt(State state, double level) => Value?.Invoke(state) ?? Exceeded?.Invoke(state, level) ?? Draw(state, new RandomStream(0));
 
     /// <summary>

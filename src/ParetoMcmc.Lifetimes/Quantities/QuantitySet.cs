@@ -77,6 +77,10 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
             {
                 ModelQuantity made = built[quantity.Text] = Make(model, quantity);
                 model.Derive(quantity.Text, made.Draw, TailsOf(made));
+                if (made.Law is { } law)
+                {
+                    model.DeclareLaw(quantity.Text, law);
+                }
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using ParetoMcmc.Descriptions;
 using ParetoMcmc.Engine;
+using ParetoMcmc.Engine.Densities;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Lifetimes;
@@ -157,6 +158,20 @@ internal sealed class Survivors
         double time = lives[rank - 1];
         ArrayPool<double>.Shared.Return(lives);
         return time;
+    }
+
+    /// <summary>The law of the failure of a given rank among some of the units running at the end; null if they differ.</summary>
+    public PredictiveLaw? LawOf(long rank, long units) =>
+        alike ? new FailureLaw(state => lifetimes.OfRow(state, atEnd[0].Row), End, rank, units).ToLaw() : null;
+
+    /// <summary>The number of failures is binomial if the units are of one age and one distribution; null otherwise.</summary>
+    public PredictiveLaw? LawOfFailuresWithin(double period)
+    {
+        double Risk(State state) => ExpectedFailures(state, period) / Running;
+        double Cdf(State state, double count) =>
+            count < 0 ? 0 : Math.Exp(Binomial.LogCdf(Math.Min(Math.Floor(count), Running), Running, Risk(state)).Value);
+        (double, double) Moments(State state) => Risk(state) is var risk ? (Running * risk, Running * risk * (1 - risk)) : default;
+        return cohorts.Length == 1 ? new(Cdf, Moments) { IsWhole = true } : null;
     }
 
     public double ExpectedFailures(State state, double period)

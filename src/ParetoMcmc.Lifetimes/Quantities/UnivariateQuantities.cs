@@ -31,6 +31,7 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
             InGroup = InGroup,
             Range = Times,
             Exceeded = (state, level) => life(state).InverseLogSurvival(-level),
+            Law = new FailureLaw(life, age: double.NegativeInfinity).ToLaw(),
         };
     }
 
@@ -72,14 +73,19 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
                 + "For a younger one, ask for remaining_life(AGE).");
         }
 
-        return quantity.At.Count > 0 ? LifeBeyond(lifetimes.At(quantity.At), survivors.End, origin: 0) : OfRunning(survivors, survivors.DrawOne, 1);
+        return quantity.At.Count > 0
+            ? LifeBeyond(lifetimes.At(quantity.At), survivors.End, origin: 0)
+            : OfRunning(survivors, survivors.DrawOne, 1) with { Law = survivors.LawOf(1, 1) };
     }
 
     public IModelQuantity Failure()
     {
         Survivors survivors = UnitsInData;
         long rank = survivors.RankAmongRunning(quantity);
-        return OfRunning(survivors, (state, random) => survivors.DrawFailure(state, random, rank), survivors.Running - rank + 1);
+        return OfRunning(survivors, (state, random) => survivors.DrawFailure(state, random, rank), survivors.Running - rank + 1) with
+        {
+            Law = survivors.LawOf(rank, survivors.Running),
+        };
     }
 
     public IModelQuantity ExpectedFailures(double period)
@@ -91,7 +97,10 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
     public IModelQuantity FutureFailures(double period)
     {
         Survivors survivors = InService();
-        return new ModelQuantity((state, random) => survivors.DrawFailures(state, random, period), new Growth.Capped());
+        return new ModelQuantity((state, random) => survivors.DrawFailures(state, random, period), new Growth.Capped())
+        {
+            Law = survivors.LawOfFailuresWithin(period),
+        };
     }
 
     private Func<State, Distribution> InServiceAt(IReadOnlyDictionary<string, string> chosen)
@@ -106,6 +115,7 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
         {
             InGroup = InGroup,
             Exceeded = (state, level) => life(state).Outlasting(age, level) - origin,
+            Law = new FailureLaw(life, age, origin: origin).ToLaw(),
         };
 
     private ModelQuantity OfRunning(Survivors units, Func<State, RandomStream, double> draw, long outlasting) => new(

@@ -17,8 +17,12 @@ public sealed class Estimator<TData>
     /// <param name="model">Builds the model of a data set.</param>
     /// <param name="sampling">How long each fit runs.</param>
     public Estimator(string name, Func<TData, Model> model, ReplicateSampling? sampling = null)
-        : this(name, (data, request, random, cancellation) => PosteriorEstimates.Of(model(data), sampling ?? new(), request, random, cancellation)) =>
+        : this(name, (data, request, random, cancellation) => PosteriorEstimates.Of(model(data), sampling ?? new(), request, random, cancellation))
+    {
         Settings = (sampling ?? new()).ToString();
+        Surveyed = (data, random, cancellation) =>
+            Sampler.Run(model(data), (sampling ?? new()).Options(random, looksBeyondChains: true), cancellation);
+    }
 
     /// <summary>An estimator given by a formula.</summary>
     /// <param name="name">Its name in results.</param>
@@ -41,6 +45,9 @@ public sealed class Estimator<TData>
 
     /// <summary>Whether it estimates a quantity at all. Results leave out the others.</summary>
     internal Predicate<string> Covers { get; init; } = _ => true;
+
+    /// <summary>Fits a data set with a survey beyond the chains; null for an estimator that does not sample.</summary>
+    internal Func<TData, RandomStream, CancellationToken, Fit>? Surveyed { get; }
 
     /// <summary>What a saved folder can know of it besides its name.</summary>
     internal string Settings { get; } = "";

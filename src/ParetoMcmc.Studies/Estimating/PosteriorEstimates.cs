@@ -9,7 +9,7 @@ internal static class PosteriorEstimates
     {
         double? firstAsymmetry = request.Losses.Select(loss => loss.Rule.Asymmetry).FirstOrDefault(constant => constant is not null);
         var options = new SummaryOptions { Level = request.Level, Linex = firstAsymmetry };
-        Fit fit = Sampler.Run(model, sampling.Options(random), cancellation);
+        Fit fit = Sampler.Run(model, sampling.Options(random, request.LooksBeyondChains), cancellation);
         Summary summary = fit.Summarize(options);
         Func<string, SampledPosterior> posteriorOf = SampledPosterior.Of(fit, summary, withErrors: false);
         return Outcome.OfRun(request.Pack(AnswerFor, summary.SmallestEssBulk), summary);

@@ -24,12 +24,14 @@ public sealed record ReplicateSampling
     public int? Warmup { get; init; }
 
     /// <summary>The engine's options for one replicate. Replicates run side by side, so each has one thread.</summary>
-    internal SamplerOptions Options(RandomStream random)
+    internal SamplerOptions Options(RandomStream random, bool looksBeyondChains)
     {
         var options = new SamplerOptions { Kernel = Kernel, Chains = Chains, Threads = 1, Seed = random.NextSeed() };
+        options = options with { LooksBeyondChains = looksBeyondChains };
         if (Draws is { } draws)
         {
-            return options with { Draws = draws, Warmup = Warmup ?? Math.Clamp(draws / 2, ShortestWarmup, LongestWarmup), MaxRuns = 1 };
+            int length = Warmup ?? Math.Clamp(draws / 2, ShortestWarmup, LongestWarmup);
+            return options with { Draws = draws, Warmup = length, MaxRuns = looksBeyondChains ? 2 : 1 };
         }
 
         options = options with { EffectiveDraws = Math.Max(EffectiveDraws, 1) };

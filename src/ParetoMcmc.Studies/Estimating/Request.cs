@@ -32,6 +32,9 @@ internal sealed record Request(IReadOnlyList<string> Quantities, IReadOnlyList<L
     /// <summary>Told why an estimate is missing or rough.</summary>
     public Action<string>? Remark { get; init; }
 
+    /// <summary>Whether a sampler must survey each posterior beyond its chains.</summary>
+    public bool LooksBeyondChains { get; init; }
+
     private int Stride => 2 + Losses.Count;
 
     private int FurtherStride => 1 + (2 * Intervals.Count);

@@ -54,7 +54,7 @@ public sealed class ClaimsResult : AnalysisResult
     {
         get
         {
-            var table = new Table("claim", "verdict", "sampler", "MCSE", "gap", "in MCSEs", "gap at most", "draws") { LabelColumns = 2 };
+            var table = new Table("claim", "verdict", "computed", "error", "gap", "in errors", "gap at most", "draws") { LabelColumns = 2 };
             foreach ((string text, ClaimResult result) in claims)
             {
                 table.Add(
@@ -65,7 +65,7 @@ public sealed class ClaimsResult : AnalysisResult
                     Numbers.Format(result.Gap, 3),
                     Numbers.Fixed(result.Mcse > 0 ? Math.Abs(result.Gap) / result.Mcse : null, 1),
                     Numbers.Format(result.LargestGap, 2),
-                    FormattableString.Invariant($"{result.Draws:N0}"));
+                    result.ByQuadrature ? "quadrature" : FormattableString.Invariant($"{result.Draws:N0}"));
             }
 
             return [table];
@@ -86,6 +86,7 @@ public sealed class ClaimsResult : AnalysisResult
             json.WriteFinite("gap", result.Gap);
             json.WriteFinite("largest_gap", result.LargestGap);
             json.WriteNumber("draws", result.Draws);
+            json.WriteString("method", result.ByQuadrature ? "quadrature" : "draws");
             json.WriteString("note", result.Note);
         });
     }
@@ -123,7 +124,9 @@ public sealed class ClaimsResult : AnalysisResult
 
     /// <summary>Enough to reach the second digit of the Monte Carlo error.</summary>
     private static int DigitsOf(ClaimResult result) =>
-        Math.Log10(Math.Abs(result.Estimate) / result.Mcse) is var ratio && double.IsFinite(ratio) ? Math.Clamp((int)ratio + 3, 3, 15) : 6;
+        Math.Log10(Math.Abs(result.Estimate) / result.Mcse) is var ratio && double.IsFinite(ratio)
+            ? Math.Clamp((int)ratio + 3, 3, result.ByQuadrature ? 9 : 15)
+            : 6;
 
     private int CountOf(Verdict verdict) => claims.Count(claim => claim.Result.Verdict == verdict);
 }

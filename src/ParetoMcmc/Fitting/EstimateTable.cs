@@ -44,6 +44,10 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
         }
     }
 
+    private bool IsExact => sampled.Count == 0 && !IsIntegrated;
+
+    private bool IsIntegrated => Rows is [{ Errors: not null }, ..];
+
     public PosteriorEstimate this[string name] => Rows.FirstOrDefault(row => row.Name == name)
         ?? throw new KeyNotFoundException($"There is no estimate of '{name}'. There are {Quote.List(Rows.Select(row => row.Name))}.");
 
@@ -59,7 +63,7 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
             "",
             ["mean", "sd", "median", Numbers.Percent(tail), Numbers.Percent(1 - tail), "HPD low", "HPD high"],
             "LINEX",
-            ["MCSE", "ESS", "tail ESS", "R-hat"]))
+            IsIntegrated ? ["error of mean", "of quantiles"] : ["MCSE", "ESS", "tail ESS", "R-hat"]))
         {
             LabelColumns = IsSideBySide ? 2 : 1,
         };
@@ -113,6 +117,10 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
         json.WriteObject("estimate_notes", () => row.EstimateNotes.ToList().ForEach(each => json.WriteString(each.Key, each.Value)));
     }
 
+    private static string[] ErrorCells(PosteriorEstimate row) => row.Errors is { } errors
+        ? [Numbers.Format(errors["mean"], 2), Numbers.Format(new[] { errors["median"], errors["lower"], errors["upper"] }.Max(), 2)]
+        : [];
+
     private void WriteRow(Utf8JsonWriter json, string key, PosteriorEstimate row)
     {
         json.WriteStartObject(key);
@@ -144,6 +152,11 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
         if (row.Estimates.Count > 0)
         {
             WriteEstimates(json, row);
+        }
+
+        if (row.Errors is { } errors)
+        {
+            json.WriteObject("errors", () => errors.ToList().ForEach(error => json.WriteFinite(error.Key, error.Value)));
         }
 
         if (row.Atoms.Count > 0)
@@ -178,12 +191,12 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
         // A narrow posterior far from zero needs more digits, or its interval would print as one number.
         double spread = Math.Abs(row.Median) / (row.Upper - row.Lower);
         int digits =
-            Math.Max(sampled.Count > 0 ? 5 : 7, double.IsFinite(spread) && spread > 1 ? Math.Min(15, 3 + (int)Math.Ceiling(Math.Log10(spread))) : 0);
+            Math.Max(IsExact ? 7 : 5, double.IsFinite(spread) && spread > 1 ? Math.Min(15, 3 + (int)Math.Ceiling(Math.Log10(spread))) : 0);
         string Figure(double value) => Numbers.Format(value, digits);
         bool meanOnly = Probabilities.Contains(row.Name);
         string[] others =
         [
-            Numbers.Format(row.Sd, sampled.Count > 0 ? 4 : 7), Figure(row.Median), Figure(row.Lower), Figure(row.Upper),
+            Numbers.Format(row.Sd, IsExact ? 7 : 4), Figure(row.Median), Figure(row.Lower), Figure(row.Upper),
             Figure(row.HpdLower), Figure(row.HpdUpper),
         ];
 
@@ -196,14 +209,14 @@ internal sealed class EstimateTable(SummaryOptions options, IReadOnlyList<Poster
             meanOnly ? "" : Figure(row.Linex),
             row.Sampled is { } drawn
                 ? [Numbers.Format(drawn.McseMean, 2), Numbers.Fixed(drawn.EssBulk, 0), Numbers.Fixed(drawn.EssTail, 0), Numbers.Fixed(drawn.Rhat, 3)]
-                : []);
+                : ErrorCells(row));
     }
 
     private List<string> Line(string name, string source, string[] figures, string linex, string[] diagnostics)
     {
         List<string> cells = IsSideBySide ? [name, source, .. figures] : [name, .. figures];
         cells.AddRange(options.Linex is null ? [] : [linex]);
-        cells.AddRange(sampled.Count > 0 ? diagnostics : []);
+        cells.AddRange(IsExact ? [] : diagnostics);
         return cells;
     }
 }

@@ -126,6 +126,17 @@ public sealed partial class FitResult
         json.WriteNumber("warmup", fit.Options.Warmup);
         json.WriteNumber("thin", fit.Options.Thin);
         json.WriteNumber("seed", fit.Options.Seed);
+        if (fit.Survey is { } survey)
+        {
+            json.WriteObject("survey", () =>
+            {
+                json.WriteNumber("starts", survey.Starts);
+                json.WriteNumber("modes", survey.Modes);
+                json.WriteNumber("weighted_points", survey.WeightedPoints);
+                json.WriteBoolean("missed_mass", survey.MissedMass);
+                json.WriteStrings("far_means", survey.FarMeans);
+            });
+        }
     }
 
     /// <summary>A report is read far from its author, so it always says whether the model suits the data.</summary>

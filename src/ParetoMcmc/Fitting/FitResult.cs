@@ -33,6 +33,9 @@ public sealed partial class FitResult : AnalysisResult
     /// <summary>The posterior in closed form; null where it has none.</summary>
     public ExactPosterior? ClosedForm => Exact?.Posterior;
 
+    /// <summary>The posterior by quadrature, with any quantile; null unless <see cref="Analysis.Integrate"/> made the result.</summary>
+    public IntegratedPosterior? Integrated => Section<IntegratedAnswer>()?.Posterior;
+
     /// <summary>The marginal likelihood from the draws; null unless <see cref="FitOptions.Evidence"/> asked for it.</summary>
     public Evidence? Evidence => Section<EvidenceSection>()?.Evidence;
 
@@ -45,8 +48,8 @@ public sealed partial class FitResult : AnalysisResult
     /// <summary>The tail estimate above each of <see cref="FitOptions.Thresholds"/>.</summary>
     public IReadOnlyList<ThresholdEstimate> Thresholds => Section<ThresholdSection>()?.Rows ?? [];
 
-    /// <summary>Whether the chains converged and agree with any closed form.</summary>
-    public bool IsTrusted => Summary is null || (Summary.Converged && Disagreements.Count == 0);
+    /// <summary>Whether the chains converged and agree with any closed form, or the quadrature reached its accuracy.</summary>
+    public bool IsTrusted => Summary is null ? Section<IntegratedAnswer>()?.IsAccurate != false : Summary.Converged && Disagreements.Count == 0;
 
     /// <inheritdoc/>
     public override ResultStatus Status => IsTrusted ? ResultStatus.Sound : ResultStatus.Doubtful;
@@ -77,9 +80,19 @@ public sealed partial class FitResult : AnalysisResult
                 1 => " Read the warning before you use them.",
                 _ => " Read the warnings before you use them.",
             };
+            if (Section<IntegratedAnswer>() is { } integrated)
+            {
+                return integrated.Verdict + (IsTrusted ? caveat : "");
+            }
+
             if (Summary is null)
             {
                 return $"These figures are exact for this model and these priors.{caveat}";
+            }
+
+            if (Fit?.Survey is { MissedMass: true })
+            {
+                return "Do not trust these figures: the chains missed part of the posterior. The warnings say where.";
             }
 
             if (!IsTrusted)
@@ -90,6 +103,7 @@ public sealed partial class FitResult : AnalysisResult
             string remedy = Model.Problem.Sample.HasCeilings ? "" : ": add --predictive-check";
             bool agrees = Estimates.Any(row => ExactAnswer.Agrees(row) == true);
             return (agrees ? "The chains converged, and their means agree with the closed form." : "The chains converged.")
+                + $" {Fit?.Survey?.ToString() ?? "No search was made for mass that they missed."}"
                 + $" The figures {(warnings == 0 ? "can be trusted" : "hold")} for this model and these priors.{caveat}"
                 + (Section<SensitivitySection>()?.Caveat is { } pull ? $" {pull}" : "")
                 + (Section<PredictiveSection>() is null ? $" Whether the model suits the data was not checked{remedy}." : "");

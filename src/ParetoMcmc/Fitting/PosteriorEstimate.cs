@@ -57,6 +57,9 @@ public sealed record PosteriorEstimate
     /// <summary>Single values with a positive probability, when the figures are exact.</summary>
     public IReadOnlyList<Atom> Atoms { get; internal init; } = [];
 
+    /// <summary>From quadrature, the error of each figure under its JSON key, such as <c>mean</c> or <c>lower</c>; otherwise null.</summary>
+    public IReadOnlyDictionary<string, double>? Errors { get; internal init; }
+
     /// <inheritdoc/>
     public override string ToString() =>
         Sampled?.ToString()

@@ -6,8 +6,10 @@ public class CheckCommandTests
 {
     private static readonly string LifeTest = $"check data/life-test.csv --units 20 --first-rank 3 --seed {TestSeed.Value} --tolerance 0.05";
 
-    [Fact]
-    public void Every_kind_of_true_claim_agrees()
+    [Theory]
+    [InlineData("")]
+    [InlineData("--sampler auto")]
+    public void Every_kind_of_true_claim_agrees(string method)
     {
         const string Claims = """
             # The reference values, to the digits that a paper would print.
@@ -24,7 +26,7 @@ public class CheckCommandTests
             mean(hazard(12)) = 1.452796 / 12
             mean(survivor) = inf
             """;
-        Assert.Contains("11 claims: 11 agreed", Tool.Line($"{LifeTest} --linex 2 --claims -", Claims).Succeeds().Output);
+        Assert.Contains("11 claims: 11 agreed", Tool.Line($"{LifeTest} {method} --linex 2 --claims -", Claims).Succeeds().Output);
     }
 
     [Fact]
@@ -33,7 +35,7 @@ public class CheckCommandTests
         ToolResult result = Tool.Line($"{LifeTest} --claim 'mean(shape) = 1.6344' --claim 'mean(shape) = 1.5' --claim 'mean(shape) = 1' --claim 'mean(new_unit) = 40' --json").Exits(1);
         JsonElement[] claims = [.. result.Json.GetProperty("claims").EnumerateArray()];
         Assert.Equal(["disagrees", "agrees", "disagrees", "disagrees"], claims.Select(claim => claim.GetProperty("verdict").GetString()));
-        Assert.Equal(1.6344 - 1.452796, claims[0].GetProperty("gap").GetDouble(), 5 * claims[0].GetProperty("mcse").GetDouble());
+        Assert.Equal(1.6344 - 1.452796, claims[0].GetProperty("gap").GetDouble(), 5e-7 + (5 * claims[0].GetProperty("mcse").GetDouble()));
         Assert.Contains("infinite", claims[3].GetProperty("note").GetString());
     }
 

@@ -23,7 +23,12 @@ internal static class ReferenceSuite
             JsonProperty[] quantities = [.. reference.GetProperty("quantities").EnumerateObject()];
             bool solved = reference.GetProperty("closed_form").GetBoolean();
             yield return new(command.Name, "exact", () => solved ? Exact(command.Printed("exact"), quantities) : [Refusal(command)]);
-            foreach (string sampler in (string[])(reference.GetProperty("group").GetString() == "core" ? ["auto", "slice", "metropolis"] : ["auto", "slice"]))
+            if (IsIntegrated(command, settings))
+            {
+                yield return new(command.Name, "integrate", () => Integrated(command.Printed("integrate"), reference, quantities));
+            }
+
+            foreach (string sampler in SamplersFor(reference.GetProperty("group").GetString()))
             {
                 yield return new(command.Name, sampler, () => Sampled(command.Sampled(sampler, settings), quantities, whole: sampler == "auto"));
             }
@@ -35,6 +40,14 @@ internal static class ReferenceSuite
         }
     }
 
+    // Only auto may add the jumps that a hard case needs.
+    private static string[] SamplersFor(string? group) => group switch
+    {
+        "core" => ["auto", "slice", "metropolis"],
+        "hard" => ["auto"],
+        _ => ["auto", "slice"],
+    };
+
     private static IEnumerable<Check> Evidence(CommandCase command, Settings settings, double expected, bool solved)
     {
         JsonElement bridged = command.Sampled("auto", settings).With("--evidence").Printed("fit");
@@ -44,6 +57,15 @@ internal static class ReferenceSuite
             yield return Check.Within("exact log evidence", Figure(command.Printed("exact"), "log_evidence") ?? double.NaN, expected, ExactTolerance);
         }
     }
+
+    /// <summary>The pairs' cases have four parameters. The outliers' steps take seconds, so a brief run leaves them out.</summary>
+    private static bool IsIntegrated(CommandCase command, Settings settings) =>
+        !command.Options.Contains("bivariate-pareto") && (settings.Deep || !command.Options.Contains("--outliers"));
+
+    private static IEnumerable<Check> Integrated(JsonElement printed, JsonElement reference, JsonProperty[] quantities) =>
+        Exact(printed, quantities).Concat(Figure(reference, "log_evidence") is { } evidence
+            ? [Check.Within("log evidence", Figure(printed, "log_evidence") ?? double.NaN, evidence, ExactTolerance)]
+            : []);
 
     private static Check Refusal(CommandCase command)
     {

@@ -1,16 +1,14 @@
-using System.Numerics.Tensors;
-
-namespace ParetoMcmc.Lifetimes;
+namespace ParetoMcmc.Engine;
 
 /// <summary>Returns a function's value at a position and writes its gradient.</summary>
-internal delegate double Objective(double[] position, double[] gradient);
+public delegate double Objective(double[] position, double[] gradient);
 
 /// <summary>
 /// BFGS (Nocedal and Wright, 2006, chapter 6) with a weak Wolfe line search, which also converges to a corner (Lewis and Overton,
 /// 2013). Math.NET's minimisers need the strong condition, and throw at corners, at infinite values and on ridges,
 /// all of which likelihoods here have.
 /// </summary>
-internal sealed class Bfgs
+public sealed class Bfgs
 {
     private const int MostRestarts = 8;
     private const int MostTrials = 70;
@@ -34,6 +32,10 @@ internal sealed class Bfgs
     }
 
     /// <summary>Moves the position to a local maximum, and returns the value there.</summary>
+    /// <param name="objective">The function, which may be -infinity. No step changes a coordinate by more than 2, so scale them to suit.</param>
+    /// <param name="position">The start, and on return the maximum.</param>
+    /// <param name="held">The coordinates that must not move; null for none.</param>
+    /// <param name="leastGain">The gain below which steps are not worth taking.</param>
     public static double Maximise(Objective objective, double[] position, bool[]? held = null, double leastGain = 1e-12)
     {
         var search = new Bfgs(objective, position, held);
@@ -45,6 +47,29 @@ internal sealed class Bfgs
         }
 
         return search.value;
+    }
+
+    // Plain loops, since every fit climbs, and compiling vector code would take longer than its whole search.
+    private static double Dot(double[] left, double[] right)
+    {
+        double sum = 0;
+        for (int i = 0; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
+    }
+
+    private static double Largest(double[] values)
+    {
+        double largest = 0;
+        foreach (double value in values)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
+        return largest;
     }
 
     private void Iterate(double leastGain)
@@ -65,8 +90,12 @@ internal sealed class Bfgs
             }
 
             idle = value - before < leastGain + (1e-15 * Math.Abs(value)) ? idle + 1 : 0;
-            TensorPrimitives.Multiply(direction, step, direction);
-            TensorPrimitives.Subtract(gradient, nextGradient, change);
+            for (int i = 0; i < position.Length; i++)
+            {
+                direction[i] *= step;
+                change[i] = gradient[i] - nextGradient[i];
+            }
+
             UpdateInverseHessian();
 
             // A step that gained nothing has still shown the slope beyond a corner, so the next one can follow the ridge.
@@ -85,7 +114,7 @@ internal sealed class Bfgs
     /// </summary>
     private double LineSearch(double leastGain)
     {
-        double slope = TensorPrimitives.Dot(gradient, direction), longest = LongestStep / Math.Abs(TensorPrimitives.MaxMagnitude(direction));
+        double slope = Dot(gradient, direction), longest = LongestStep / Largest(direction);
         double enough = 0, reached = double.NegativeInfinity, tooFar = double.PositiveInfinity, step = Math.Min(1, longest);
         for (int trial = 0; trial < MostTrials && step * slope > leastGain; trial++)
         {
@@ -94,7 +123,7 @@ internal sealed class Bfgs
             {
                 tooFar = step;
             }
-            else if (step < longest && TensorPrimitives.Dot(nextGradient, direction) > 0.9 * slope)
+            else if (step < longest && Dot(nextGradient, direction) > 0.9 * slope)
             {
                 enough = step;
             }
@@ -114,20 +143,24 @@ internal sealed class Bfgs
 
     private double Try(double step)
     {
-        TensorPrimitives.MultiplyAdd(direction, step, position, candidate);
+        for (int i = 0; i < position.Length; i++)
+        {
+            candidate[i] = position[i] + (step * direction[i]);
+        }
+
         return Evaluate(candidate, nextGradient);
     }
 
     private void UpdateInverseHessian()
     {
-        double curvature = TensorPrimitives.Dot(direction, change);
+        double curvature = Dot(direction, change);
         if (!(curvature > 0))
         {
             return;
         }
 
         Multiply(change, image);
-        double weight = 1 + (TensorPrimitives.Dot(change, image) / curvature);
+        double weight = 1 + (Dot(change, image) / curvature);
         for (int i = 0; i < position.Length; i++)
         {
             for (int j = 0; j < position.Length; j++)

@@ -1,0 +1,106 @@
+using static System.FormattableString;
+
+namespace ParetoMcmc.Engine;
+
+/// <summary>
+/// A column whose mean might be set by values that the draws seldom or never reach. The draws are trusted for the mean of the column
+/// held within their own 1% and 99% points. What lies beyond those is measured twice: by the draws, and by a weighted sample.
+/// </summary>
+internal sealed class WatchedMean
+{
+    private const double Tail = 0.01;
+
+    /// <summary>A shortfall matters when it is this many Monte Carlo errors, and this share of the draws' SD.</summary>
+    private const double LeastErrors = 3, LeastShareOfSd = 0.04;
+
+    private readonly double lower, upper, drawnMean, drawnExcess, drawnError, drawnSd;
+    private double mean, error;
+
+    private WatchedMean(QuantitySummary drawn, double[] draws, Func<State, RandomStream, double> compute)
+    {
+        (Name, Compute) = (drawn.Name, compute);
+        (lower, upper) = (drawn.Quantile(Tail), drawn.Quantile(1 - Tail));
+        (drawnMean, drawnError) = (drawn.Mean, drawn.McseMean);
+        drawnSd = drawnError * Math.Sqrt(drawn.EssBulk);
+        foreach (double draw in draws)
+        {
+            drawnExcess += Excess(draw) / draws.Length;
+        }
+    }
+
+    public string Name { get; }
+
+    public Func<State, RandomStream, double> Compute { get; }
+
+    /// <summary>The least change in the mean that matters.</summary>
+    public double Threshold => Math.Max(LeastErrors * drawnError, LeastShareOfSd * drawnSd);
+
+    public string Warning => Invariant($"The mean of {Name} is set by values that the draws seldom or never reach: they average {drawnMean:G4}. ")
+        + (double.IsNaN(mean) ? "It is not given, nor is the SD" : "It is estimated roughly from weighted points there, with no SD")
+        + ". Use the median and the interval.";
+
+    /// <summary>The columns that have a finite mean and no bound, up to a number of them.</summary>
+    public static List<WatchedMean> Of(Fit fit, Summary summary, int most)
+    {
+        List<WatchedMean> watched = [];
+        void Watch(string name, Func<State, RandomStream, double> compute)
+        {
+            if (watched.Count < most && !fit.Model.TailsOf(name).Bounded && summary[name] is { McseMean: > 0, EssBulk: > 0 } drawn)
+            {
+                watched.Add(new(drawn, fit.Draws.Column(name), compute));
+            }
+        }
+
+        foreach (Variable variable in fit.Model.Declared)
+        {
+            for (int i = 0; i < variable.Size && variable.IsContinuous && !variable.Hidden; i++)
+            {
+                int slot = variable.Slot + i;
+                Watch(variable.ElementName(i), (state, _) => state.Values[slot]);
+            }
+        }
+
+        foreach (DerivedQuantity quantity in fit.Model.Derived)
+        {
+            Watch(quantity.Name, quantity.Compute);
+        }
+
+        return watched;
+    }
+
+    /// <summary>How far a value lies beyond the draws' 1% or 99% point, with its sign. One that overflowed counts as the largest double.</summary>
+    public double Excess(double value) =>
+        double.IsNaN(value) ? 0 : Math.Clamp(value - Math.Clamp(value, lower, upper), -double.MaxValue, double.MaxValue);
+
+    /// <summary>What the tail adds to the mean, or if that is too little to matter, the least that would.</summary>
+    public double ScaleOfTail(SurveySample sample, int column) =>
+        Math.Max(Threshold, Math.Abs(sample.Average(point => Excess(point.Values[column])).Mean));
+
+    /// <summary>Whether the tail holds plainly more than the draws found in it. If so, the mean is estimated afresh.</summary>
+    public bool IsBeyondDraws(SurveySample sample, int column)
+    {
+        (double excess, double excessError) = sample.Average(point => Excess(point.Values[column]));
+        double sign = Math.Sign(excess), size = Math.Abs(excess);
+
+        // Where one point carries the estimate its error says nothing, but Markov's inequality still bounds how much too large it can be.
+        if (!(Math.Max(size - (2 * excessError), size / 8) - (sign * drawnExcess) > Threshold))
+        {
+            return false;
+        }
+
+        mean = excessError < size / 4 && size < 1e290 ? drawnMean - drawnExcess + excess : double.NaN;
+        error = double.Hypot(drawnError, excessError);
+        return true;
+    }
+
+    /// <summary>Puts the fresh estimate in place of the draws' own.</summary>
+    public void Amend(QuantitySummary summary)
+    {
+        if (double.IsFinite(summary.Mean))
+        {
+            (summary.Mean, summary.McseMean, summary.MeanIsBeyondDraws) = (mean, double.IsNaN(mean) ? double.NaN : error, true);
+            summary.Sd = double.IsInfinity(summary.Sd) ? summary.Sd : double.NaN;
+            summary.AddNote("the mean is set by values that the draws seldom or never reach");
+        }
+    }
+}
