@@ -10,5 +10,7 @@ internal static class SuiteList
         new("hunt", HuntSuite.Trials),
         new("posteriordb", PosteriorDbSuite.Trials),
         new("calibration", CalibrationSuite.Trials),
+        new("coverage", CoverageSuite.Trials),
+        new("warnings", WarningRateSuite.Trials),
     ];
 }
