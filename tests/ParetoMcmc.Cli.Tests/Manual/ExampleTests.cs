@@ -41,7 +41,7 @@ public class ExampleTests
         Assert.True(code == 0 && output.Length > 0, output + error);
         foreach ((string name, double mean) in TrueMeans.GetValueOrDefault(example, []))
         {
-            Match line = Regex.Match(output, $@"^{name}: mean (\S+), sd (\S+), .* ESS (\d+)", RegexOptions.Multiline);
+            Match line = Regex.Match(output, $@"^{Regex.Escape(name)}: mean (\S+), sd (\S+), .* ESS (\d+)", RegexOptions.Multiline);
             double Field(int group) => double.Parse(line.Groups[group].Value, CultureInfo.InvariantCulture);
             Assert.Equal(mean, Field(1), 5 * Field(2) / Math.Sqrt(Field(3)));
         }
