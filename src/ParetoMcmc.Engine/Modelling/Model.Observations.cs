@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParetoMcmc.Engine.Densities;
 using static System.FormattableString;
 
@@ -11,16 +12,40 @@ public sealed partial class Model
     /// Declares data and their distribution, as in <c>Observe(y, p => Normal.Of(p[mu], p[sigma]))</c>. This gives the model both
     /// its <see cref="LogLikelihood"/> and its <see cref="Pointwise"/> form. Each further call adds its rows.
     /// </summary>
-    public void Observe(RealVector data, Func<Point, RealDistribution> distribution)
+    /// <remarks>The array is not copied, so it may be refilled between runs.</remarks>
+    [OverloadResolutionPriority(1)]
+    public void Observe(double[] data, Func<Point, RealDistribution> distribution)
     {
-        double[] values = data.Values.ToArray();
-        if (Array.FindIndex(values, double.IsNaN) is >= 0 and var missing)
+        if (Array.FindIndex(data, double.IsNaN) is >= 0 and var missing)
         {
             throw new ModelException(Invariant($"Element [{missing}] of the observed data is NaN. Leave out the rows that are missing."));
         }
 
-        Observe(new Observations(values.Length, point => distribution(point).LogDensities(values), point => distribution(point).LogDensity(values)));
+        Observe(new Observations(data.Length, point => distribution(point).LogDensities(data), point => distribution(point).LogDensity(data)));
     }
+
+    /// <inheritdoc cref="Observe(double[], Func{Point, RealDistribution})"/>
+    [OverloadResolutionPriority(1)]
+    public void Observe(int[] data, Func<Point, RealDistribution> distribution)
+    {
+        double[] values = new double[data.Length];
+        Observe(values, point =>
+        {
+            // Writing only what has changed keeps the chains' threads from contending for the array.
+            for (int i = 0; i < values.Length; i++)
+            {
+                if (values[i] != data[i])
+                {
+                    values[i] = data[i];
+                }
+            }
+
+            return distribution(point);
+        });
+    }
+
+    /// <summary>Declares data that were computed, such as an array's logs. Their present values are copied.</summary>
+    public void Observe(RealVector data, Func<Point, RealDistribution> distribution) => Observe(data.Values.ToArray(), distribution);
 
     /// <summary>Declares rows of data by a function that gives each one's log-likelihood, such as a mixture's.</summary>
     public void Observe(int rows, Func<Point, RealVector> logDensities)

@@ -194,6 +194,7 @@ public sealed partial class Model
         where T : Variable
     {
         Claim(variable.Name);
+        variable.Owner = this;
         Declared.Add(variable);
         Slots += variable.Size;
         return variable;

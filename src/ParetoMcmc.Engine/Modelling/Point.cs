@@ -35,19 +35,19 @@ public sealed class Point
     public Real this[Parameter parameter]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Values[parameter.Slot], parameter.Tag & Mask);
+        get => new(Values[parameter.SlotIn(Model)], parameter.Tag & Mask);
     }
 
     /// <summary>The value of a vector parameter.</summary>
     public RealVector this[VectorParameter parameter]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Values, parameter.Slot, parameter.Size, parameter.Tag & Mask & Tags.All);
+        get => new(Values, parameter.SlotIn(Model), parameter.Size, parameter.Tag & Mask & Tags.All);
     }
 
     /// <summary>The value of a matrix parameter.</summary>
-    public RealMatrix this[MatrixParameter parameter] =>
-        new(new RealVector(Values, parameter.Slot, parameter.Size, parameter.Tag & Mask & Tags.All), parameter.Rows, parameter.Columns);
+    public RealMatrix this[MatrixParameter parameter] => new(
+        new RealVector(Values, parameter.SlotIn(Model), parameter.Size, parameter.Tag & Mask & Tags.All), parameter.Rows, parameter.Columns);
 
     /// <summary>The log of a positive parameter. It usually costs nothing, since the sampler works on that scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,7 +58,7 @@ public sealed class Point
             return RealMath.Log(this[parameter]);
         }
 
-        double log = knownLogs[parameter.Slot];
+        double log = knownLogs[parameter.SlotIn(Model)];
         if (double.IsNaN(log))
         {
             log = Math.Log(Values[parameter.Slot]);

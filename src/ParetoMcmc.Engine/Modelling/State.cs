@@ -45,11 +45,11 @@ public sealed class State
     /// <summary>The value of a scalar parameter.</summary>
     public double this[Parameter parameter]
     {
-        get => Values[parameter.Slot];
+        get => Values[parameter.SlotIn(Model)];
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            Values[parameter.Slot] = value;
+            Values[parameter.SlotIn(Model)] = value;
             point.ForgetLog(parameter.Slot);
         }
     }
@@ -60,8 +60,8 @@ public sealed class State
     /// <summary>One element of a matrix parameter, counted from 0.</summary>
     public double this[MatrixParameter parameter, int row, int column]
     {
-        get => Values[parameter.Slot + parameter.IndexOf(row, column)];
-        set => Values[parameter.Slot + parameter.IndexOf(row, column)] = value;
+        get => Values[parameter.SlotIn(Model) + parameter.IndexOf(row, column)];
+        set => Values[parameter.SlotIn(Model) + parameter.IndexOf(row, column)] = value;
     }
 
     /// <summary>Lists the values by name.</summary>
@@ -76,7 +76,7 @@ public sealed class State
     /// <summary>The elements of any parameter.</summary>
     public Span<double> Of(Variable variable)
     {
-        point.ForgetLog(variable.Slot);
+        point.ForgetLog(variable.SlotIn(Model));
         return Values.AsSpan(variable.Slot, variable.Size);
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>A scalar, vector or matrix parameter that a <see cref="Model"/> declared.</summary>
@@ -19,6 +21,8 @@ public abstract class Variable
 
     /// <summary>Where its values begin in a state.</summary>
     internal int Slot { get; }
+
+    internal Model? Owner { get; set; }
 
     /// <summary>The number of elements: 1 for a scalar.</summary>
     public int Size { get; }
@@ -60,11 +64,21 @@ public abstract class Variable
     /// <summary>The name of an element, counted from 0, in draws and summaries.</summary>
     public virtual string ElementName(int index) => Name;
 
+    /// <summary>Its <see cref="Slot"/>, which in another model's values would silently be some other parameter's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int SlotIn(Model model) => Owner == model ? Slot : SlotOfTwin(model);
+
     /// <summary>Which element comes at a place among the variable's columns of draws.</summary>
     internal virtual int ElementInPlace(int place) => place;
 
     /// <summary>Whether an element can take a continuum of values, as the zeros of a Cholesky factor cannot.</summary>
     internal bool Moves(int index) => IsContinuous && Constraint.Structure?.Pins(index, RowLength) != true;
+
+    /// <summary>Two models that one function built may share their handles.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SlotOfTwin(Model model) => model.Declared.Exists(own => (own.Name, own.Slot, own.Size) == (Name, Slot, Size))
+        ? Slot
+        : throw new ModelException($"The parameter '{Name}' was declared by another model. Use the handle that this model gave.");
 }
 
 /// <summary>A scalar parameter.</summary>

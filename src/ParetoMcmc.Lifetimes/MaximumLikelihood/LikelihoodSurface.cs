@@ -39,7 +39,7 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         {
             // A log scale that is searched as such cannot overflow, but far enough out it leaves the data no digits.
             double unit = i == standardised?.Scale ? 100 : 1, beyond = (Math.Abs(own[i]) / unit) - reach;
-            if (beyond > 0 && (i == standardised?.Scale || Overflows(own, i)))
+            if (beyond > 0 && (i == standardised?.Scale || IsLog(position, i)))
             {
                 penalty += Stiffness * beyond * beyond;
                 (slopes ??= new double[own.Length])[i] = 2 * Stiffness * Math.CopySign(beyond, own[i]) / unit;
@@ -68,6 +68,29 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         return FromModel(position);
     }
 
+    /// <summary>The values of one coordinate that give its parameter these values, for those that lie within its bounds.</summary>
+    public double[] Coordinates(int coordinate, double[] position, double[] values)
+    {
+        (Variable variable, int index) = Element(coordinate);
+        double CoordinateAt(double value)
+        {
+            density.MoveTo(ToModel(position));
+            density.State.Of(variable)[index] = value;
+            return PositionOf([])[coordinate];
+        }
+
+        Constraint range = variable.Constraint;
+        return [.. values.Where(value => value > range.Minimum && value < range.Maximum).Select(CoordinateAt).Where(double.IsFinite)];
+    }
+
+    /// <summary>Whether a coordinate is a log, and not a parameter in the user's units.</summary>
+    public bool IsLog(double[] position, int coordinate)
+    {
+        double[] far = [.. ToModel(position)];
+        far[coordinate] = Math.CopySign(1000, far[coordinate]);
+        return !double.IsFinite(density.MoveTo(far));
+    }
+
     /// <summary>A function of the parameters at a position; NaN where a value rounds onto its bound.</summary>
     public double Evaluate(Func<State, double> function, double[] position)
     {
@@ -80,9 +103,7 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
     {
         double[] inward = [.. position];
         inward[coordinate] -= Math.Sign(inward[coordinate]);
-        (Variable variable, int index) = density.Variables
-            .SelectMany(each => Enumerable.Range(0, each.Dimension).Select(i => (each, i)))
-            .ElementAt(coordinate);
+        (Variable variable, int index) = Element(coordinate);
         double Value(State at) => at.Of(variable)[index];
         return Math.Abs((Evaluate(Value, inward) / Evaluate(Value, position)) - 1) < 1e-5;
     }
@@ -102,17 +123,27 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         return Array.TrueForAll(gradient, double.IsFinite) ? value : double.NegativeInfinity;
     }
 
+    /// <summary>Whether the slopes either side of a position agree with each other, and not with the gradient.</summary>
+    public bool HasWrongGradient(double[] position)
+    {
+        const double Step = 1e-4;
+        double[] gradient = new double[Dimension];
+        double here = LogLikelihood(position, gradient);
+        double Slope(int coordinate, double step) =>
+            (LogLikelihood([.. position.Select((value, i) => i == coordinate ? value + step : value)]) - here) / step;
+        return Enumerable.Range(0, Dimension).Any(i =>
+        {
+            double ahead = Slope(i, Step), behind = Slope(i, -Step), gap = Math.Abs(((ahead + behind) / 2) - gradient[i]);
+            return gap > 0.02 * (1 + Math.Abs(ahead)) && gap > 10 * Math.Abs(ahead - behind);
+        });
+    }
+
     private double[] ToModel(double[] position) => standardised?.ToModel(position) ?? position;
 
     private double[] FromModel(double[] position) => standardised?.FromModel(position) ?? position;
 
-    /// <summary>Whether a coordinate is a log, and not a parameter in the user's units.</summary>
-    private bool Overflows(double[] position, int coordinate)
-    {
-        double[] far = [.. position];
-        far[coordinate] = Math.CopySign(1000, far[coordinate]);
-        return !double.IsFinite(density.MoveTo(far));
-    }
+    private (Variable Variable, int Index) Element(int coordinate) =>
+        density.Variables.SelectMany(each => Enumerable.Range(0, each.Dimension).Select(i => (each, i))).ElementAt(coordinate);
 
     private void Prepare(double[] position)
     {

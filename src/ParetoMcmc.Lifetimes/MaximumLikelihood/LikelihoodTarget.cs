@@ -85,6 +85,23 @@ internal sealed class LikelihoodTarget
         return starts;
     }
 
+    /// <summary>The peaks of a wide search, where nothing is known of the likelihood's shape; otherwise none.</summary>
+    public List<PeakSearch.Peak> SearchWidely()
+    {
+        bool isUnknown = Built.Lifetimes is { } lifetimes ? !lifetimes.Family.Form.HasDeclaredEdges : Built.Problem.Family is not null;
+        if (!isUnknown || Surface.Dimension is 0 or > PeakSearch.MostDimensions)
+        {
+            return [];
+        }
+
+        double[] guess = Surface.Start(0);
+        return Surface.HasWrongGradient(guess)
+            ? throw new InputException(
+                "Maximum likelihood needs the family's gradient, and the one recorded differs from finite differences. "
+                + "Part of the family is computed from plain doubles, as by .Value: write it with Real.")
+            : PeakSearch.Run(Surface, Built.Problem.Sample, guess);
+    }
+
     private void StandardiseTruncatedScale()
     {
         Problem problem = Built.Problem;

@@ -23,14 +23,17 @@ public sealed class MaximumLikelihood
         bool restart = target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts;
         List<double[]> UsualStarts() => restart ? target.SeveralStarts() : [target.Surface.Start(0)];
         bool startsNear = near?.Length == target.Surface.Dimension && double.IsFinite(target.Surface.LogLikelihood(near));
+        List<PeakSearch.Peak> peaks;
         do
         {
-            maximum = new(target.Surface, startsNear ? [near!] : UsualStarts());
+            peaks = startsNear ? [] : target.SearchWidely();
+            maximum = new(target.Surface, startsNear ? [near!] : [.. UsualStarts(), .. peaks.Take(1).Select(peak => peak.Position)]);
         }
         while (!target.ShortcutHolds(maximum));
 
         deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, maximum))];
         regularity = new(target, maximum, deltas[..target.ParameterCount]);
+        regularity.NoteRivals(peaks);
         double multiple = Normal.InvCDF(0, 1, (1 + level) / 2);
         Estimates = Array.ConvertAll(deltas, delta => Report(delta, multiple));
     }

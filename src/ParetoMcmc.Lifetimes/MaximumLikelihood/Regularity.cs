@@ -70,6 +70,19 @@ internal sealed class Regularity
             : !(delta.StandardError > 0) || !double.IsFinite(delta.StandardError) ? "it does not vary smoothly with the parameters at the maximum"
             : null);
 
+    /// <summary>Warns of a peak that a likelihood-ratio test would not reject, and that lies far outside the standard errors.</summary>
+    public void NoteRivals(List<PeakSearch.Peak> peaks)
+    {
+        const double Allowance = 2, StandardErrors = 8;
+        bool IsFar(double[] position) => maximum.Covariance is { } covariance && maximum.Regular.Index().Any(
+            each => Math.Abs(position[each.Item] - maximum.Position[each.Item]) > StandardErrors * Math.Sqrt(covariance[each.Index, each.Index]));
+        if (Warnings.Count == 0 && peaks.Exists(peak => peak.Height > maximum.LogLikelihood - Allowance && IsFar(peak.Position)))
+        {
+            Warnings.Add("The likelihood is about as high far from this maximum, and the intervals describe this peak alone. "
+                + "In a mixture the parts may only have changed places; bounds on the parameters settle which is which.");
+        }
+    }
+
     private static string Names(IEnumerable<DeltaMethod> parameters) =>
         parameters.Select(parameter => parameter.Estimand.Name).ToArray() is [_, ..] names
             ? string.Join(", ", names[..^1]) + (names.Length > 1 ? " and " : "") + names[^1]

@@ -119,6 +119,12 @@ internal sealed partial class ColumnMap
             return "The file holds pairs. Give --model bivariate-pareto, or choose one member with --column time1 --column status=status1.";
         }
 
+        if (Covariates.Find(each => Roles.OfHeader(header[each.Column]) == Role.Time).Name is { } spent)
+        {
+            return $"{Quote.Text(spent)} is used in a formula or as a covariate, which leaves no column of observations. "
+                + "In a family's formula, the observation is x.";
+        }
+
         const string Choose = "No column is named time, value, loss or amount; choose the observations with --column NAME";
         return Columns(
             column => layout.Data.Exists(cells => DateText.Parse(cells.ElementAtOrDefault(column)) is not null)) is [var start, var end, ..]

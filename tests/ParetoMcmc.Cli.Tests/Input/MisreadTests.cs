@@ -99,6 +99,9 @@ public class MisreadTests
     [InlineData("lower,upper,m\n0,1,7\n1,2,12\n2,3,4\n3,,9\n", "--column count=m")]
     [InlineData("time,status,note\n5,1,\n9,1,still running\n7,0,\n", "Row 3 says")]
     [InlineData("value,status,qualifier\n5,1,\n1,1,ND\n", "--left-censored-code ND")]
+    [InlineData("time,state\n5,OK\n9,NOK\n", "--column status=state")]
+    [InlineData("time,z\n5,1\n9,2\n7,2\n", "--column status=z")]
+    [InlineData("time,why\n5,failure\n9,preventive\n7,sold\n", "--column status=why")]
     public void Other_doubts_get_a_warning(string file, string remedy) => Assert.Contains(remedy, Assert.Single(Reading.Load(file).Warnings));
 
     [Fact]

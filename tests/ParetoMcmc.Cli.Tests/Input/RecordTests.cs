@@ -80,6 +80,7 @@ public class RecordTests
     [InlineData(Patients, "--where 'site == A'", "no column 'A'", "quotes")]
     [InlineData(Patients, "--where 'site > 1'", "row 2", "not a number")]
     [InlineData(Patients, "--where \"site == 'a'\"", "No row is left", "Letter case")]
+    [InlineData(Patients, "--where \"seen >= '01.06.2021'\"", "year-month-day")]
     [InlineData("time,x\n5,1\n6,", "--where 'x == 1'", "row 3", "--skip-incomplete")]
     [InlineData("time,x\n5,1\n,1", "--skip-incomplete --units 9", "Row 3", "--units")]
     [InlineData("loss,x\n9,\n8,2", "--covariates x --threshold 5", "row 2", "--skip-incomplete")]
@@ -87,6 +88,14 @@ public class RecordTests
     [InlineData("time,volts\n5,1", "--covariates log(volt)", "no column 'volt'")]
     public void Records_that_cannot_be_settled_are_refused(string file, string options, params string[] phrases) =>
         Reading.IsRefused(() => Reading.Load(file, options), phrases);
+
+    [Fact]
+    public void A_condition_warns_of_cells_that_miss_it_only_by_letter_case() =>
+        Assert.Contains("'motor'", Assert.Single(Reading.Load("time,line\n5,Motor\n6,motor\n", "--where \"line == 'Motor'\"").Warnings));
+
+    [Fact]
+    public void A_formula_in_the_column_of_times_is_told_of_x() =>
+        Assert.Contains("the observation is x", Tool.Line("mle - --survival exp(-time/s) --parameter s", "time\n5\n9\n").Error);
 
     [Fact]
     public void The_result_counts_the_rows_left_out_and_warns_of_lost_survivors()

@@ -6,6 +6,31 @@ namespace ParetoMcmc.Engine.Tests;
 public class WriteOnceTests
 {
     [Fact]
+    public void Observed_arrays_may_be_refilled_between_runs()
+    {
+        (double[] sizes, int[] counts) = ([1, 2], [3, 4]);
+        var model = new Model();
+        Parameter mu = model.Scalar("mu");
+        model.Observe(sizes, p => Normal.Of(p[mu], 1));
+        model.Observe(counts, p => Normal.Of(p[mu], 1));
+        var state = new State(model) { [mu] = 0 };
+        double before = state.LogPosterior();
+        (sizes[0], counts[0]) = (0, 0);
+        Assert.Equal((1 + 9) / 2.0, state.LogPosterior() - before, 1e-12);
+    }
+
+    [Fact]
+    public void Another_model_s_handle_is_refused_unless_it_is_a_twin()
+    {
+        Parameter stranger = new Model().Scalar("mu"), twin = new Model().Scalar("tau");
+        var model = new Model();
+        Parameter tau = model.Scalar("tau");
+        var state = new State(model) { [tau] = 2 };
+        Assert.Equal(2, state.Point[twin].Value);
+        Assert.Contains("another model", Assert.Throws<ModelException>(() => state.Point[stranger]).Message);
+    }
+
+    [Fact]
     public void Observations_give_the_likelihood_and_its_rows()
     {
         double[] y = [1, 2, 4];

@@ -13,6 +13,12 @@ internal sealed class CensoringSigns(DataRows rows, int column, string handle)
     private static readonly string[] RunningWords =
         ["running", "in service", "suspen", "censored", "survived", "no fail", "not fail", "runout", "run-out"];
 
+    private static readonly string[] OutcomeHeaders =
+        ["state", "reason", "result", "outcome", "condition", "removal", "zustand", "grund", "ergebnis", "etat", "estado", "stato"];
+
+    /// <summary>The first three different cells beside rows that were read as failures.</summary>
+    private readonly List<string> kinds = [];
+
     private long failures, blanks, atLimit, beyondLimit;
     private (int Row, string Cell)? above, below;
     private bool couldBeLimit = true, couldBeFloor = true, repeatsLimit;
@@ -44,6 +50,11 @@ internal sealed class CensoringSigns(DataRows rows, int column, string handle)
         {
             above ??= cell is ">" or "≥" or ">=" or "+" || SaysRunning(cell) ? (rows.Number, cell.ToString()) : null;
             below ??= SaysBelow(cell) ? (rows.Number, cell.ToString()) : null;
+        }
+
+        if (kinds.Count < 3 && !NumberText.IsMissing(cell) && !StatusColumn.Contains(kinds, cell))
+        {
+            kinds.Add(cell.ToString());
         }
 
         if (NumberText.IsMissing(cell))
@@ -100,6 +111,9 @@ internal sealed class CensoringSigns(DataRows rows, int column, string handle)
             _ when isPartlyBlank && HeaderHas(FailureHeaders) && !key.Contains("model", StringComparison.Ordinal) =>
                 $"It is blank in {Numbers.Count(blanks, "row")}, but every row was read as a failure. "
                 + $"If a blank means still running, give --column {status} --censored-code ''",
+            _ when lacksStatus && columns.Suits(Role.Status) && !columns.Has(Role.Cause) && CouldBeOutcomes(HeaderHas(OutcomeHeaders)) =>
+                $"It holds {Quote.Text(kinds[0])} and {Quote.Text(kinds[1])}, and both were read as failures. "
+                + $"If one of them is not, give --column {status} --failed-code with the other",
             _ => null,
         };
     }
@@ -111,6 +125,12 @@ internal sealed class CensoringSigns(DataRows rows, int column, string handle)
         || cell.StartsWith("below", StringComparison.OrdinalIgnoreCase)
         || cell.StartsWith("less than", StringComparison.OrdinalIgnoreCase) && !cell.ContainsAnyInRange('0', '9')
         || (cell.StartsWith("no", StringComparison.OrdinalIgnoreCase) && cell.Contains("detect", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether the cells could say how each life ended: R's codes 1 and 2, or a few words of which the header or one says so.</summary>
+    private bool CouldBeOutcomes(bool isNamedSo) =>
+        kinds is ["1", "2"] or ["2", "1"]
+        || (kinds.Count == 2 && isNamedSo)
+        || (kinds.Count > 1 && kinds.Exists(kind => kind.Length > 1 && (StatusColumn.IsCode(kind) || kind is "OK" or "ok")));
 
     /// <summary>Limits are shared by many rows, which tells them from a column that only happens to meet the observations.</summary>
     private void ObserveLimit(double value, double? limit)

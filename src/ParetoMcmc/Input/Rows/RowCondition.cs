@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc;
@@ -13,6 +14,9 @@ internal sealed class RowCondition
 
     /// <summary>Each text that a column is compared with, until a cell is seen to hold it.</summary>
     private readonly List<(int Column, string Text)> unseen = [];
+
+    /// <summary>Each text that a column is compared with, and the first cell that differs from it only in letter case.</summary>
+    private readonly Dictionary<(int Column, string Text), string?> nearMisses = [];
 
     private readonly Dictionary<string, double> codes = new(StringComparer.Ordinal);
     private readonly DateSurvey dates;
@@ -38,6 +42,9 @@ internal sealed class RowCondition
         condition = new([root], nodes);
         values = new double[inputs.Count];
 
+        bool IsInOrdering(Expression side) => whole.Descendants().OfType<BinaryNode>()
+            .Any(node => node.Operator is not ("==" or "!=") && (ReferenceEquals(node.Left, side) || ReferenceEquals(node.Right, side)));
+
         Node? Resolve(Expression part)
         {
             Expression? other = comparedWith.GetValueOrDefault(part);
@@ -58,8 +65,14 @@ internal sealed class RowCondition
 
             if (other is TextNode wanted && IsoDate(other) is null)
             {
+                if (DateText.Parse(wanted.Value) is not null && IsInOrdering(other))
+                {
+                    throw other.Fault("write a date in --where as year-month-day, such as '2021-06-30', whatever its form in the file.");
+                }
+
                 codes[wanted.Value] = graph.CodeOf(wanted.Value);
                 unseen.Add((column, wanted.Value));
+                nearMisses[(column, wanted.Value)] = null;
                 inputs.Add((column, Reading.Text));
             }
             else
@@ -98,6 +111,14 @@ internal sealed class RowCondition
             }
         }
 
+        foreach (((int column, string text), string? miss) in nearMisses)
+        {
+            if (miss is null && rows[column].Equals(text, StringComparison.OrdinalIgnoreCase) && !rows[column].SequenceEqual(text))
+            {
+                CollectionsMarshal.GetValueRefOrNullRef(nearMisses, (column, text)) = rows[column].ToString();
+            }
+        }
+
         for (int i = unseen.Count - 1; i >= 0; i--)
         {
             if (rows[unseen[i].Column].SequenceEqual(unseen[i].Text))
@@ -114,6 +135,9 @@ internal sealed class RowCondition
         warnings.AddRange(unseen.Distinct().Select(each =>
             $"No cell under {Quote.Text(rows.Header[each.Column])} is {Quote.Text(each.Text)}, which --where looks for. "
             + "Letter case and spaces count."));
+        warnings.AddRange(nearMisses.Where(each => each.Value is { } miss && !codes.ContainsKey(miss) && !unseen.Contains(each.Key)).Select(each =>
+            $"Some cells under {Quote.Text(rows.Header[each.Key.Column])} are {Quote.Text(each.Value!)}, "
+            + $"which --where tells from {Quote.Text(each.Key.Text)}: letter case counts."));
     }
 
     /// <summary>Whether the current row meets the condition; null if a cell that would decide it is missing.</summary>

@@ -1,0 +1,110 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+
+namespace ParetoMcmc.Lifetimes;
+
+/// <summary>
+/// Looks for the peaks of a likelihood of whose shape nothing is known, such as a mixture's or a change point's. Any parameter may be
+/// a pure number, a time, a rate or a log time, so random points try each as each, and the highest of those points are climbed.
+/// </summary>
+internal sealed class PeakSearch
+{
+    public const int MostDimensions = 12;
+
+    private const int MostPoints = 2000, MostClimbs = 30, MostTimes = 200, MostSweeps = 4, SweptPeaks = 3;
+    private const double LeastGain = 1e-6;
+
+    /// <summary>A climb that changes the log of a parameter by this much has found a spike on one row, or a limit, and no peak.</summary>
+    private const double Runaway = 10;
+
+    private readonly LikelihoodSurface surface;
+    private readonly double[] guess;
+    private readonly RandomStream random = new(0);
+
+    /// <summary>For each coordinate and each kind of parameter, the values that the data suggest.</summary>
+    private readonly double[][][] suggested;
+
+    /// <summary>For each coordinate, its values just either side of each time, where a likelihood with steps has its edges.</summary>
+    private readonly double[][] edges;
+
+    private PeakSearch(LikelihoodSurface surface, Sample sample, double[] guess)
+    {
+        (this.surface, this.guess) = (surface, guess);
+        double[] all = [.. sample.Rows.Select(row => row.Kind == Censoring.Left ? row.Upper : row.Lower).Distinct().Order()];
+        double[] times = [.. all.Where((_, i) => i % ((all.Length / MostTimes) + 1) == 0)];
+        double[] numbers = [.. Enumerable.Range(0, 30).Select(_ => Math.Exp(random.Normal()))];
+        double[][] kinds = [numbers, times, [.. times.Select(time => 1 / time)], [.. times.Select(time => Math.Log(time))]];
+        double[] beside = [.. times.SelectMany(time => new[] { time * (1 - 1e-10), time * (1 + 1e-10) })];
+        suggested = [.. guess.Select((_, i) => kinds.Select(kind => surface.Coordinates(i, guess, kind)).Where(kind => kind.Length > 0).ToArray())];
+        edges = [.. guess.Select((_, i) => surface.Coordinates(i, guess, beside))];
+    }
+
+    /// <summary>The peaks that were found, highest first. The same problem always gives the same ones.</summary>
+    public static List<Peak> Run(LikelihoodSurface surface, Sample sample, double[] guess)
+    {
+        var search = new PeakSearch(surface, sample, guess);
+        int square = guess.Length * guess.Length;
+        List<Peak> peaks =
+        [
+            .. Enumerable.Range(0, Math.Min(MostPoints, 60 * square)).Select(_ => search.At(search.RandomPoint()))
+                .Where(point => double.IsFinite(point.Height)).OrderByDescending(point => point.Height).Take(Math.Min(MostClimbs, square + 1))
+                .Append(search.At(guess)).Select(point => search.Climb(point.Position)).OfType<Peak>().OrderByDescending(peak => peak.Height),
+        ];
+        Peak[] swept = [.. peaks.DistinctBy(peak => Math.Round(peak.Height, 2)).Take(SweptPeaks).Select(search.SweepEdges)];
+        return [.. peaks.Concat(swept).OrderByDescending(peak => peak.Height)];
+    }
+
+    private Peak At(double[] position) => new(position, surface.LogLikelihood(position));
+
+    private double[] RandomPoint()
+    {
+        double[] point = new double[guess.Length];
+        for (int i = 0; i < point.Length; i++)
+        {
+            double[]? kind = suggested[i].ElementAtOrDefault((int)random.Index(suggested[i].Length + 1));
+            point[i] = kind is null ? guess[i] + random.Normal() : kind[random.Index(kind.Length)];
+        }
+
+        return point;
+    }
+
+    private Peak? Climb(double[] from, bool[]? held = null)
+    {
+        double[] position = [.. from];
+        double height = Bfgs.Maximise(surface.LogLikelihood, position, held, LeastGain);
+        bool ranAway = Enumerable.Range(0, from.Length).Any(i => Math.Abs(position[i] - from[i]) > Runaway && surface.IsLog(position, i));
+        return double.IsFinite(height) && !ranAway ? new(position, height) : null;
+    }
+
+    /// <summary>No gradient leads over a step, so where a climb has stopped on a slope, that coordinate is tried at every time.</summary>
+    private Peak SweepEdges(Peak peak)
+    {
+        double[] gradient = new double[guess.Length];
+        surface.LogLikelihood(peak.Position, gradient);
+        bool isSmooth = Array.TrueForAll(gradient, slope => Math.Abs(slope) < 0.05);
+        for (int sweep = 0; sweep < MostSweeps && !isSmooth; sweep++)
+        {
+            double before = peak.Height;
+            for (int i = 0; i < guess.Length; i++)
+            {
+                peak = BestEdge(peak, i) is { } higher && higher.Height > peak.Height ? higher : peak;
+            }
+
+            isSmooth = peak.Height < before + LeastGain;
+        }
+
+        return peak;
+    }
+
+    private Peak? BestEdge(Peak peak, int coordinate)
+    {
+        bool[] held = [.. guess.Select((_, i) => i == coordinate)];
+        return edges[coordinate].Append(peak.Position[coordinate])
+            .Select(edge => At([.. peak.Position.Select((value, i) => held[i] ? edge : value)]))
+            .Where(point => double.IsFinite(point.Height)).OrderByDescending(point => point.Height).Take(SweptPeaks)
+            .Select(point => Climb(point.Position, held)).OfType<Peak>().MaxBy(climbed => climbed.Height);
+    }
+
+    /// <summary>A position, and the log-likelihood there.</summary>
+    public sealed record Peak(double[] Position, double Height);
+}

@@ -1,0 +1,50 @@
+using ParetoMcmc.Descriptions;
+using ParetoMcmc.Engine;
+using ParetoMcmc.Lifetimes;
+
+namespace ParetoMcmc.Tests;
+
+public class SeveralPeaksTests
+{
+    private readonly RandomStream random = new(TestSeed.Value);
+
+    [Theory]
+    [InlineData("p*exp(-(x/b)^a) + (1-p)*exp(-(x/d)^c)")]
+    [InlineData("p*(1 - Phi(a*log(x/b))) + (1-p)*(1 - Phi(c*log(x/d)))")]
+    public void The_maximum_of_a_mixture_separates_its_parts(string survival)
+    {
+        double[] times = [.. Enumerable.Range(0, 100).Select(i => (i < 25 ? 30 : 900) * Math.Exp(0.25 * random.Normal()))];
+        MaximumLikelihood found = Maximum(times, new() { Survival = survival, Parameters = ["p in (0, 1)", "a,b,c,d"] });
+        Assert.Equal(0.25, Math.Min(found["p"].Value, 1 - found["p"].Value), 0.01);
+        Assert.InRange(Math.Min(found["b"].Value, found["d"].Value), 20, 45);
+    }
+
+    [Fact]
+    public void A_change_point_is_as_high_as_the_best_of_every_knot()
+    {
+        double[] times = [.. Enumerable.Range(0, 80).Select(_ => -Math.Log(random.Uniform(0, 1))).Select(h => h < 0.4 ? h / 0.004 : 100 + ((h - 0.4) / 0.025))];
+        double Piece(int failures, double exposure) => failures * (Math.Log(failures / exposure) - 1);
+        double Profile(double knot) => Piece(times.Count(time => time < knot), times.Sum(time => Math.Min(time, knot)))
+            + Piece(times.Count(time => time >= knot), times.Sum(time => Math.Max(time - knot, 0)));
+        double best = times.Where(time => time is > 50 and < 150).Max(time => Math.Max(Profile(time - 1e-9), Profile(time + 1e-9)));
+        TypedModel model = new() { CumulativeHazard = "if(x < tau, a*x, a*tau + b*(x - tau))", Parameters = ["a,b", "tau in (50, 150)"] };
+        Assert.Equal(best, Maximum(times, model).LogLikelihood, 1e-3);
+    }
+
+    [Fact]
+    public void A_family_that_drops_its_gradient_is_told_so()
+    {
+        Problem problem = new() { Family = new Detached(), Sample = new Sample([Observation.Exact(1), Observation.Exact(2), Observation.Exact(9)]) };
+        Assert.Contains("plain doubles", Assert.Throws<InputException>(() => MaximumLikelihood.Fit(problem)).Message);
+    }
+
+    private static MaximumLikelihood Maximum(double[] times, TypedModel model) =>
+        MaximumLikelihood.Fit(new() { Family = model, Sample = new Sample(times.Select(time => Observation.Exact(time))) });
+
+    private sealed class Detached() : Family("detached", "exp(-x/scale)", FamilyParameter.Scale())
+    {
+        public override Real LogSurvival(Time time, FamilyValues values) => -time.Value / values[0];
+
+        public override Real LogDensity(Time time, FamilyValues values) => LogSurvival(time, values) - Math.Log(values[0].Value);
+    }
+}
