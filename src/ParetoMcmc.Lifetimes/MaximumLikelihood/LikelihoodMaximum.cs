@@ -45,6 +45,9 @@ internal sealed class LikelihoodMaximum
     /// <summary>Whether the search came to rest.</summary>
     public bool Settled { get; private set; }
 
+    /// <summary>Whether the likelihood drops by a finite step beside the maximum, as a change point's does at each failure.</summary>
+    public bool IsOnStep { get; private set; }
+
     public List<Irregularity> Irregularities { get; } = [];
 
     /// <summary>For each coordinate, roughly how far it moves alone before the likelihood has fallen noticeably; at most 1.</summary>
@@ -67,6 +70,7 @@ internal sealed class LikelihoodMaximum
     private bool Classify()
     {
         Irregularities.Clear();
+        IsOnStep = false;
         held = new bool[Position.Length];
         Spreads = [.. Enumerable.Range(0, held.Length).Select(Spread)];
         double[][] curvature = [.. Enumerable.Range(0, held.Length).Select(InformationRow)];
@@ -79,8 +83,9 @@ internal sealed class LikelihoodMaximum
                     return false;
                 }
             }
-            else if (!(curvature[i][i] * Spreads[i] * Spreads[i] < 100))
+            else if (!(curvature[i][i] * Spreads[i] * Spreads[i] < 100) || Jumps(i))
             {
+                IsOnStep |= Jumps(i);
                 double inward = Fall(i, Spreads[i]) < double.PositiveInfinity ? Spreads[i] : -Spreads[i];
                 Hold(new(i, IrregularityKind.Corner, Moved(i, inward), Position));
             }
@@ -100,6 +105,10 @@ internal sealed class LikelihoodMaximum
     }
 
     private double Fall(int coordinate, double distance) => LogLikelihood - surface.LogLikelihood(Moved(coordinate, distance));
+
+    /// <summary>The slopes either side of a step may be alike, so only the values show it.</summary>
+    private bool Jumps(int coordinate) =>
+        Math.Max(Fall(coordinate, 1e-6 * Spreads[coordinate]), Fall(coordinate, -1e-6 * Spreads[coordinate])) is > 0.01 and < 20;
 
     private double Spread(int coordinate)
     {

@@ -53,6 +53,7 @@ internal sealed class Regularity
     /// <summary>Why an estimand has no profile interval; null if it may have one.</summary>
     public string? WhyNoProfile(DeltaMethod delta) =>
         NoEstimates ?? NoTheory ?? delta.Estimand.NoTheory
+        ?? (maximum.IsOnStep && delta.DependsOn(IrregularityKind.Corner) ? "the likelihood has steps along it" : null)
         ?? (delta.IsUnidentified ? "the data cannot tell its values apart"
             : maximum.Irregularities.Count > 1 && maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner)
                 && (delta.DependsOn(IrregularityKind.Corner) || delta.DependsOn(IrregularityKind.Edge)) ? "it is set by a few rows at the edge of the support"

@@ -76,9 +76,9 @@ internal sealed class StudyTally<TData>(Study<TData> study, Request[] requests) 
             estimator.Name,
             loss,
             new OrderedDictionary<string, Performance>(covered.Select(each => KeyValuePair.Create(cell.Quantities[each], byLoss[i][each].Result()))))
-        {
-            Labels = cell.Labels,
-            Size = cell.Size,
+            {
+                Labels = cell.Labels,
+                Size = cell.Size,
                 GeneralizedVariance = variances[i].Result(),
                 Failed = trouble.Failed,
                 Unconverged = trouble.Unconverged,
@@ -87,7 +87,8 @@ internal sealed class StudyTally<TData>(Study<TData> study, Request[] requests) 
 
         public IEnumerable<string> Warnings()
         {
-            string where = string.Join(", ", cell.Labels.Select(label => $"{label.Key} = {label.Value}").Prepend(estimator.Name));
+            string where = string.Join(", ", cell.Labels.Where(label => label.Value.Length > 0)
+                .Select(label => $"{label.Key} = {label.Value}").Prepend(estimator.Name));
             return trouble.Warnings()
                 .Concat(byLoss.SelectMany(tallies => tallies.SelectMany((tally, i) => tally.Warnings(cell.Quantities[i]))))
                 .Distinct()

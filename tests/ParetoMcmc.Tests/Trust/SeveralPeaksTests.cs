@@ -34,12 +34,12 @@ public class SeveralPeaksTests
     [Fact]
     public void A_family_that_drops_its_gradient_is_told_so()
     {
-        Problem problem = new() { Family = new Detached(), Sample = new Sample([Observation.Exact(1), Observation.Exact(2), Observation.Exact(9)]) };
+        Problem problem = new() { Family = new Detached(), Sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(9)]) };
         Assert.Contains("plain doubles", Assert.Throws<InputException>(() => MaximumLikelihood.Fit(problem)).Message);
     }
 
     private static MaximumLikelihood Maximum(double[] times, TypedModel model) =>
-        MaximumLikelihood.Fit(new() { Family = model, Sample = new Sample(times.Select(time => Observation.Exact(time))) });
+        MaximumLikelihood.Fit(new() { Family = model, Sample = new Sample(times.Select(time => Observation.Failed(time))) });
 
     private sealed class Detached() : Family("detached", "exp(-x/scale)", FamilyParameter.Scale())
     {
