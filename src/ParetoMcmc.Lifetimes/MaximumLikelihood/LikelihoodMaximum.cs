@@ -16,11 +16,12 @@ internal sealed class LikelihoodMaximum
 
     private readonly LikelihoodSurface surface;
     private readonly double[] start = [];
+    private readonly bool mayStep;
     private bool[] held = [];
 
-    public LikelihoodMaximum(LikelihoodSurface surface, IReadOnlyList<double[]> starts)
+    public LikelihoodMaximum(LikelihoodSurface surface, IReadOnlyList<double[]> starts, bool mayStep = false)
     {
-        (this.surface, Starts) = (surface, starts);
+        (this.surface, Starts, this.mayStep) = (surface, starts, mayStep);
         foreach ((int attempt, double[] from) in starts.Index())
         {
             double[] position = [.. from];
@@ -107,8 +108,8 @@ internal sealed class LikelihoodMaximum
     private double Fall(int coordinate, double distance) => LogLikelihood - surface.LogLikelihood(Moved(coordinate, distance));
 
     /// <summary>The slopes either side of a step may be alike, so only the values show it.</summary>
-    private bool Jumps(int coordinate) =>
-        Math.Max(Fall(coordinate, 1e-6 * Spreads[coordinate]), Fall(coordinate, -1e-6 * Spreads[coordinate])) is > 0.01 and < 20;
+    private bool Jumps(int coordinate) => mayStep
+        && Math.Max(Fall(coordinate, 1e-6 * Spreads[coordinate]), Fall(coordinate, -1e-6 * Spreads[coordinate])) is > 0.01 and < 20;
 
     private double Spread(int coordinate)
     {

@@ -28,6 +28,9 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         standardised = IsOpen(scale) && IsOpen(shape) ? new(coordinates.IndexOf(scale!), coordinates.IndexOf(shape!), sign, centre) : null;
     }
 
+    /// <inheritdoc cref="StandardisedScale.IsAtEnd"/>
+    public bool IsAtEndOfRidge(double[] position) => standardised?.IsAtEnd(position) == true;
+
     /// <summary>A penalty on logs of parameters beyond some size, whose slope it takes from a gradient.</summary>
     public double Barrier(double[] position, double reach, double[]? gradient = null)
     {

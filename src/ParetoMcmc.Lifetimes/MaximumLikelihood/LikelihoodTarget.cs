@@ -46,6 +46,9 @@ internal sealed class LikelihoodTarget
 
     public bool IsXiFixed { get; }
 
+    /// <summary>Whether the family declares nothing that rules out several peaks, or steps.</summary>
+    public bool MayHaveAnyShape => Built.Lifetimes is { } lifetimes ? !lifetimes.Family.Form.HasDeclaredEdges : Built.Problem.Family is not null;
+
     /// <summary>Checks any nodes against their rows, around a maximum. Those that fail are given up, and the search must be made again.</summary>
     public bool ShortcutHolds(LikelihoodMaximum maximum)
     {
@@ -88,8 +91,7 @@ internal sealed class LikelihoodTarget
     /// <summary>The peaks of a wide search, where nothing is known of the likelihood's shape; otherwise none.</summary>
     public List<PeakSearch.Peak> SearchWidely()
     {
-        bool isUnknown = Built.Lifetimes is { } lifetimes ? !lifetimes.Family.Form.HasDeclaredEdges : Built.Problem.Family is not null;
-        if (!isUnknown || Surface.Dimension is 0 or > PeakSearch.MostDimensions)
+        if (!MayHaveAnyShape || Surface.Dimension is 0 or > PeakSearch.MostDimensions)
         {
             return [];
         }

@@ -27,7 +27,8 @@ public sealed class MaximumLikelihood
         do
         {
             peaks = startsNear ? [] : target.SearchWidely();
-            maximum = new(target.Surface, startsNear ? [near!] : [.. UsualStarts(), .. peaks.Take(1).Select(peak => peak.Position)]);
+            List<double[]> starts = startsNear ? [near!] : [.. UsualStarts(), .. peaks.Take(1).Select(peak => peak.Position)];
+            maximum = new(target.Surface, starts, target.MayHaveAnyShape);
         }
         while (!target.ShortcutHolds(maximum));
 

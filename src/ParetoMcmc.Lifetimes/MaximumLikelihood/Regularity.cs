@@ -7,6 +7,9 @@ namespace ParetoMcmc.Lifetimes;
 internal sealed class Regularity
 {
     private const string NoMaximum = "the likelihood has no maximum";
+    private const string TendsToPareto = "There is no finite maximum: the likelihood keeps rising as the scale falls to 0 and the distribution widens, "
+        + "so that above the truncation it tends to a Pareto. Use that model, or use fit.";
+
     private const int FewUnits = 30;
 
     private readonly Problem problem;
@@ -18,7 +21,7 @@ internal sealed class Regularity
         (problem, this.maximum) = (target.Built.Problem, maximum);
         family = target.Built.Lifetimes?.Family;
         double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, maximum.Position);
-        if (Unbounded(xi, target.IsXiFixed, parameters) is { } cause)
+        if ((target.Surface.IsAtEndOfRidge(maximum.Position) ? TendsToPareto : Unbounded(xi, target.IsXiFixed, parameters)) is { } cause)
         {
             Warnings.Add(cause);
             (HasMaximum, NoEstimates) = (false, NoMaximum);

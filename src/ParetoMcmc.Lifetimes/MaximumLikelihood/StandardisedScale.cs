@@ -17,6 +17,9 @@ internal sealed record StandardisedScale(int Scale, int Shape, int Sign, double 
     public double[] ToModel(double[] position) =>
         With(position, Centre - (position[Scale] * Spread(position)) is > -FarthestLogScale and < FarthestLogScale and var log ? log : double.NaN);
 
+    /// <summary>Whether a search has followed the ridge about as far as it can be computed.</summary>
+    public bool IsAtEnd(double[] position) => !(Math.Abs(ToModel(position)[Scale]) < 0.1 * FarthestLogScale);
+
     public double[] FromModel(double[] position) => With(position, (Centre - position[Scale]) / Spread(position));
 
     /// <summary>Turns a gradient by the model's coordinates into one by these.</summary>

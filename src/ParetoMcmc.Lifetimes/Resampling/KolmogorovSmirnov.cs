@@ -18,7 +18,8 @@ internal static class KolmogorovSmirnov
         ModelDefinition model = ModelCatalogue.Of(fit.Built.Problem);
         return double.IsNaN(fit.LogLikelihood) || (model.Family is null && (model.Settings.Count > 0 || model.TableColumns is not null))
             ? double.NaN
-            : fit.AtMaximum(state => Population.Of(fit.Built).Max(population => FromUniform(Mapped(population, state), cancellation)));
+            : fit.AtMaximum(state => Population.Of(fit.Built)
+                .Select(population => FromUniform(Mapped(population, state), cancellation)).DefaultIfEmpty(double.NaN).Max());
     }
 
     private static Sample Mapped(Population population, State state)

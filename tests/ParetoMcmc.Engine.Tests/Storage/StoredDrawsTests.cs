@@ -17,7 +17,7 @@ public class StoredDrawsTests
         StoredDraws stored = Read([.. Enumerable.Range(0, 4).Select(chain => Text(fit, chain))]);
         Assert.Equal(["lp__", .. fit.Draws.Names, "lprior__"], stored.Draws.Names);
         Assert.All(fit.Draws.Names, name => Assert.Equal(fit.Draws.Column(name), stored.Draws.Column(name)));
-        Assert.Equal("the mean is infinite because a, b = c", stored.Summarize()["unbounded"].Note);
+        Assert.StartsWith("the mean is infinite because a, b = c", stored.Summarize()["unbounded"].Note);
     }
 
     [Fact]

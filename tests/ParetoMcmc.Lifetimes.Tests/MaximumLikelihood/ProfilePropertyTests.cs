@@ -16,7 +16,8 @@ public class ProfilePropertyTests
     public void Each_end_is_where_the_likelihood_has_fallen_by_the_allowance(string name)
     {
         var random = new RandomStream(TestSeed.Value);
-        int ends = 0, withheld = 0;
+        int ends = 0;
+        List<string> withheld = [];
         for (int trial = 0; trial < Samples; trial++)
         {
             Distribution truth = Setup.Member(name, Math.Exp(random.Uniform(-0.7, 1)), 100);
@@ -42,7 +43,7 @@ public class ProfilePropertyTests
                 foreach (double end in new[] { lower, upper })
                 {
                     ends++;
-                    withheld += double.IsNaN(end) ? 1 : 0;
+                    withheld.AddRange(double.IsNaN(end) ? [$"{estimand} in trial {trial}: ({lower}, {upper}) {string.Join(' ', fit.Warnings)}"] : []);
                     bool isOpen = end is 0 or double.PositiveInfinity;
                     double far = (fit[estimand].Value > 0 ? fit[estimand].Value : entry) * Math.Exp((estimand == shape ? 3 : 20) * (end == 0 ? -1 : 1));
                     double fall = double.IsNaN(end) ? Allowance : fit.LogLikelihood - profile(isOpen ? far : end);
@@ -54,7 +55,7 @@ public class ProfilePropertyTests
         }
 
         Assert.InRange(ends, 2 * Samples, 4 * Samples);
-        Assert.InRange(withheld, 0, ends / 10);
+        Assert.True(withheld.Count <= ends / 10, string.Join('\n', withheld));
     }
 
     /// <summary>Works in logs throughout, so that no scale is too small.</summary>

@@ -59,7 +59,7 @@ public class OutlierModelTests
         var factor = (Parameter)model.Variables.First(variable => variable.Name == "outlier_factor")!;
         model.ExtraMoves.Clear();
         model.Conditional((state, random) => state[factor] = Math.Exp(3 - (random.Exponential() / 30)), factor);
-        Fit fit = Sampler.Run(model, new SamplerOptions { Draws = 500, Seed = TestSeed.Value });
+        Fit fit = Sampler.Run(model, new SamplerOptions { Draws = 500, Seed = TestSeed.Value, LooksBeyondChains = false });
         Assert.Contains(fit.Warnings, warning => warning.Contains("missed a mode", StringComparison.Ordinal));
     }
 

@@ -51,7 +51,7 @@ public class ParameterSetTests
         LifetimeModel built = LifetimeModel.Build(Ask(priors) with { Sample = Sample.LifeTest(failures, 20, 3) });
         ModelParameter scale = built.Parameters.Find("scale")!;
 
-        double mass = Integrate.OnRectangle((a, b) => Math.Exp(built.Model.LogPosterior(new Point(new Model(), [a, b])).Value), 0, 8, scale.Lower, scale.Upper, 96);
+        double mass = Integrate.OnRectangle((a, b) => Math.Exp(built.Model.LogPosterior(new Point(built.Model, [a, b])).Value), 0, 8, scale.Lower, scale.Upper, 96);
 
         Assert.Equal(logEvidence, Math.Log(mass), 1e-5);
     }
@@ -140,5 +140,5 @@ public class ParameterSetTests
         return (model, parameters);
     }
 
-    private static double LogPrior(Model model, double shape, double scale) => model.LogPrior!(new Point(new Model(), [shape, scale])).Value;
+    private static double LogPrior(Model model, double shape, double scale) => model.LogPrior!(new Point(model, [shape, scale])).Value;
 }

@@ -50,7 +50,12 @@ public class QuantityTests
     [MemberData(nameof(Families))]
     public void Every_family_gives_every_quantity(string family)
     {
-        string[] texts = [.. QuantityCatalog.All.Select(each => $"{each.Name}({string.Join(", ", each.Arguments.Select(argument => Example(argument.Name)))})")];
+        // Stress and strength need two samples, and have tests of their own.
+        string[] texts =
+        [
+            .. QuantityCatalog.All.Where(each => each.Name != "stress_strength")
+                .Select(each => $"{each.Name}({string.Join(", ", each.Arguments.Select(argument => Example(each.Name, argument.Name)))})"),
+        ];
         Problem problem = Ask(family, Sample.LifeTest([1.2, 1.5, 2, 3, 9], 8), "", texts);
 
         Fit fit = Run(problem, chains: 1, draws: 200);
@@ -58,7 +63,14 @@ public class QuantityTests
         Assert.All(texts, text => Assert.True(Array.TrueForAll(fit.Draws.Column(text), value => value >= 0), text));
         Assert.All(fit.Draws.Column("failure(7)"), time => Assert.True(time >= 9));
 
-        static string Example(string argument) => argument switch { "P" => "0.9", "S" => "7", "TO" => "40", _ => "12" };
+        static string Example(string quantity, string argument) => (quantity, argument) switch
+        {
+            ("withdrawn", _) => argument == "I" ? "5" : "2",
+            (_, "P") => "0.9",
+            (_, "S") => "7",
+            (_, "TO") => "40",
+            _ => "12",
+        };
     }
 
     public static TheoryData<string> Families() => ["pareto", "lomax", "gpd", "weibull", "lognormal", "exponential", "burr", "log-logistic", "pareto-upper-limit"];

@@ -21,6 +21,15 @@ public class ProfileFaultTests
     }
 
     [Fact]
+    public void A_truncated_tail_that_is_heavier_than_any_Weibull_s_has_no_maximum()
+    {
+        double[] times = [101, 102, 104, 109, 115, 130, 180, 5000];
+        MleResult fit = Analysis.Mle(new Sample(times.Select(time => Observation.Failed(time))), Ask("weibull") with { Threshold = 100 });
+        Assert.False(fit.Maximum.HasMaximum);
+        Assert.Contains("tends to a Pareto", fit.Warnings[0]);
+    }
+
+    [Fact]
     public void A_maximum_far_along_the_ridge_of_a_truncated_Weibull_is_found()
     {
         Problem problem = Ask("weibull", "survival(20000)") with { Threshold = 1000 };
