@@ -9,6 +9,7 @@ internal static class ValidationCommand
     public static int Run(string[] arguments, IReadOnlyList<Suite> suites, TextWriter output, TextWriter error)
     {
         Option<string[]> chosen = NewOption.Repeated("--suite", "NAME", $"Run only this suite: {string.Join(", ", suites.Select(suite => suite.Name))}");
+        Option<string[]> skipped = NewOption.Repeated("--skip", "NAME", "Leave out this suite");
         Option<string?> only = NewOption.Text("--case", "TEXT", "Run only the cases whose names hold this text");
         Option<long?> seed = NewOption.Long("--seed", "N", "The seed (default 1)", 0, int.MaxValue);
         Option<bool> deep = NewOption.Flag("--deep", "Spend minutes, not seconds, to detect smaller errors");
@@ -16,7 +17,11 @@ internal static class ValidationCommand
         Option<string?> data = NewOption.Text("--data", "DIR", "The repository's data folder (default: data)");
         Option<string?> posteriorDb = NewOption.Text("--posteriordb", "DIR", "A folder with posteriordb's data and reference means");
         chosen.AcceptOnlyFromAmong([.. suites.Select(suite => suite.Name)]);
-        var command = new RootCommand("Checks the sampler against answers that are known independently.") { chosen, only, seed, deep, verbose, data, posteriorDb };
+        skipped.AcceptOnlyFromAmong([.. suites.Select(suite => suite.Name)]);
+        var command = new RootCommand("Checks the sampler against answers that are known independently.")
+        {
+            chosen, skipped, only, seed, deep, verbose, data, posteriorDb,
+        };
         command.SetAction(parsed =>
         {
             var settings = new Settings(parsed.GetValue(data) ?? "data", parsed.GetValue(seed) ?? 1) { Deep = parsed.GetValue(deep), PosteriorDb = parsed.GetValue(posteriorDb) };
@@ -30,6 +35,7 @@ internal static class ValidationCommand
             [
                 .. from suite in suites
                    where parsed.GetValue(chosen) is not { Length: > 0 } names || names.Contains(suite.Name)
+                   where parsed.GetValue(skipped)?.Contains(suite.Name) != true
                    from trial in suite.Trials(settings)
                    where trial.Case.Contains(parsed.GetValue(only) ?? "", StringComparison.Ordinal)
                    select (suite.Name, trial),
