@@ -14,7 +14,7 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
 
     private Survivors UnitsInData => quantity.At.Count == 0
         ? running.Value
-        : throw new InputException($"'{quantity}' takes no covariate values or group: it is about the units in the data, each with its own.");
+        : throw new InputException($"'{quantity}' takes no covariate values, group or cause: it is about the units in the data, each with its own.");
 
     public IModelQuantity OfLifetime(Func<ILifetime, double> value, Growth growth)
     {

@@ -63,7 +63,7 @@ public sealed class ClaimsResult : AnalysisResult
                     Numbers.Format(result.Estimate, DigitsOf(result)),
                     Numbers.Format(result.Mcse, 2),
                     Numbers.Format(result.Gap, 3),
-                    Numbers.Fixed(result.Mcse > 0 ? Math.Abs(result.Gap) / result.Mcse : null, 1),
+                    Numbers.Fixed(result.Mcse > 0 && !result.ByQuadrature ? Math.Abs(result.Gap) / result.Mcse : null, 1),
                     Numbers.Format(result.LargestGap, 2),
                     result.ByQuadrature ? "quadrature" : FormattableString.Invariant($"{result.Draws:N0}"));
             }

@@ -59,8 +59,10 @@ internal sealed record DataAccount(Dataset Contents, Problem Problem)
             string censored =
                 Part(Censoring.Left, "left-censored") + Part(Censoring.Interval, "interval-censored") + Part(Censoring.Right, "right-censored");
             string pairs = Problem.Pairs.Count > 0 ? $" in {Numbers.Count(Units / 2, "pair")}" : "";
-            return FormattableString.Invariant(
-                $"{Numbers.Count(Units, "unit")}{pairs}: {UnitsOf(Censoring.Exact):N0} failed{(censored.Length > 0 ? censored : ", 0 censored")}");
+            string failed = UnitsOf(Censoring.Exact) == 0 && Units > UnitsOf(Censoring.Right)
+                ? "no failure has an exact time"
+                : FormattableString.Invariant($"{UnitsOf(Censoring.Exact):N0} failed");
+            return $"{Numbers.Count(Units, "unit")}{pairs}: {failed}{(censored.Length > 0 ? censored : ", 0 censored")}";
         }
     }
 
