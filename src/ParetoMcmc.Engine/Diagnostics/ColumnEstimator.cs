@@ -79,7 +79,7 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
 
         // By the rule of three, a region that no draw is in holds under 3 in as many.
         string share = infinite == 0
-            ? Invariant($"no draw is infinite, so that comes from under about {300.0 / sorted.Length:G1}% of the posterior")
+            ? Invariant($"that comes from values beyond every draw, whose chance is under about {300.0 / sorted.Length:G1}%")
             : Invariant($"it is infinite on {100.0 * infinite / sorted.Length:0.0#}% of the posterior");
         return 2 * infinite < sorted.Length ? $"; {share}, and the median and the interval hold" : $"; {share}";
     }

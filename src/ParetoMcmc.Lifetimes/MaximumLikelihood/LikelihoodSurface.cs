@@ -141,7 +141,8 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         });
     }
 
-    private double[] ToModel(double[] position) => standardised?.ToModel(position) ?? position;
+    /// <summary>A position in the model's own unconstrained coordinates.</summary>
+    public double[] ToModel(double[] position) => standardised?.ToModel(position) ?? position;
 
     private double[] FromModel(double[] position) => standardised?.FromModel(position) ?? position;
 

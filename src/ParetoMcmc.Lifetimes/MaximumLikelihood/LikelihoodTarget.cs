@@ -58,7 +58,9 @@ internal sealed class LikelihoodTarget
             return true;
         }
 
-        List<double[]> positions = [maximum.Position];
+        // At a limit a part of the model may have vanished, and with it whatever the nodes missed, so points further in are tried too.
+        List<double[]> positions = [maximum.Position, .. maximum.Irregularities.Select(found => found.Inward)];
+        positions.AddRange(MayHaveAnyShape ? maximum.Starts : []);
         for (int end = 0; maximum.Covariance is { } covariance && end < 2 * maximum.Regular.Length; end++)
         {
             double[] position = [.. maximum.Position];
@@ -72,6 +74,7 @@ internal sealed class LikelihoodTarget
         }
 
         var density = new UnconstrainedDensity(Built.Model);
+        positions = positions.ConvertAll(Surface.ToModel);
         positions.RemoveAll(position => !double.IsFinite(density.LogLikelihood(position)));
         return positions.Count == 0 || shortcut.Confirm(positions.Count, (i, _) => density.MoveTo(positions[i]), density.State);
     }

@@ -24,19 +24,19 @@ internal sealed class PeakSearch
     /// <summary>For each coordinate and each kind of parameter, the values that the data suggest.</summary>
     private readonly double[][][] suggested;
 
-    /// <summary>For each coordinate, its values just either side of each time, where a likelihood with steps has its edges.</summary>
-    private readonly double[][] edges;
+    /// <summary>For each coordinate, in order, its values just either side of each time, where a likelihood with steps has its edges.</summary>
+    private readonly Lazy<double[]>[] edges;
 
     private PeakSearch(LikelihoodSurface surface, Sample sample, double[] guess)
     {
         (this.surface, this.guess) = (surface, guess);
         double[] all = [.. sample.Rows.Select(row => row.Kind == Censoring.Left ? row.Upper : row.Lower).Distinct().Order()];
-        double[] times = [.. all.Where((_, i) => i % ((all.Length / MostTimes) + 1) == 0)];
+        double[] times = [.. Thinned(all, MostTimes)];
         double[] numbers = [.. Enumerable.Range(0, 30).Select(_ => Math.Exp(random.Normal()))];
         double[][] kinds = [numbers, times, [.. times.Select(time => 1 / time)], [.. times.Select(time => Math.Log(time))]];
-        double[] beside = [.. times.SelectMany(time => new[] { time * (1 - 1e-10), time * (1 + 1e-10) })];
+        double[] Beside() => [.. all.SelectMany(time => new[] { time * (1 - 1e-10), time * (1 + 1e-10) })];
         suggested = [.. guess.Select((_, i) => kinds.Select(kind => surface.Coordinates(i, guess, kind)).Where(kind => kind.Length > 0).ToArray())];
-        edges = [.. guess.Select((_, i) => surface.Coordinates(i, guess, beside))];
+        edges = [.. guess.Select((_, i) => new Lazy<double[]>(() => [.. surface.Coordinates(i, guess, Beside()).Order()]))];
     }
 
     /// <summary>The peaks that were found, highest first. The same problem always gives the same ones.</summary>
@@ -53,6 +53,8 @@ internal sealed class PeakSearch
         Peak[] swept = [.. peaks.DistinctBy(peak => Math.Round(peak.Height, 2)).Take(SweptPeaks).Select(search.SweepEdges)];
         return [.. peaks.Concat(swept).OrderByDescending(peak => peak.Height)];
     }
+
+    private static IEnumerable<double> Thinned(double[] values, int most) => values.Where((_, i) => i % ((values.Length / most) + 1) == 0);
 
     private Peak At(double[] position) => new(position, surface.LogLikelihood(position));
 
@@ -99,7 +101,9 @@ internal sealed class PeakSearch
     private Peak? BestEdge(Peak peak, int coordinate)
     {
         bool[] held = [.. guess.Select((_, i) => i == coordinate)];
-        return edges[coordinate].Append(peak.Position[coordinate])
+        double[] all = edges[coordinate].Value;
+        int nearest = Math.Abs(Array.BinarySearch(all, peak.Position[coordinate]));
+        return Thinned(all, MostTimes).Union(all.Skip(nearest - (2 * MostTimes)).Take(4 * MostTimes)).Append(peak.Position[coordinate])
             .Select(edge => At([.. peak.Position.Select((value, i) => held[i] ? edge : value)]))
             .Where(point => double.IsFinite(point.Height)).OrderByDescending(point => point.Height).Take(SweptPeaks)
             .Select(point => Climb(point.Position, held)).OfType<Peak>().MaxBy(climbed => climbed.Height);

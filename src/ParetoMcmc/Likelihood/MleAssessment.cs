@@ -40,6 +40,10 @@ public sealed class MleAssessment
             {
                 lack = "the likelihood has no maximum to simulate from";
             }
+            else if (asked is null && !isCostly && double.IsNaN(KsDistance))
+            {
+                lack = "this model or design has no nonparametric estimate to set beside the fit";
+            }
             else if (asked is { } replicates)
             {
                 bootstrap = new Bootstrap(fit, Seed, cancellation).Run(replicates, KsDistance);
@@ -53,7 +57,7 @@ public sealed class MleAssessment
             }
             else if (isCostly || KsDistance >= 0)
             {
-                lack = "it needs --bootstrap N";
+                lack = isCostly ? "on so many interval-censored rows the distance too needs --bootstrap N" : "it needs --bootstrap N";
             }
         }
         catch (InputException obstacle) when (asked is null)

@@ -32,6 +32,14 @@ public class SeveralPeaksTests
     }
 
     [Fact]
+    public void A_narrow_part_is_not_lost_between_the_nodes()
+    {
+        double[] times = [.. Enumerable.Range(0, 5000).Select(i => i < 100 ? 3 + (0.003 * random.Normal()) : 2 * random.Exponential())];
+        TypedModel model = new() { Survival = "(1-w)*exp(-x/s) + w*(1 - Phi((x-3)/0.003))", Parameters = ["w in (0, 1)", "s"] };
+        Assert.Equal(0.02, Maximum(times, model)["w"].Value, 0.004);
+    }
+
+    [Fact]
     public void A_family_that_drops_its_gradient_is_told_so()
     {
         Problem problem = new() { Family = new Detached(), Sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(9)]) };
