@@ -150,5 +150,6 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
     private static string? EntryFault(Observation row) =>
         (row.Kind == Censoring.Left ? row.Entry < row.Upper : row.Entry <= row.Lower)
             ? null
-            : Invariant($"the entry time or deductible {row.Entry} is not below the value {(row.Kind == Censoring.Left ? row.Upper : row.Lower)}, so the unit could not have been seen. Give the whole life or loss, not the part beyond the entry or deductible");
+            : Invariant($"the entry time or deductible {row.Entry} is not below the value {(row.Kind == Censoring.Left ? row.Upper : row.Lower)}, ")
+                + "so the unit could not have been seen. Give the whole life or loss, not the part beyond the entry or deductible";
 }

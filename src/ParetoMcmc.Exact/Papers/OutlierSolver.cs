@@ -65,6 +65,7 @@ internal static class OutlierSolver
     // A complete sample is a progressive one without removals.
     private static IReadOnlyList<Removal>? Removals(Sample sample, SampleTotals totals) =>
         sample.Removals.Count > 0 && sample.Removals.Sum(at => at.Removed + 1) == sample.Units ? sample.Removals
-        : totals.Failed == sample.Units && totals.Failed is > 0 and <= 10_000_000 ? [.. sample.Rows.SelectMany(row => Enumerable.Repeat(new Removal(row.Lower, 0, 0), (int)row.Count))]
+        : totals.Failed == sample.Units && totals.Failed is > 0 and <= 10_000_000
+            ? [.. sample.Rows.SelectMany(row => Enumerable.Repeat(new Removal(row.Lower, 0, 0), (int)row.Count))]
         : null;
 }

@@ -54,7 +54,8 @@ internal sealed class SampleTotals
         if (FirstFailure < scale || FirstFailure == 0 || (Early > 0 && EarlyTime == scale))
         {
             throw new InputException(Invariant(
-                $"In {sample.Describe(firstFailureRow)}, a unit had failed by {FirstFailure}, which a Pareto scale {(FirstFailure == 0 ? "above 0" : Invariant($"of {scale}"))} does not allow."));
+                $"In {sample.Describe(firstFailureRow)}, a unit had failed by {FirstFailure}, ")
+                + Invariant($"which a Pareto scale {(FirstFailure == 0 ? "above 0" : Invariant($"of {scale}"))} does not allow."));
         }
     }
 

@@ -22,7 +22,9 @@ internal sealed class StructurePropriety(UnivariateParameters declared, Modelled
 
     private string? GroupFault(GroupEffects groups, PriorRange shape)
     {
-        (string Label, SampleFacts Facts)[] parts = [.. rows.Occupied.GroupBy(each => groups.Levels.OfRow[each.Index]).Select(part => (groups.Levels.Labels[part.Key], new SampleFacts(part)))];
+        (string Label, SampleFacts Facts)[] parts =
+            [.. rows.Occupied.GroupBy(each => groups.Levels.OfRow[each.Index])
+            .Select(part => (groups.Levels.Labels[part.Key], new SampleFacts(part)))];
         int informed = parts.Count(part => part.Facts.Enclosed > 1 && part.Facts.LongestExposed > part.Facts.SmallestUpper);
         if (!new PriorRange(groups.Spread).HoldsAtInfinity(Math.Min(0, 1 - informed)))
         {

@@ -53,7 +53,8 @@ internal sealed class ParetoLikelihood : Likelihood
             }
         }
 
-        Windows = [.. windows.Select(each => new Window(-LogRatio(each.Key.Lower, Reference), LogRatio(each.Key.Upper, Reference), LogRatio(each.Key.Upper, each.Key.Lower), each.Value))];
+        Windows = [.. windows.Select(each => new Window(
+            -LogRatio(each.Key.Lower, Reference), LogRatio(each.Key.Upper, Reference), LogRatio(each.Key.Upper, each.Key.Lower), each.Value))];
         if (changes.Count > 0)
         {
             (bends, afterBends) = Accumulate(changes);

@@ -157,6 +157,8 @@ public sealed class MaximumLikelihood
         }
 
         bool estimated = regularity.NoEstimates is null && delta is { IsUnidentified: false, Divergence: 0 } && !double.IsNaN(delta.Value);
-        return new(estimand.Name, estimated ? Snap(estimand.Name, delta.Value) : double.NaN, double.NaN, double.NaN, double.NaN, $"no {(estimated ? "standard error" : "estimate")}: {cause}");
+        return new(
+            estimand.Name, estimated ? Snap(estimand.Name, delta.Value) : double.NaN, double.NaN, double.NaN, double.NaN,
+            $"no {(estimated ? "standard error" : "estimate")}: {cause}");
     }
 }

@@ -96,14 +96,17 @@ internal sealed class Regularity
     {
         if (xi < -0.999 && parameters.Length > 0 && (xi < -1 || !isXiFixed))
         {
-            return "There is no finite maximum: the likelihood rises as xi falls to -1, and below that it grows without bound as the end of the distribution nears the largest value. Use fit.";
+            return "There is no finite maximum: the likelihood rises as xi falls to -1, "
+                + "and below that it grows without bound as the end of the distribution nears the largest value. Use fit.";
         }
 
         bool sharp = maximum.Spreads.Any(spread => spread < 1e-10)
             || maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner && Math.Abs(maximum.Position[found.Coordinate]) > 25);
-        return sharp ? "There is no finite maximum: the likelihood grows without bound as the distribution closes in on one value. The data have too few distinct failures for this model."
+        return sharp ? "There is no finite maximum: the likelihood grows without bound as the distribution closes in on one value. "
+            + "The data have too few distinct failures for this model."
             : maximum.Settled ? null
-            : "No maximum was found: the likelihood was still rising when the parameters reached extreme values, so there is probably no finite one. Fix a parameter, choose a simpler model, or use fit.";
+            : "No maximum was found: the likelihood was still rising when the parameters reached extreme values, "
+                + "so there is probably no finite one. Fix a parameter, choose a simpler model, or use fit.";
     }
 
     private void Describe(DeltaMethod[] parameters)

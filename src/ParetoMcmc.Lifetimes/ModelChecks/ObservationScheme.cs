@@ -36,7 +36,8 @@ internal sealed class ObservationScheme
         ends = KaplanMeier.Steps([.. rows.Select(row => row.Kind == Censoring.Right
             ? row with { Upper = row.Lower }
             : Hidden(row.Upper, row.Count) with { Entry = row.Entry == 0 ? 0 : Math.Min(row.Entry, Math.BitDecrement(row.Upper)) })]);
-        starts = exact == 0 ? [] : KaplanMeier.Steps([.. rows.Select(row => row.Kind == Censoring.Left ? Observation.Failed(-row.Upper, row.Count) : Hidden(-row.Lower, row.Count))]);
+        starts = exact == 0 ? [] : KaplanMeier.Steps(
+            [.. rows.Select(row => row.Kind == Censoring.Left ? Observation.Failed(-row.Upper, row.Count) : Hidden(-row.Lower, row.Count))]);
     }
 
     /// <summary>Gives a row's units new lifetimes, and records what would have been seen of them.</summary>

@@ -52,8 +52,10 @@ internal sealed class RandomCensoringModel
         var lifetimes = new ParetoLifetimes(shape, scale);
         var quantities = PaperData.Quantities(model, parameters, isPareto: true);
         quantities.AddUnivariate(lifetimes);
-        quantities.Add("censoring_survival", [QuantityArgument.Time("T")], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
-        quantities.Add("observed_survival", [QuantityArgument.Time("T")], quantity => PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
+        quantities.Add("censoring_survival", [QuantityArgument.Time("T")], quantity =>
+            PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[censoringShape])));
+        quantities.Add("observed_survival", [QuantityArgument.Time("T")], quantity =>
+            PaperData.Probability(state => Survival(state, quantity.Arguments[0], state[shape] + state[censoringShape])));
         const string Formula = "(scale/x)^shape, and (scale/x)^censoring_shape for the censoring time";
         return PaperData.Assemble(model, parameters, quantities, Formula, populations: null, lifetimes, []);
     }

@@ -181,7 +181,8 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
         if (!((value > spec.Lower || (spec.MayBeFixedAtLower && value == spec.Lower)) && value < spec.Upper))
         {
             string least = double.IsInfinity(spec.Lower) ? "" : Invariant($" and {(spec.MayBeFixedAtLower ? "at least" : "above")} {spec.Lower}");
-            throw new InputException(Invariant($"Cannot fix {spec.Name} at {value}: it must be {(double.IsInfinity(spec.Upper) ? "finite" : Invariant($"below {spec.Upper}"))}{least}."));
+            throw new InputException(Invariant($"Cannot fix {spec.Name} at {value}: ")
+                + Invariant($"it must be {(double.IsInfinity(spec.Upper) ? "finite" : Invariant($"below {spec.Upper}"))}{least}."));
         }
 
         return value >= spec.DataLower && value <= spec.DataUpper

@@ -147,7 +147,8 @@ internal sealed class PriorDensity
         if (!(Lower < Upper))
         {
             throw new InputException(Invariant(
-                $"The prior '{Source}' allows no value: its factors, its truncation and the range of {Source.Parameters[0]}, ({range.Lower}, {range.Upper}), have none in common."));
+                $"The prior '{Source}' allows no value: ")
+                + Invariant($"its factors, its truncation and the range of {Source.Parameters[0]}, ({range.Lower}, {range.Upper}), have none in common."));
         }
 
         IsProper = AtLower.Integrable() && AtUpper.Integrable();
@@ -162,7 +163,8 @@ internal sealed class PriorDensity
         };
         if (double.IsPositiveInfinity(constant) || (IsProper && !double.IsFinite(constant)))
         {
-            throw new InputException(Invariant($"The prior '{Source}' has no mass that can be found between {Lower} and {Upper}. Check its numbers, or give a narrower range with 'on'."));
+            throw new InputException(Invariant($"The prior '{Source}' has no mass that can be found between {Lower} and {Upper}. ")
+                + "Check its numbers, or give a narrower range with 'on'.");
         }
 
         LogConstant = IsProper ? constant : 0;

@@ -91,7 +91,8 @@ internal sealed class Survivors
     {
         if (Running == 0)
         {
-            throw new InputException($"'{quantity}' is about units still running, but the data have none. If more were on test, give their number; for another unit, ask for new_unit.");
+            throw new InputException($"'{quantity}' is about units still running, but the data have none. "
+                + "If more were on test, give their number; for another unit, ask for new_unit.");
         }
     }
 
@@ -101,7 +102,8 @@ internal sealed class Survivors
         if (atEnd.Length == 0)
         {
             throw new InputException(Invariant(
-                $"'{quantity}' is about units still running at the end of the test, but all were censored before {End}, the last time in the data. Ask for remaining_life(AGE) or expected_failures(PERIOD)."));
+                $"'{quantity}' is about units still running at the end of the test, but all were censored before {End}, ")
+                + "the last time in the data. Ask for remaining_life(AGE) or expected_failures(PERIOD).");
         }
     }
 

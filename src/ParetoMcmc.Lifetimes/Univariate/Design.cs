@@ -31,7 +31,8 @@ internal sealed class Design
         if (wanted.Length > MostColumns || (long)wanted.Length * sample.Rows.Count > MostCells)
         {
             throw new InputException(Invariant(
-                $"The covariates make {wanted.Length} slopes on {sample.Rows.Count} rows, past the limits of {MostColumns} slopes and {MostCells} values. A column of text has a slope for each category; is one an identifier?"));
+                $"The covariates make {wanted.Length} slopes on {sample.Rows.Count} rows, past the limits of {MostColumns} slopes and {MostCells} values. ")
+                + "A column of text has a slope for each category; is one an identifier?");
         }
 
         Columns = Array.ConvertAll(wanted, each => Standardise(each.Source, each.Level));

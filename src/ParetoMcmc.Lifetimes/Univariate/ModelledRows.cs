@@ -80,10 +80,12 @@ internal sealed class ModelledRows
             : Math.Max(row.Lower, row.Entry) >= threshold ? row
             : row.Kind == Censoring.Right || row.Count == 0 ? null
             : throw new InputException(Invariant(
-                $"The threshold {threshold} falls inside the interval from {row.Lower} to {row.Upper} in {whole.Describe(index)}, so its units are on neither side. Put the threshold at an end of an interval.")));
+                $"The threshold {threshold} falls inside the interval from {row.Lower} to {row.Upper} in {whole.Describe(index)}, ")
+                + "so its units are on neither side. Put the threshold at an end of an interval."));
         return kept.Units == 0 && whole.Units > 0
             ? throw new InputException(Invariant(
-                $"No value lies above the threshold {threshold}, so there is nothing to learn from. The largest is {whole.Rows.Where(row => row.Count > 0).Max(row => row.Kind == Censoring.Right ? row.Lower : row.Upper)}."))
+                $"No value lies above the threshold {threshold}, so there is nothing to learn from. ")
+                + Invariant($"The largest is {whole.Rows.Where(row => row.Count > 0).Max(row => row.Kind == Censoring.Right ? row.Lower : row.Upper)}."))
             : kept.Rows.Count == whole.Rows.Count ? whole : kept.WithUnitsBelow(whole.UnitsBelow + whole.Units - kept.Units);
     }
 }

@@ -83,7 +83,9 @@ internal static class BuiltInStudy
                 AddQuantities(data, values, random);
             }
 
-            return (data, Array.ConvertAll(names, name => values.TryGetValue(name, out double value) ? value : throw new InputException($"A study cannot follow '{name}', which is not one number.")));
+            return (data, Array.ConvertAll(names, name => values.TryGetValue(name, out double value)
+                ? value
+                : throw new InputException($"A study cannot follow '{name}', which is not one number.")));
         }
     }
 

@@ -35,7 +35,8 @@ internal static class TrueState
 
         if (working.Count > 0)
         {
-            Solve(state, [.. working], [.. built.Reported.Where(reader => values.ContainsKey(reader.Key)).Select(reader => Gap(reader.Value, values[reader.Key], IsSampledAsLog(built, reader.Key)))]);
+            Solve(state, [.. working], [.. built.Reported.Where(reader => values.ContainsKey(reader.Key))
+                .Select(reader => Gap(reader.Value, values[reader.Key], IsSampledAsLog(built, reader.Key)))]);
         }
 
         return state;
@@ -45,7 +46,9 @@ internal static class TrueState
         built.Lifetimes?.Family.Form is { } form
         && (name == form.NameOf(form.Scale) || (!form.HasSignedShape && UserChoices.Stem(name) == form.NameOf(form.Shape)));
 
-    private static Func<State, double> Gap(Func<State, double> read, double target, bool onLogScale) => onLogScale ? state => Math.Log(read(state) / target) : state => (read(state) - target) / Math.Max(1, Math.Abs(target));
+    private static Func<State, double> Gap(Func<State, double> read, double target, bool onLogScale) => onLogScale
+        ? state => Math.Log(read(state) / target)
+        : state => (read(state) - target) / Math.Max(1, Math.Abs(target));
 
     private static void Solve(State state, (Variable Variable, int Index)[] slots, Func<State, double>[] gaps)
     {

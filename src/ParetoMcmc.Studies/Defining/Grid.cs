@@ -59,12 +59,14 @@ internal static class Grid
     /// <summary>A case's own value replaces the study's.</summary>
     private static IEnumerable<(string Key, string? Member, JsonNode?[] Choices)> Axes(JsonObject shared, JsonObject own, IReadOnlyCollection<string> cellKeys) =>
         Leaves(shared).Concat(Leaves(own)).Where(leaf => cellKeys.Contains(leaf.Key)).GroupBy(leaf => (leaf.Key, leaf.Member), leaf => leaf.Value).Select(values =>
-            (values.Key.Key, values.Key.Member, values.Last() is JsonArray list && (!Lists.Contains(values.Key.Key) || list.Any(item => item is JsonArray)) ? [.. list] : new[] { values.Last() }));
+            (values.Key.Key, values.Key.Member,
+                values.Last() is JsonArray list && (!Lists.Contains(values.Key.Key) || list.Any(item => item is JsonArray)) ? [.. list] : new[] { values.Last() }));
 
     private static JsonObject With(JsonObject cell, string key, string? member, JsonNode? value)
     {
         JsonObject copy = cell.DeepClone().AsObject();
-        JsonObject target = member is null ? copy : (copy[key] ??= new JsonObject()) as JsonObject ?? throw new InputException($"The setting {key} must be a table, such as {{ shape = 2 }}.");
+        JsonObject target = member is null ? copy : (copy[key] ??= new JsonObject()) as JsonObject
+            ?? throw new InputException($"The setting {key} must be a table, such as {{ shape = 2 }}.");
         target[member ?? key] = value?.DeepClone();
         return copy;
     }

@@ -88,7 +88,8 @@ internal sealed class BivariateModel
 
         const Shocks Any = Shocks.First | Shocks.Second | Shocks.Common;
         var quantities = PaperData.Quantities(model, parameters, isPareto: false);
-        quantities.Add("joint_survival", [QuantityArgument.Time("T1"), QuantityArgument.Time("T2")], quantity => PaperData.Probability(state => Math.Exp(LogJointSurvival(state, quantity.Arguments[0], quantity.Arguments[1]))));
+        quantities.Add("joint_survival", [QuantityArgument.Time("T1"), QuantityArgument.Time("T2")], quantity =>
+            PaperData.Probability(state => Math.Exp(LogJointSurvival(state, quantity.Arguments[0], quantity.Arguments[1]))));
         quantities.Add("prob_first_fails_first", [], _ => PaperData.Probability(state => state[first] / ShapeOf(state, Any)));
         quantities.Add("prob_second_fails_first", [], _ => PaperData.Probability(state => state[second] / ShapeOf(state, Any)));
         quantities.Add("prob_tie", [], _ => PaperData.Probability(state => state[common] / ShapeOf(state, Any)));

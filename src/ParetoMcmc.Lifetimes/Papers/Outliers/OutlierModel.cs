@@ -119,12 +119,14 @@ internal sealed class OutlierModel
         if ((outliers > 0 && data.Unlabelled.Units > 0) || (sample.Removals.Count == 0 && data.Censored.Units > 0))
         {
             throw new InputException(
-                $"The model {PublishedName} needs the columns removed and removed_outliers, which say how many units, and how many outliers, left at each failure. Without them, use {Name}.");
+                $"The model {PublishedName} needs the columns removed and removed_outliers, "
+                + $"which say how many units, and how many outliers, left at each failure. Without them, use {Name}.");
         }
 
         if (data.Failures.Units > MostPublishedFailures)
         {
-            throw new InputException(Invariant($"The model {PublishedName} takes {MostPublishedFailures:N0} failures at most, and there are {data.Failures.Units:N0}. Use {Name}."));
+            throw new InputException(
+                Invariant($"The model {PublishedName} takes {MostPublishedFailures:N0} failures at most, and there are {data.Failures.Units:N0}. Use {Name}."));
         }
 
         return sample.Removals.Count > 0 ? sample.Removals : [.. sample.Rows.SelectMany(row => Enumerable.Repeat(new Removal(row.Lower, 0), (int)row.Count))];

@@ -71,7 +71,8 @@ internal sealed class OutlierParameters
         : count < data.FewestOutliers
             ? throw new InputException(Invariant($"The number of outliers cannot be {count}: the column removed_outliers alone counts {data.FewestOutliers}."))
         : count > data.MostOutliers
-            ? throw new InputException(Invariant($"The number of outliers cannot be {count}: the column removed_outliers leaves room for {data.MostOutliers} at most, even if every failure is one."))
+            ? throw new InputException(Invariant($"The number of outliers cannot be {count}: ")
+                + Invariant($"the column removed_outliers leaves room for {data.MostOutliers} at most, even if every failure is one."))
         : model.Scalar(CountName, Constraint.Fixed(count));
 
     /// <summary>The prior is a density's values at the whole numbers, normalised over them. By default outliers are a minority.</summary>
@@ -88,7 +89,8 @@ internal sealed class OutlierParameters
         double lowest = Math.Ceiling(prior.Lower), highest = Math.Floor(prior.Upper), logMass = double.NegativeInfinity;
         if (data.Units > MostWork)
         {
-            throw new InputException(Invariant($"The number of outliers can be estimated for {MostWork:N0} units at most, and there are {data.Units:N0}. Give it with --outliers."));
+            throw new InputException(
+                Invariant($"The number of outliers can be estimated for {MostWork:N0} units at most, and there are {data.Units:N0}. Give it with --outliers."));
         }
 
         List<int> possible = [];
@@ -107,6 +109,7 @@ internal sealed class OutlierParameters
         parameters.AddLogPrior(_ => -logMass);
         return count.Handle = possible.Count > 0
             ? model.Scalar(CountName, Constraint.Integer(possible[0], possible[^1]))
-            : throw new InputException(Invariant($"The prior '{prior.Source}' allows no whole number from {data.FewestOutliers} to {data.MostOutliers}, the numbers of outliers that the data allow."));
+            : throw new InputException(Invariant($"The prior '{prior.Source}' allows no whole number ")
+                + Invariant($"from {data.FewestOutliers} to {data.MostOutliers}, the numbers of outliers that the data allow."));
     }
 }

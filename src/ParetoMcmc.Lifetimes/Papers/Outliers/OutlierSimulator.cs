@@ -43,7 +43,8 @@ internal sealed class OutlierSimulator : Simulator
     {
         double count = problem.Outliers ?? values[Count];
         int outliers = double.IsInteger(count) ? (int)count : throw new InputException(Invariant($"The number of outliers must be whole, not {count}."));
-        double[] lifetimes = [.. Enumerable.Range(0, design.Units).Select(unit => Pareto(values["shape"], values["scale"] * (unit < outliers ? values["outlier_factor"] : 1), random))];
+        double[] lifetimes = [.. Enumerable.Range(0, design.Units)
+            .Select(unit => Pareto(values["shape"], values["scale"] * (unit < outliers ? values["outlier_factor"] : 1), random))];
         return problem with { Sample = Record(lifetimes, outliers, ChanceOfRemoval(values), random) };
     }
 
