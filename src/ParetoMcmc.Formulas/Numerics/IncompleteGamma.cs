@@ -29,6 +29,11 @@ internal static class IncompleteGamma
             return ShapeJet.Undefined;
         }
 
+        if (LargeShapeGamma.Applies(shape, logX))
+        {
+            return LargeShapeGamma.Log(shape, logX, upper);
+        }
+
         double x = Math.Exp(logX);
         bool beyondMean = x > shape + 1;
         var a = new ShapeJet(shape, ByA: 1);
