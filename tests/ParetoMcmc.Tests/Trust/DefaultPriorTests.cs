@@ -68,6 +68,6 @@ public class DefaultPriorTests
         FitResult fit = Fit("late-entry.csv", Ask("weibull", "mean_life"));
         Assert.True(double.IsPositiveInfinity(fit["mean_life"].Mean));
         Assert.Matches(@"mean_life +median \d", fit.ToString(OutputFormat.Text));
-        Assert.Contains("% of the posterior", fit["mean_life"].Note);
+        Assert.Contains("whose chance is under about", fit["mean_life"].Note);
     }
 }
