@@ -20,9 +20,12 @@ internal sealed class Terrain(UnconstrainedDensity density, CancellationToken ca
     /// <summary>So is one that is not negligible, where a parameter is exp(20) times what it is at the highest point.</summary>
     private const double Negligible = 40, Remote = 20;
 
+    /// <summary>A factor of exp(33) leaves a double two digits, and a prior that has fallen by 100 is beaten there only by rounding.</summary>
+    private const double BeyondDigits = 33, RuledOut = 100;
+
     private readonly double[] summit = new double[density.Dimension];
     private readonly bool[] isLog = LogCoordinates(density);
-    private double highest = double.NegativeInfinity;
+    private double highest = double.NegativeInfinity, priorAtSummit = double.NegativeInfinity;
 
     public UnconstrainedDensity Density => density;
 
@@ -139,13 +142,20 @@ internal sealed class Terrain(UnconstrainedDensity density, CancellationToken ca
     private double Believed(double height, double[] position)
     {
         bool isRecord = height > highest + Surprise;
-        if (!isRecord && !(height > highest - Negligible && IsRemote(position)))
+        if (!isRecord && !(height > highest - Negligible && IsFartherThan(Remote, position)))
         {
             return height;
         }
 
+        // A small term that a large one has swallowed leaves a wrong height that is perfectly smooth.
+        double prior = density.MoveTo(position) + density.State.Evaluate(density.State.Model.LogPrior);
+        if (prior < priorAtSummit - RuledOut && IsFartherThan(BeyondDigits, position))
+        {
+            return double.NegativeInfinity;
+        }
+
         // Rounding error takes few values, so three points may agree by chance. One false record would spoil all that follows.
-        int tests = isRecord && double.IsFinite(highest) && IsRemote(position) ? 24 : 2;
+        int tests = isRecord && double.IsFinite(highest) && IsFartherThan(Remote, position) ? 24 : 2;
         bool isNoise = height > 1e13;
         for (int test = 0; test < tests && !isNoise; test++)
         {
@@ -155,18 +165,18 @@ internal sealed class Terrain(UnconstrainedDensity density, CancellationToken ca
         density.MoveTo(position);
         if (isRecord && !isNoise)
         {
-            highest = height;
+            (highest, priorAtSummit) = (height, prior);
             position.CopyTo(summit, 0);
         }
 
         return isNoise ? double.NegativeInfinity : height;
     }
 
-    private bool IsRemote(double[] position)
+    private bool IsFartherThan(double distance, double[] position)
     {
         for (int i = 0; i < summit.Length; i++)
         {
-            if (isLog[i] && Math.Abs(position[i] - summit[i]) > Remote)
+            if (isLog[i] && Math.Abs(position[i] - summit[i]) > distance)
             {
                 return true;
             }

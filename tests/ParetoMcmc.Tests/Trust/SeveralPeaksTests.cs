@@ -40,6 +40,19 @@ public class SeveralPeaksTests
     }
 
     [Fact]
+    public void Rounding_at_absurd_parameters_is_not_taken_for_a_mode()
+    {
+        const string Design = "model = 'generalized-gamma'\ntruth = { shape = 2, scale = 6, power = 2 }\nunits = 31\nentry = 'uniform(0, 11)'";
+        for (int sample = 0; sample < 3; sample++)
+        {
+            Dataset data = Analysis.Simulate(StudySettings.Parse(Design).With("seed", random.Index(int.MaxValue)));
+            FitResult fit = Analysis.Fit(data, ProblemText.Model("generalized-gamma"), new() { Sampler = new() { Seed = TestSeed.Value } });
+            Assert.False(fit.Fit!.Survey!.MissedMass);
+            Assert.InRange(fit["power"].Median, 0.3, 30);
+        }
+    }
+
+    [Fact]
     public void A_family_that_drops_its_gradient_is_told_so()
     {
         Problem problem = new() { Family = new Detached(), Sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(9)]) };
