@@ -101,12 +101,8 @@ public sealed class VectorParameter : Variable
     /// <summary>The number of elements.</summary>
     public int Length => Size;
 
-    /// <summary>Names for the elements in place of their numbers.</summary>
-    public IReadOnlyList<string>? Labels { get; set; }
-
     /// <inheritdoc/>
-    public override string ElementName(int index) =>
-        Labels is null ? FormattableString.Invariant($"{Name}[{index + 1}]") : $"{Name}[{Labels[index]}]";
+    public override string ElementName(int index) => FormattableString.Invariant($"{Name}[{index + 1}]");
 
     internal string CheckedName(int index) => (uint)index < (uint)Length
         ? ElementName(index)
