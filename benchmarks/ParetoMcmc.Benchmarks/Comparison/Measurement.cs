@@ -10,8 +10,11 @@ internal sealed record Measurement(double Seconds, double LeastEss, double Least
     public const string ChildCommand = "measure";
     public const string ColdCommand = "once";
 
-    private const int Runs = 7;
+    private const int FewestRuns = 7;
     private static readonly TimeSpan WarmingTime = TimeSpan.FromSeconds(3);
+
+    /// <summary>A few runs of milliseconds would all fall within one slow or fast spell of the machine.</summary>
+    private static readonly TimeSpan MeasuringTime = TimeSpan.FromSeconds(5);
 
     public double EssPerSecond => LeastEss / Seconds;
 
@@ -61,8 +64,13 @@ internal sealed record Measurement(double Seconds, double LeastEss, double Least
             workload.Run(0, threads);
         }
 
-        return Enumerable.Range(1, Runs).Select(seed => workload.Run(seed, threads))
-            .OrderBy(run => run.Converged ? run.EssPerSecond : 0).ElementAt(Runs / 2);
+        List<Measurement> runs = [];
+        for (var measuring = Stopwatch.StartNew(); runs.Count < FewestRuns || measuring.Elapsed < MeasuringTime;)
+        {
+            runs.Add(workload.Run(runs.Count + 1, threads));
+        }
+
+        return runs.OrderBy(run => run.Converged ? run.EssPerSecond : 0).ElementAt((runs.Count - 1) / 2);
     }
 
     public string ToJson() => JsonSerializer.Serialize(this);

@@ -112,6 +112,24 @@ internal sealed class Algebra(Func<Node, bool>? isAtom = null)
         return product;
     }
 
-    /// <summary>A sum with its like terms combined.</summary>
-    public Node Collect(Node sum) => BuildSum(sum.Graph, Terms(sum));
+    /// <summary>A sum with its like terms combined, even (p - 1) u with p u: for a large p, rounding would lose the u that they differ by.</summary>
+    public Node Collect(Node node)
+    {
+        Form sum = Terms(node);
+        foreach (Part term in sum.Parts.FindAll(term => term.Node.Op == Op.Multiply))
+        {
+            if ((Opened(term.Node.A!, term.Node.B!, sum) ?? Opened(term.Node.B!, term.Node.A!, sum)) is { } opened)
+            {
+                sum = Terms(BuildSum(node.Graph, sum with { Parts = Merge(sum.Parts, [term], -1) }) + (term.Weight * opened));
+            }
+        }
+
+        return BuildSum(node.Graph, sum);
+    }
+
+    /// <summary>(c + w p) u multiplied out, if the sum has a term p u; null otherwise.</summary>
+    private Node? Opened(Node factor, Node other, Form sum) =>
+        Terms(factor) is { Constant: not 0, Parts: [var only] } inner && sum.Parts.Exists(term => term.Node == only.Node * other)
+            ? (inner.Constant * other) + (only.Weight * (only.Node * other))
+            : null;
 }

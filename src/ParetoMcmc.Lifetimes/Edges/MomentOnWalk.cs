@@ -57,12 +57,20 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
                 : null;
     }
 
-    /// <summary>Whether the moment's integrand clearly rises at the end of the walk. This suits a walk off the crest, whose width is unknown.</summary>
+    /// <summary>
+    /// Whether the moment's integrand clearly rises where the walk ends or the quantity overflows. This suits a walk off the crest,
+    /// whose width is unknown.
+    /// </summary>
     public bool RisesAtEnd()
     {
         if (walk.Stages is not [_, .., var earlier, var later])
         {
             return false;
+        }
+
+        if (!(LogSize(later.Distance) < double.PositiveInfinity))
+        {
+            return Divergence(mayHavePoles: false) is (DivergenceKind.Outgrows, _);
         }
 
         double growth = order * (LogSize(later.Distance) - LogSize(earlier.Distance));

@@ -45,13 +45,14 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
             InGroup = InGroup,
             Range = Times,
             Exceeded = (state, level) => life(state).InverseLogSurvival(-level / outlasting),
+            Law = new FailureLaw(life, age: double.NegativeInfinity, rank, units).ToLaw(),
         };
     }
 
     public IModelQuantity Withdrawn(long failure, long rank)
     {
         Survivors withdrawn = UnitsInData.WithdrawnAt(quantity, failure, rank);
-        return OfRunning(withdrawn, (state, random) => withdrawn.DrawFailure(state, random, rank), withdrawn.Running - rank + 1);
+        return FailureAmong(withdrawn, rank);
     }
 
     public IModelQuantity StressStrength()
@@ -81,11 +82,7 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
     public IModelQuantity Failure()
     {
         Survivors survivors = UnitsInData;
-        long rank = survivors.RankAmongRunning(quantity);
-        return OfRunning(survivors, (state, random) => survivors.DrawFailure(state, random, rank), survivors.Running - rank + 1) with
-        {
-            Law = survivors.LawOf(rank, survivors.Running),
-        };
+        return FailureAmong(survivors, survivors.RankAmongRunning(quantity));
     }
 
     public IModelQuantity ExpectedFailures(double period)
@@ -116,6 +113,12 @@ internal sealed class UnivariateQuantities(Quantity quantity, Problem problem, I
             InGroup = InGroup,
             Exceeded = (state, level) => life(state).Outlasting(age, level) - origin,
             Law = new FailureLaw(life, age, origin: origin).ToLaw(),
+        };
+
+    private ModelQuantity FailureAmong(Survivors units, long rank) =>
+        OfRunning(units, (state, random) => units.DrawFailure(state, random, rank), units.Running - rank + 1) with
+        {
+            Law = units.LawOf(rank, units.Running),
         };
 
     private ModelQuantity OfRunning(Survivors units, Func<State, RandomStream, double> draw, long outlasting) => new(

@@ -75,10 +75,11 @@ public class BeyondChainsTests
         Assert.InRange(integrated.Json.GetProperty("quantities").GetProperty("shape").GetProperty("errors").GetProperty("mean").GetDouble(), 0, 5e-4);
 
         // Under this prior the predictions have means, which the draws must bear out.
-        const string Predictions = "--quantity new_unit --quantity 'failure(15)' --quantity 'remaining_life(2)' --quantity 'future_failures(0.2)'";
-        ToolResult drawn = Tool.Line($"fit {Options} {Predictions} --seed {TestSeed.Value}");
-        ToolResult summed = Tool.Line($"integrate {Options} {Predictions}");
-        foreach (string name in (string[])["new_unit", "failure(15)", "remaining_life(2)", "future_failures(0.2)"])
+        string[] names = ["new_unit", "failure(15)", "remaining_life(2)", "future_failures(0.2)", "future_order(2,5)", "withdrawn(10,3)"];
+        string predictions = string.Join(' ', names.Select(name => $"--quantity '{name}'"));
+        ToolResult drawn = Tool.Line($"fit {Options} {predictions} --seed {TestSeed.Value}");
+        ToolResult summed = Tool.Line($"integrate {Options} {predictions}");
+        foreach (string name in names)
         {
             Assert.Equal(summed.Succeeds().Number(name, "mean"), drawn.Number(name, "mean"), 5 * drawn.Number(name, "mcse_mean"));
             Assert.Equal(summed.Number(name, "median"), drawn.Number(name, "median"), 8 * drawn.Number(name, "mcse_mean"));

@@ -120,6 +120,15 @@ public class TypedFamilyTests
     }
 
     [Fact]
+    public void A_quantile_beyond_the_overflow_of_its_formula_is_infinite() =>
+        Assert.Equal(double.PositiveInfinity, Distribution.Of(ModelCatalogue.Find("pareto-2").Family!, 1e-3, 1e-4, 1).InverseLogSurvival(-2));
+
+    /// <summary>With shape × power = 2, the limit is the density 2x on the unit interval.</summary>
+    [Fact]
+    public void A_vast_power_swallows_no_term_of_a_density() =>
+        Assert.Equal(Math.Log(0.6), Distribution.Of(ModelCatalogue.Find("generalized-gamma").Family!, 2e-20, 1, 1e20).LogDensity(0.3), 1e-12);
+
+    [Fact]
     public void The_default_priors_of_the_shipped_models_have_no_units() => Assert.All(ShippedModels.Names, name =>
     {
         const double Factor = 1000;

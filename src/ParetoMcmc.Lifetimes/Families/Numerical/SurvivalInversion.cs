@@ -50,9 +50,14 @@ internal static class SurvivalInversion
             bool bisect = !double.IsFinite(high.Gap - low.Gap) || step % 4 == 3;
             double at = low.At + ((high.At - low.At) * (bisect ? 0.5 : low.Gap / (low.Gap - high.Gap)));
             double time = map.ValueAt(at), gap = LogHazard(family, values, time) - wanted;
-            if (Math.Abs(gap) < 1e-13 || high.At - low.At <= 4e-16 * Math.Abs(at))
+            if (Math.Abs(gap) < 1e-13)
             {
                 return time;
+            }
+
+            if (high.At - low.At <= 4e-16 * Math.Abs(at))
+            {
+                return double.IsPositiveInfinity(high.Gap) && OverflowsAfter(family, values, map, low.At) ? map.Highest : time;
             }
 
             if (gap < 0)
@@ -71,6 +76,11 @@ internal static class SurvivalInversion
 
         return map.ValueAt(high.At);
     }
+
+    /// <summary>Whether a survival that drops to 0 here has overflowed, as x / scale can. Before a true end the hazard would be soaring.</summary>
+    private static bool OverflowsAfter(Family family, FamilyValues values, SupportCoordinate map, double at) =>
+        double.IsPositiveInfinity(map.Highest)
+        && LogHazard(family, values, map.ValueAt(at)) - LogHazard(family, values, map.ValueAt(at - 1e-3)) < 0.01;
 
     /// <summary>The log of the cumulative hazard. A NaN is an overflow, which happens where nothing survives.</summary>
     private static double LogHazard(Family family, FamilyValues values, double time)
