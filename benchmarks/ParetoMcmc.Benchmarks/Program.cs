@@ -35,7 +35,7 @@ switch (PosteriorDbWorkloads.TakeFolder(args))
                 --side-by-side     runs two peers at a time
                 --posteriordb DIR  adds wells, arK, hmm_example and radon, from that folder's NAME.json
               ours [WORKLOAD...]   the same for this engine alone
-              waiting [JOB...]     whole processes: rows, compare, mle and studies
+              waiting [JOB...]     whole processes: rows, compare, mle, studies and survey
               scaling              threads, start-up, large files, long runs and simulation studies
               large [ours]         1,000 correlated dimensions and 10,000 groups, beside Stan unless "ours"
               micro [OPTIONS]      BenchmarkDotNet on the kernels, likelihoods and gradients

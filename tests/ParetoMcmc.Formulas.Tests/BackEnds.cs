@@ -32,8 +32,9 @@ internal static class BackEnds
 
     private static Func<double[], double[]> InLastLane(LaneFunction function, int outputs) => at =>
     {
-        double[] results = new double[outputs * function.Lanes];
-        function.Evaluate([.. at.SelectMany(value => Enumerable.Repeat(0.5, function.Lanes - 1).Append(value))], results);
-        return [.. results.Chunk(function.Lanes).Select(lanes => lanes[^1])];
+        const int Points = LaneFunction.MostPoints;
+        double[] results = new double[outputs * Points];
+        function.Evaluate([.. at.SelectMany(value => Enumerable.Repeat(value, Points).Select((own, i) => i == 7 ? own : 0.5))], results, 8);
+        return [.. results.Chunk(Points).Select(points => points[7])];
     };
 }

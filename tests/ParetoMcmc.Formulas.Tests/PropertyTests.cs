@@ -84,13 +84,13 @@ public class PropertyTests
                     BackEnds.Agree(parts.Sum(), actual, 0, 1e-8 * parts.Sum(part => 1 + Math.Abs(part))), $"{text}: {actual} for {parts.Sum()}");
             }
 
-            double[] gradient = new double[2], inLanes = new double[lanes];
+            double[] gradient = new double[2], inLanes = new double[LaneFunction.MostPoints];
             RowSum.Bound sum = new RowSum(term, inputs[..2], inputs[2..], lanes: lanes).Over(rows, [x, y], weights);
             Check(sum.Value(at), 4);
             Check(sum.Gradient(at, gradient), 4);
             Check(gradient[0], 0);
             Check(gradient[1], 1);
-            sum.InLanes([.. at.SelectMany(value => Enumerable.Repeat(0.9, lanes - 1).Append(value))], inLanes);
+            sum.InLanes([.. at.SelectMany(value => Enumerable.Repeat(0.9, inLanes.Length - 1).Append(value))], inLanes);
             Check(inLanes[^1], 4);
             Assert.Equal(sum.Value([0.9, 0.9]), inLanes[0], 1e-8 * rows * (1 + Math.Abs(inLanes[0])));
 

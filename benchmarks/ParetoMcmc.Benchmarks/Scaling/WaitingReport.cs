@@ -13,7 +13,7 @@ internal sealed class WaitingReport(string scratch)
     private readonly Table table = new("job", "whole process", "which is") { LabelColumns = 3 };
     private readonly RandomStream random = new(1);
 
-    /// <param name="names">Some of rows, compare, mle and studies; all if none is named.</param>
+    /// <param name="names">Some of rows, compare, mle, studies and survey; all if none is named.</param>
     public static void Print(string[] names)
     {
         var report = new WaitingReport(Directory.CreateDirectory(Checkout.File("artifacts/benchmark-data")).FullName);
@@ -23,6 +23,7 @@ internal sealed class WaitingReport(string scratch)
             ["compare"] = report.Compare,
             ["mle"] = report.Mle,
             ["studies"] = report.Studies,
+            ["survey"] = report.Survey,
         };
         foreach (string name in names.Length > 0 ? names : [.. jobs.Keys])
         {
@@ -83,10 +84,27 @@ internal sealed class WaitingReport(string scratch)
         table.Add("`mle` with 50 covariates on 1,000 rows", cost.ToString(), "with every profile interval");
     }
 
+    private void Survey()
+    {
+        string covariates = string.Join(',', Enumerable.Range(1, 20).Select(i => $"x{i}"));
+        string[] fits =
+        [
+            "life-test.csv --units 20 --first-rank 3", "turbine-cracks.csv --model weibull", "liability-claims.csv --model lomax",
+            "field-20k.csv --model burr", "exponentiated-weibull.csv --model exponentiated-weibull",
+            $"lomax-regression.csv --model lomax --covariates {covariates}",
+        ];
+        foreach (string[] fit in fits.Select(line => line.Split(' ')))
+        {
+            ProcessCost cost = ProcessCost.Of(Tool.Program, ["fit", $"data/{fit[0]}", .. fit[1..], "--json", .. OneThread], 9);
+            double seconds = JsonSerializer.Deserialize<JsonElement>(cost.Output).GetProperty("timing").GetProperty("survey_seconds").GetDouble();
+            table.Add($"`fit` of `{fit[0]}`", cost.ToString(), $"{1000 * seconds:F0} ms of survey, {seconds / (cost.Seconds - seconds):P0} more");
+        }
+    }
+
     private void Studies()
     {
         (string Family, int Replicates, string[] Truth)[] studies =
-            [("weibull", 6000, ["shape=1.5", "scale=10"]), ("burr", 600, ["shape=1.5", "scale=10", "power=2"])];
+            [("weibull", 20_000, ["shape=1.5", "scale=10"]), ("burr", 2000, ["shape=1.5", "scale=10", "power=2"])];
         foreach ((string family, int replicates, string[] truth) in studies)
         {
             string[] study =

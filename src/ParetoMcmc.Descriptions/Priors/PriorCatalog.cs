@@ -122,12 +122,6 @@ internal static class PriorCatalog
 
     private static double LogBeta(double a, double b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b);
 
-    private static Func<double, Sloped> Parabola(double centre, double inverseWidth) => x =>
-    {
-        double z = (x - centre) * inverseWidth;
-        return new(-0.5 * z * z, -z * inverseWidth);
-    };
-
     private static DensityFactor InverseGamma(double shape, double scale) => new(0, Infinity)
     {
         Power = -shape - 1,
@@ -138,7 +132,7 @@ internal static class PriorCatalog
 
     private static DensityFactor Normal(double mean, double sd) => new(-Infinity, Infinity)
     {
-        OfValue = Parabola(mean, 1 / sd),
+        OfValue = new Parabola(mean, 1 / sd).At,
         LogConstant = -Math.Log(sd) - NormalIntegral.HalfLogTwoPi,
         LogMassAbove = x => NormalIntegral.LogCdf((mean - x) / sd),
         RestAt = (at, _) => new(at, 0, double.IsInfinity(at) ? Infinity : 0),
@@ -147,7 +141,7 @@ internal static class PriorCatalog
     private static DensityFactor Lognormal(double mu, double sigma) => new(0, Infinity)
     {
         Power = -1,
-        OfLog = Parabola(mu, 1 / sigma),
+        OfLog = new Parabola(mu, 1 / sigma).At,
         LogConstant = -Math.Log(sigma) - NormalIntegral.HalfLogTwoPi,
         RestAt = (at, _) => new(at, at switch { 0 => Infinity, Infinity => -Infinity, _ => 0 }),
     };

@@ -102,19 +102,34 @@ internal sealed class ColumnDiagnostics
         return new Mixing(work, layout).EffectiveSize();
     }
 
-    /// <summary>The farthest draw left is always at one end of the sorted draws, so the distances need no second sort.</summary>
+    /// <summary>
+    /// The distances on either side of the median are in order, so they need only merging. Each step of a merge waits for the last,
+    /// so one runs in from the ends while another runs out from the middle.
+    /// </summary>
     private void FoldAboutMedian()
     {
-        double[] sorted = Sorted;
-        int[] order = sort.Order;
+        (double[] sorted, int[] order, double[] gaps) = (Sorted, sort.Order, work);
         double median = OrderStatistics.Quantile(sorted, 0.5);
-        for (int low = 0, high = sorted.Length - 1; low <= high;)
+        for (int i = 0; i < sorted.Length; i++)
         {
-            int takeLow = Convert.ToInt32(median - sorted[low] > sorted[high] - median), from = high - (takeLow * (high - low));
-            distances[high - low] = sorted[from] == median ? 0 : Math.Abs(sorted[from] - median);
-            distanceOrder[high - low] = order[from];
-            low += takeLow;
-            high -= 1 - takeLow;
+            gaps[i] = sorted[i] == median ? 0 : Math.Abs(sorted[i] - median);
+        }
+
+        // Each side has half of the draws, so neither merge can run out of one in half of the steps.
+        int half = sorted.Length / 2, low = 0, high = sorted.Length - 1, below = half - 1, above = half;
+        for (int step = 0; step < half; step++)
+        {
+            int takeLow = Convert.ToInt32(gaps[low] > gaps[high]), far = high - (takeLow * (high - low));
+            int takeBelow = Convert.ToInt32(gaps[below] <= gaps[above]), near = above - (takeBelow * (above - below));
+            (distances[high - low], distanceOrder[high - low]) = (gaps[far], order[far]);
+            (distances[step], distanceOrder[step]) = (gaps[near], order[near]);
+            (low, high, below, above) = (low + takeLow, high - 1 + takeLow, below - takeBelow, above + 1 - takeBelow);
+        }
+
+        if (sorted.Length % 2 == 1)
+        {
+            int left = low <= below ? low : high;
+            (distances[half], distanceOrder[half]) = (gaps[left], order[left]);
         }
     }
 }

@@ -28,6 +28,7 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         summary.Median = OrderStatistics.Quantile(sorted, 0.5);
         summary.Lower = OrderStatistics.Quantile(sorted, (1 - options.Level) / 2);
         summary.Upper = OrderStatistics.Quantile(sorted, (1 + options.Level) / 2);
+        summary.OuterPercentiles = (OrderStatistics.Quantile(sorted, 0.01), OrderStatistics.Quantile(sorted, 0.99));
         (summary.HpdLower, summary.HpdUpper) = OrderStatistics.ShortestInterval(sorted, options.Level);
         (summary.Rhat, summary.EssBulk) = earlier is null ? diagnostics.RankDiagnostics() : (earlier.Rhat, earlier.EssBulk);
         summary.EssTail = earlier?.EssTail ?? diagnostics.EssTail(column);

@@ -50,6 +50,12 @@ internal sealed class NormalScores
         bool omitsAny = table.Length < sorted.Length;
         for (int first = 0, ranked = 0; first < sorted.Length;)
         {
+            if (!omitsAny && first + 1 < sorted.Length && sorted[first + 1] != sorted[first])
+            {
+                scores[order[first++]] = table[ranked++];
+                continue;
+            }
+
             int end = first, tied = 0;
             do
             {

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>
@@ -75,17 +77,28 @@ internal readonly record struct ParetoTail(double Shape, double Scale)
     /// <summary>The mean of log(1 - rate * excess). Terms are multiplied first, since logs would be nearly all the cost.</summary>
     private static double MeanLog(double rate, ReadOnlySpan<double> excesses)
     {
-        double sum = 0, product = 1;
-        foreach (double excess in excesses)
+        // The last term is the furthest from 1, so it tells how many can be multiplied within the range of a double.
+        int run = Math.Max(1, 1000 / (Math.Abs(Math.Clamp(Math.ILogB(1 - (rate * excesses[^1])), -2000, 2000)) + 1));
+        double sum = 0;
+        for (int from = 0; from < excesses.Length; from += run)
         {
-            product *= 1 - (rate * excess);
-            if (product is > 1e100 or < 1e-100)
+            ReadOnlySpan<double> part = excesses.Slice(from, Math.Min(run, excesses.Length - from));
+            Vector128<double> one = Vector128<double>.One, rates = Vector128.Create(rate), first = one, second = one;
+            for (; part.Length >= 4; part = part[4..])
             {
-                sum += Math.Log(product);
-                product = 1;
+                first *= one - (rates * Vector128.Create(part));
+                second *= one - (rates * Vector128.Create(part[2..]));
             }
+
+            double product = first[0] * first[1] * second[0] * second[1];
+            foreach (double excess in part)
+            {
+                product *= 1 - (rate * excess);
+            }
+
+            sum += Math.Log(product);
         }
 
-        return (sum + Math.Log(product)) / excesses.Length;
+        return sum / excesses.Length;
     }
 }

@@ -72,6 +72,9 @@ public sealed class QuantitySummary
     /// <summary>Why a figure is infinite, missing or rough; null when none is.</summary>
     public string? Note { get; private set; }
 
+    /// <summary>The 1% and 99% points, which spare a survey a second sort.</summary>
+    internal (double Lower, double Upper) OuterPercentiles { get; set; }
+
     /// <summary>The LINEX estimate as the draws give it, reliable or not.</summary>
     internal LinexEstimate? LinexOfDraws { get; set; }
 

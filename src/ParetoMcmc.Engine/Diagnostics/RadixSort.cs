@@ -56,7 +56,7 @@ internal sealed class RadixSort(int count)
             return;
         }
 
-        int bits = Math.Min(BitOperations.Log2((uint)length) + 1, MostBits);
+        int bits = Math.Min(BitOperations.Log2((uint)length) + 2, MostBits);
         int shift = Math.Max(BitOperations.Log2(most - least) + 1 - bits, 0);
         Span<int> ends = stackalloc int[(int)((most - least) >> shift) + 2];
         foreach (ulong key in stretch)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Engine;
@@ -40,6 +41,9 @@ public sealed class Survey
     /// <summary>How many times it evaluated the posterior.</summary>
     public long Evaluations { get; private set; }
 
+    /// <summary>Its wall time, with that of the surveys of earlier runs.</summary>
+    public double Seconds { get; private set; }
+
     /// <summary>Whether the draws fall short somewhere, by enough to cast doubt on the run.</summary>
     public bool MissedMass => shortfall?.Errors > Certain;
 
@@ -67,8 +71,13 @@ public sealed class Survey
             return null;
         }
 
+        // The run needs its summary in any case, so that is not counted.
+        fit.Summarize();
+        long started = Stopwatch.GetTimestamp();
         var survey = new Survey();
-        return survey.Look(fit, terrain, earlier?.modes ?? []) ? survey : null;
+        bool hasLooked = survey.Look(fit, terrain, earlier?.modes ?? []);
+        survey.Seconds = (earlier?.Seconds ?? 0) + Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return hasLooked ? survey : null;
     }
 
     /// <summary>Another run, with jumps among all that was found; null if it would not help, or the caller chose the kernels.</summary>

@@ -8,8 +8,6 @@ namespace ParetoMcmc.Engine;
 /// </summary>
 internal sealed class WatchedMean
 {
-    private const double Tail = 0.01;
-
     /// <summary>A shortfall matters when it is this many Monte Carlo errors, and this share of the draws' SD.</summary>
     private const double LeastErrors = 3, LeastShareOfSd = 0.04;
 
@@ -19,12 +17,12 @@ internal sealed class WatchedMean
     private WatchedMean(QuantitySummary drawn, double[] draws, Func<State, RandomStream, double> compute)
     {
         (Name, Compute) = (drawn.Name, compute);
-        (lower, upper) = (drawn.Quantile(Tail), drawn.Quantile(1 - Tail));
+        (lower, upper) = drawn.OuterPercentiles;
         (drawnMean, drawnError) = (drawn.Mean, drawn.McseMean);
         drawnSd = drawnError * Math.Sqrt(drawn.EssBulk);
         foreach (double draw in draws)
         {
-            drawnExcess += Excess(draw) / draws.Length;
+            drawnExcess += draw < lower || draw > upper ? Excess(draw) / draws.Length : 0;
         }
     }
 

@@ -101,11 +101,33 @@ internal struct Strip
     }
 
     [MethodImpl(Hot)]
-    public void SetInverseRoot(in Strip x)
+    public void SetRootOfQuotient(in Strip x, in Strip y)
     {
         for (int v = 0; v < Vectors; v++)
         {
-            this[v] = Vector512<double>.One / Vector512.Sqrt(x[v]);
+            this[v] = Vector512.Sqrt(x[v] / y[v]);
+        }
+    }
+
+    /// <summary>this = peak (1 + rate x) to the power -halves / 2, by repeated squaring.</summary>
+    [MethodImpl(Hot)]
+    public void SetFallingPower(double peak, double rate, in Strip x, int halves)
+    {
+        for (int v = 0; v < Vectors; v += 2)
+        {
+            Vector512<double> one = Vector512<double>.One, a = (x[v] * rate) + one, b = (x[v + 1] * rate) + one;
+            (Vector512<double> ofA, Vector512<double> ofB) = halves % 2 == 0 ? (one, one) : (Vector512.Sqrt(a), Vector512.Sqrt(b));
+            for (int exponent = halves >> 1; exponent > 0; exponent >>= 1, a *= a, b *= b)
+            {
+                if ((exponent & 1) == 1)
+                {
+                    ofA *= a;
+                    ofB *= b;
+                }
+            }
+
+            this[v] = Vector512.Create(peak) / ofA;
+            this[v + 1] = Vector512.Create(peak) / ofB;
         }
     }
 
@@ -157,6 +179,19 @@ internal struct Strip
             Vector512<double> inside = Vector512.GreaterThan(x[v], Vector512.Create(lower)) & Vector512.LessThan(x[v], Vector512.Create(upper));
             this[v] = Vector512.ConditionalSelect(inside, this[v], Vector512.Create(value));
         }
+    }
+
+    /// <summary>A bit for each point at which this is less than another, and neither is NaN.</summary>
+    [MethodImpl(Hot)]
+    public readonly ulong Below(in Strip other)
+    {
+        ulong bits = 0;
+        for (int v = 0; v < Vectors; v++)
+        {
+            bits |= Vector512.LessThan(this[v], other[v]).ExtractMostSignificantBits() << (8 * v);
+        }
+
+        return bits;
     }
 
     [MethodImpl(Hot)]

@@ -98,8 +98,10 @@ public sealed partial class RandomStream
                 continue;
             }
 
+            // The series of the log shows the chance of rejection to be at most normal⁴ / (108 centre min(1, root)), which spares most logs.
             double cube = root * root * root, square = normal * normal, uniform = Uniform();
-            if (uniform < 1 - (0.0331 * square * square) || Math.Log(uniform) < (0.5 * square) + (centre * (1 - cube + Math.Log(cube))))
+            if (square * square < (1 - uniform) * 108 * centre * double.MinNative(1, root)
+                || Math.Log(uniform) < (0.5 * square) + (centre * (1 - cube + Math.Log(cube))))
             {
                 return centre * cube;
             }

@@ -83,7 +83,7 @@ public sealed partial class RandomStream
 
     private long BinomialByRejection(long trials, double probability)
     {
-        double sd = Math.Sqrt(trials * probability * (1 - probability));
+        double variance = trials * probability * (1 - probability), sd = Math.Sqrt(variance);
         double slope = 1.15 + (2.53 * sd), bend = -0.0873 + (0.0248 * slope) + (0.01 * probability);
         while (true)
         {
@@ -101,9 +101,16 @@ public sealed partial class RandomStream
             }
 
             long mode = (long)((trials + 1) * probability);
-            double logMassOverMode = Special.LogChoose(trials, count) - Special.LogChoose(trials, mode)
-                + ((count - mode) * Math.Log(probability / (1 - probability)));
-            if (Math.Log(height * (2.83 + (5.1 / slope)) * sd / ((bend / (margin * margin)) + slope)) <= logMassOverMode)
+            double logHeight = Math.Log(height * (2.83 + (5.1 / slope)) * sd / ((bend / (margin * margin)) + slope));
+
+            // Near the mode the log mass is within a known distance of a normal's (Kachitvichyanukul and Schmeiser, 1988).
+            double steps = Math.Abs(count - mode), excess = logHeight + (steps * steps / (2 * variance));
+            double doubt = steps / variance * ((((steps * ((steps / 3) + 0.625)) + (1.0 / 6)) / variance) + 0.5);
+            bool isAccepted = Math.Abs(excess) > doubt && steps < (variance / 2) - 1
+                ? excess < 0
+                : logHeight <= Special.LogChoose(trials, count) - Special.LogChoose(trials, mode)
+                    + ((count - mode) * Math.Log(probability / (1 - probability)));
+            if (isAccepted)
             {
                 return count;
             }

@@ -11,6 +11,10 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
     private const int FewestIterations = 400;
     private const int ShortestWarmup = 50;
 
+    /// <summary>Gibbs steps need no pilot and no compiling, so a sweep of several gives way only in a long run, and to few proposals a draw.</summary>
+    private const int FewestIterationsBesideGibbs = 100_000;
+    private const double MostProposalsBeforeGibbs = 2;
+
     private const string BatchAdvice = "The model's density in batches differs from its ordinary density, so the sampler did not use it.";
 
     /// <summary>The one step of a sweep, if the proposals can be relied on for all the parameters.</summary>
@@ -26,7 +30,9 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
 
         (FittedProposal proposal, Shortcuts shortcuts, string? advice) = Fit([.. variables], takesShortcuts: true);
         string? reason = options.Kernel == Kernel.Auto ? "its proposals fit" : null;
-        return proposal.IsSound
+        bool yieldsToGibbs = options.Kernel == Kernel.Auto && model.Conditionals.Count > 0
+            && !(shortcuts.Any && proposal.Envelope.ProposalsPerStep <= MostProposalsBeforeGibbs);
+        return proposal.IsSound && !yieldsToGibbs
             ? new(new IndependenceKernel(proposal, leads: true), [.. variables], reason) { Shortcuts = shortcuts, Advice = advice }
             : null;
     }
@@ -53,7 +59,9 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
         // A caller who tunes NUTS expects it.
         bool tunesNuts = options.TargetAcceptance is not null || options.Metric != Metric.Auto;
         bool isLongEnough = options.Warmup >= ShortestWarmup && options.Chains * options.IterationsPerChain >= FewestIterations;
-        return options is { Kernel: Kernel.Auto, Jumps: null } && model.Conditionals.Count + model.ExtraMoves.Count == 0
+        bool mayBeatGibbs = model is { Conditionals.Count: > 1, BatchLogLikelihood: not null }
+            && options.Chains * options.IterationsPerChain >= FewestIterationsBesideGibbs;
+        return options is { Kernel: Kernel.Auto, Jumps: null } && model.ExtraMoves.Count == 0 && (model.Conditionals.Count == 0 || mayBeatGibbs)
             && dimension <= MostDimensionsUnasked && isLongEnough && !tunesNuts;
     }
 
@@ -67,7 +75,7 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
             var density = new UnconstrainedDensity(state, variables);
             double[] scales = start.ScalesOf(density.Variables), position = new double[density.Dimension];
             density.Read(position);
-            FittedProposal Run(Shortcuts used) => new Pilot(new BatchedDensity(density, used), options, random, cancellation).Run(position, scales);
+            FittedProposal Run(Shortcuts used) => new Pilot(new(density, used), options, new(random), cancellation).Run(position, scales);
 
             Shortcuts shortcuts = takesShortcuts ? ShortcutsAt(state) : Shortcuts.None;
             try

@@ -150,7 +150,7 @@ internal sealed class KernelEmitter
     {
         if (input.Port == Port.Shared)
         {
-            Offset(Shared, input.Index * sizeof(double) * (plan.RowsInLanes ? 1 : plan.Lanes));
+            Offset(Shared, input.Index * sizeof(double) * (plan.RowsInLanes ? 1 : LaneFunction.MostPoints));
         }
         else
         {

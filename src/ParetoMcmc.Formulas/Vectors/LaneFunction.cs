@@ -3,6 +3,9 @@ namespace ParetoMcmc.Formulas;
 /// <summary>Some formulas at several points at once, one in each lane of a vector. It compiles at its first use, and serves any thread.</summary>
 internal sealed class LaneFunction
 {
+    /// <summary>The room that each input and output has for its points.</summary>
+    public const int MostPoints = 64;
+
     private readonly Lazy<VectorKernel> kernel;
     private readonly int inputCount;
     private readonly int outputCount;
@@ -22,7 +25,10 @@ internal sealed class LaneFunction
 
     public int Lanes { get; }
 
-    /// <summary>Input or output i of the point in lane l is at i × <see cref="Lanes"/> + l.</summary>
-    public void Evaluate(ReadOnlySpan<double> inputs, Span<double> outputs) =>
-        kernel.Value.Run([], [], inputs[..(inputCount * Lanes)], outputs[..(outputCount * Lanes)], 0, Lanes, Lanes);
+    /// <summary>Input or output i of point p is at i × <see cref="MostPoints"/> + p. The points must fill whole vectors.</summary>
+    public void Evaluate(ReadOnlySpan<double> inputs, Span<double> outputs, int points)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(points, MostPoints);
+        kernel.Value.Run([], [], inputs[..(inputCount * MostPoints)], outputs[..(outputCount * MostPoints)], 0, points, MostPoints);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ParetoMcmc.Formulas;
 
@@ -13,6 +14,8 @@ internal sealed class RowSum
 
     // Terms this much larger than their sum leave only rounding, which at absurd parameters could pass for a high likelihood.
     private const double MostCancellation = 1e13;
+
+    private const int MostOnStack = 16_384;
 
     private readonly RowGraph graph;
     private readonly int collapsed;
@@ -89,22 +92,33 @@ internal sealed class RowSum
             return value;
         }
 
-        /// <summary>The values at <see cref="Lanes"/> points at once. Parameter i of the point in lane l is at i × Lanes + l.</summary>
+        /// <summary>The values at points that fill whole vectors. Parameter i of point p is at i × <see cref="LaneFunction.MostPoints"/> + p.</summary>
         [SkipLocalsInit]
         public void InLanes(ReadOnlySpan<double> parameters, Span<double> values)
         {
+            const int Room = LaneFunction.MostPoints;
             if (sum.graph.Varying.Length > 0)
             {
                 throw new InvalidOperationException("A sum with varying inputs has no room for several points.");
             }
 
-            Span<double> shared = stackalloc double[sum.value.Shared.Count * Lanes], totals = stackalloc double[sum.looped * Lanes];
-            sum.beforeInLanes.Evaluate(parameters, shared);
-            Choose(sum.value, shared[..(sum.logs * Lanes)]).RunInLanes(shared, table, rows, totals);
-            for (int lane = 0; lane < Lanes; lane++)
+            int sharedCells = sum.value.Shared.Count * Room, cells = sharedCells + (sum.looped * Room);
+            Span<double> memory = cells <= MostOnStack ? stackalloc double[cells] : new double[cells];
+            Span<double> shared = memory[..sharedCells], totals = memory[sharedCells..];
+            totals.Clear();
+            sum.beforeInLanes.Evaluate(parameters, shared, values.Length);
+            for (int first = 0; first < values.Length && sum.looped > 0; first += Lanes)
             {
-                values[lane] = Combine(shared[lane..], totals.IsEmpty ? totals : totals[lane..], Lanes);
+                bool multiplies = true;
+                for (int log = 0; log < sum.logs; log++)
+                {
+                    multiplies &= MayMultiply(shared.Slice((log * Room) + first, Lanes));
+                }
+
+                (multiplies ? sum.value.Multiplying : sum.value.Adding).AddInLanes(shared[first..], table, rows, totals[first..]);
             }
+
+            CombineInLanes(shared, totals, values);
         }
 
         [SkipLocalsInit]
@@ -112,11 +126,12 @@ internal sealed class RowSum
         {
             Span<double> shared = stackalloc double[pass.Shared.Count];
             pass.Before.EvaluateAll(parameters, shared);
-            Choose(pass, shared[..sum.logs]).Run(shared, table, rows, varying[..(sum.graph.Varying.Length * Stride)], stores, totals);
-            return Combine(shared, totals, 1);
+            SumLoop loop = MayMultiply(shared[..sum.logs]) ? pass.Multiplying : pass.Adding;
+            loop.Run(shared, table, rows, varying[..(sum.graph.Varying.Length * Stride)], stores, totals);
+            return Combine(shared, totals);
         }
 
-        private SumLoop Choose(Pass pass, ReadOnlySpan<double> coefficientsOfLogs)
+        private bool MayMultiply(ReadOnlySpan<double> coefficientsOfLogs)
         {
             bool multiplies = hasUnitWeights;
             foreach (double coefficient in coefficientsOfLogs)
@@ -124,20 +139,40 @@ internal sealed class RowSum
                 multiplies &= Math.Abs(coefficient) * rows < MostWeightOnProduct;
             }
 
-            return multiplies ? pass.Multiplying : pass.Adding;
+            return multiplies;
         }
 
-        private double Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> totals, int step)
+        private double Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> totals)
         {
             double value = 0, size = 0;
             for (int i = 0; i < sum.looped + sum.collapsed && rows > 0; i++)
             {
-                double term = coefficients[i * step] * (i < sum.looped ? totals[i * step] : dataSums[i - sum.looped]);
+                double term = coefficients[i] * (i < sum.looped ? totals[i] : dataSums[i - sum.looped]);
                 value += term;
                 size += Math.Abs(term);
             }
 
             return size > MostCancellation * (1 + Math.Abs(value)) ? double.NaN : value;
+        }
+
+        /// <summary>As <see cref="Combine"/>, in vectors of 128 bits since those are compiled ahead of time.</summary>
+        private void CombineInLanes(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> totals, Span<double> values)
+        {
+            int looped = sum.looped, terms = rows > 0 ? looped + sum.collapsed : 0;
+            for (int point = 0; point < values.Length; point += 2)
+            {
+                Vector128<double> value = default, size = default;
+                for (int i = 0, at = point; i < terms; i++, at += LaneFunction.MostPoints)
+                {
+                    Vector128<double> total = i < looped ? Vector128.Create(totals.Slice(at, 2)) : Vector128.Create(dataSums[i - looped]);
+                    Vector128<double> term = Vector128.Create(coefficients.Slice(at, 2)) * total;
+                    value += term;
+                    size += Vector128.Abs(term);
+                }
+
+                // A comparison's mask is a NaN.
+                (value | Vector128.GreaterThan(size, MostCancellation * (Vector128<double>.One + Vector128.Abs(value)))).CopyTo(values[point..]);
+            }
         }
     }
 

@@ -54,19 +54,20 @@ internal sealed class SumLoop
         }
     }
 
-    /// <summary>With a vector for each shared value and each total.</summary>
-    public void RunInLanes(ReadOnlySpan<double> shared, double[] table, int rows, Span<double> totals)
+    /// <summary>Adds to the totals of one vector of points. Shared values and totals lie <see cref="LaneFunction.MostPoints"/> apart.</summary>
+    public void AddInLanes(ReadOnlySpan<double> shared, double[] table, int rows, Span<double> totals)
     {
-        totals.Clear();
         for (int from = 0; from < rows && sums > 0; from += RowsAtOnce)
         {
             ReadOnlySpan<double> parts =
                 pointsInLanes.Value.Run(shared, table, [], [], from, Math.Min(from + RowsAtOnce, rows), RowGraph.StrideOf(rows));
             for (int i = 0; i < sums; i++)
             {
-                for (int lane = 0; lane < lanes; lane++)
+                Span<double> total = totals.Slice(i * LaneFunction.MostPoints, lanes);
+                ReadOnlySpan<double> part = parts.Slice(i * lanes, total.Length);
+                for (int lane = 0; lane < total.Length; lane++)
                 {
-                    totals[(i * lanes) + lane] += i < logs ? Total(parts, i, lane, lane + 1) : parts[(i * lanes) + lane];
+                    total[lane] += i < logs ? Total(parts, i, lane, lane + 1) : part[lane];
                 }
             }
         }

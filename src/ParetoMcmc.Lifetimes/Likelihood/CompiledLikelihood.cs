@@ -60,14 +60,14 @@ internal sealed class CompiledLikelihood(RowSum.Bound sum, int[] read) : Likelih
             return;
         }
 
-        int lanes = sum.Lanes;
-        Span<double> at = stackalloc double[(read.Length + FusedSlopes) * lanes];
+        const int Room = LaneFunction.MostPoints;
+        Span<double> at = stackalloc double[(read.Length + FusedSlopes) * Room];
         for (int i = 0; i < read.Length; i++)
         {
-            points.Slice(read[i] * lanes, lanes).CopyTo(at[(i * lanes)..]);
+            points.Slice(read[i] * Room, values.Length).CopyTo(at[(i * Room)..]);
         }
 
-        points.Slice(cells * lanes, FusedSlopes * lanes).CopyTo(at[(read.Length * lanes)..]);
+        points.Slice(cells * Room, FusedSlopes * Room).CopyTo(at[(read.Length * Room)..]);
         sum.InLanes(at, values);
     }
 

@@ -51,25 +51,25 @@ public abstract class Likelihood
     /// <param name="slopes">The effects of the covariates.</param>
     public abstract Real At(FamilyValues values, in Slopes slopes);
 
-    /// <summary>The log-likelihood at as many points as a vector has lanes; NaN where <see cref="At"/> must be asked.</summary>
-    /// <param name="points">A vector for each of the family's cells, and then for each slope of the log scale.</param>
+    /// <summary>The log-likelihood at points that fill whole vectors; NaN where <see cref="At"/> must be asked.</summary>
+    /// <param name="points">Room for <see cref="LaneFunction.MostPoints"/> of each of the family's cells, and then of each slope.</param>
     /// <param name="cells">How many cells there are.</param>
     /// <param name="values">The results.</param>
     internal virtual void InLanes(ReadOnlySpan<double> points, int cells, Span<double> values)
     {
         Span<Real> own = stackalloc Real[cells];
-        int lanes = values.Length;
-        double[] slopes = points.Length > cells * lanes ? new double[(points.Length / lanes) - cells] : [];
-        for (int lane = 0; lane < lanes; lane++)
+        const int Room = LaneFunction.MostPoints;
+        double[] slopes = points.Length > cells * Room ? new double[(points.Length / Room) - cells] : [];
+        for (int lane = 0; lane < values.Length; lane++)
         {
             for (int i = 0; i < cells; i++)
             {
-                own[i] = points[(i * lanes) + lane];
+                own[i] = points[(i * Room) + lane];
             }
 
             for (int i = 0; i < slopes.Length; i++)
             {
-                slopes[i] = points[((cells + i) * lanes) + lane];
+                slopes[i] = points[((cells + i) * Room) + lane];
             }
 
             values[lane] = At(new(own), slopes.Length == 0 ? default : new Slopes(slopes, default)).Value;

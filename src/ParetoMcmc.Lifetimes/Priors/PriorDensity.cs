@@ -115,13 +115,26 @@ internal sealed class PriorDensity
         ReadOnlySpan<double> values = points[parameter], logs = power != 0 || ofLog is not null ? points.Log(parameter) : values;
         for (int i = 0; i < sums.Length; i++)
         {
-            sums[i] += Unnormalised(values[i], logs[i]).Value;
+            sums[i] += (power * logs[i]) - (rate * values[i]);
         }
+
+        AddAt(logs, ofLog, sums);
+        AddAt(values, ofValue, sums);
     }
 
     /// <summary>The inverse of the distribution function of a proper prior on one parameter.</summary>
     public double Quantile(double probability) =>
         IsProper && Source.Parameters.Count == 1 ? Table.Quantile(probability) : throw new InvalidOperationException($"'{Source}' has no quantiles of its own.");
+
+    /// <summary>The commonest curve is spared a call for each point.</summary>
+    private static void AddAt(ReadOnlySpan<double> points, Func<double, Sloped>? curve, Span<double> sums)
+    {
+        var parabola = curve?.Target as Parabola;
+        for (int i = 0; i < sums.Length && curve is not null; i++)
+        {
+            sums[i] += parabola is null ? curve(points[i]).Value : parabola.At(points[i]).Value;
+        }
+    }
 
     private static Func<double, Sloped>? Sum(Func<double, Sloped>? first, Func<double, Sloped>? second) =>
         first is null || second is null ? first ?? second : Add(first, second);

@@ -12,36 +12,33 @@ internal sealed class UnivariateBatch(Model model, UnivariateParameters declared
 
     public void Evaluate(PointBatch points, Span<double> values)
     {
-        int lanes = VectorInstructions.BestLanes;
-        Span<double> at = stackalloc double[(cells + slopes.Length) * lanes];
-        State? state = declared.ScaleLevel is null ? null : new(model);
-        for (int first = 0; first < points.Count; first += lanes)
+        const int Room = LaneFunction.MostPoints;
+        Span<double> at = stackalloc double[(cells + slopes.Length) * Room];
+        for (int index = 0; index < declared.All.Count; index++)
         {
-            for (int index = 0; index < declared.All.Count; index++)
+            Span<double> own = at[(2 * index * Room)..], logs = own[Room..];
+            if (declared.All[index] is { IsDeclared: true } parameter)
             {
-                Span<double> own = at.Slice(2 * index * lanes, lanes), logs = at.Slice(((2 * index) + 1) * lanes, lanes);
-                if (declared.All[index] is { IsDeclared: true } parameter)
-                {
-                    points[parameter.Handle].Slice(first, lanes).CopyTo(own);
-                    points.Log(parameter.Handle).Slice(first, lanes).CopyTo(logs);
-                    continue;
-                }
-
-                for (int lane = 0; lane < lanes; lane++)
-                {
-                    points.Load(first + lane, state!);
-                    logs[lane] = declared.ScaleLevel!.Working(state!.Point).Value;
-                    own[lane] = Math.Exp(logs[lane]);
-                }
+                points[parameter.Handle].CopyTo(own);
+                points.Log(parameter.Handle).CopyTo(logs);
+                continue;
             }
 
-            for (int slope = 0; slope < slopes.Length; slope++)
+            var state = new State(model);
+            for (int point = 0; point < points.Count; point++)
             {
-                points[slopes[slope]].Slice(first, lanes).CopyTo(at[((cells + slope) * lanes)..]);
+                points.Load(point, state);
+                logs[point] = declared.ScaleLevel!.Working(state.Point).Value;
+                own[point] = Math.Exp(logs[point]);
             }
-
-            likelihood.InLanes(at, cells, values.Slice(first, lanes));
         }
+
+        for (int slope = 0; slope < slopes.Length; slope++)
+        {
+            points[slopes[slope]].CopyTo(at[((cells + slope) * Room)..]);
+        }
+
+        likelihood.InLanes(at, cells, values[..points.Count]);
 
         // The ordinary density decides what an overflow means.
         foreach (ref double value in values)

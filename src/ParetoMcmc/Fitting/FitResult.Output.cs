@@ -85,7 +85,11 @@ public sealed partial class FitResult
         if (Fit is not null)
         {
             json.WriteBoolean("converged", IsTrusted);
-            json.WriteObject("timing", () => json.WriteNumber("sampling_seconds", Fit.SamplingSeconds));
+            json.WriteObject("timing", () =>
+            {
+                json.WriteNumber("sampling_seconds", Fit.SamplingSeconds);
+                json.WriteNumber("survey_seconds", Fit.Survey?.Seconds ?? 0);
+            });
         }
     }
 

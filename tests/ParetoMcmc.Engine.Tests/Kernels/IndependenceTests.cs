@@ -112,7 +112,7 @@ public class IndependenceTests
     {
         MixtureComponent tilted = new([1, -1], [[2], [1, 0.5]], 5), narrow = new([-3, 0], [[0.3], [0, 1]], 5);
         var mixture = new ProposalMixture([tilted, narrow], [0.5, 0.2, 0.2, 0.1]);
-        var random = new RandomStream(TestSeed.Value);
+        var random = new RandomStrips(new(TestSeed.Value));
         Strip[] positions = new Strip[2], scratch = new Strip[2];
         Strip logDensities = default;
         List<double> ratios = [];

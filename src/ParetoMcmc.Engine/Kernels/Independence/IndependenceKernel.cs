@@ -49,8 +49,8 @@ internal sealed class IndependenceKernel(FittedProposal proposal, bool leads) : 
                 acceptance += ((IAccepting)trace.TransitionOf(chain)).Acceptance / trace.Options.Chains;
             }
 
-            int proposals = kernel.Leads ? kernel.Proposal.ProposalsPerStep : 1;
-            Description = Invariant($"{proposals} proposal{(proposals == 1 ? "" : "s")} a draw, {100 * acceptance:F0}% accepted");
+            string proposals = kernel.Leads ? Invariant($"{kernel.Proposal.Envelope.ProposalsPerStep:F1} proposals") : "1 proposal";
+            Description = Invariant($"{proposals} a draw, {100 * acceptance:F0}% accepted");
         }
 
         public override string Description { get; }

@@ -1,9 +1,12 @@
+using System.Numerics;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>
-/// Independent proposals, evaluated a strip at a time, with a slice sweep at fixed intervals. Such a chain can look converged
-/// without having been where its proposal is too thin, so any sign of such a place abandons the run: a great weight at a
-/// proposal, at the end of a sweep, or in the basin where the chain began.
+/// Independent proposals, evaluated a strip at a time and screened by rejection, with a slice sweep at fixed intervals. Below the
+/// envelope the screening alone gives exact draws, and above it a Metropolis-Hastings step makes up the rest (Tierney, 1994, 2.3.4).
+/// Such a chain can look converged without having been where its proposal is too thin, so any sign of such a place abandons the run:
+/// a great weight at a proposal, at the end of a sweep, or in the basin where the chain began.
 /// </summary>
 internal sealed class IndependenceTransition : Transition, IAccepting
 {
@@ -11,14 +14,22 @@ internal sealed class IndependenceTransition : Transition, IAccepting
     private const int StepsBetweenChecks = 64;
     private const int MostSettlingSweeps = 20;
 
+    /// <summary>Under the highest envelope, so many batches in a row have no candidate only if the density has changed since the pilot.</summary>
+    private const int MostEmptyBatches = 100;
+
     private readonly State state;
     private readonly FittedProposal proposal;
     private readonly BatchedDensity density;
     private readonly ProposalBatch batch;
     private readonly SliceTransition slice;
     private readonly int stepsBetweenSweeps;
+    private readonly double envelope;
+    private RandomStrips? strips;
     private Strip weights;
-    private int next = Strip.Length;
+    private Strip hurdles;
+
+    /// <summary>A bit for each proposal of the batch that passed the screening, and has not had its turn.</summary>
+    private ulong candidates;
     private double logDensity;
     private double weight = double.NaN;
     private int untilSweep;
@@ -28,7 +39,7 @@ internal sealed class IndependenceTransition : Transition, IAccepting
 
     public IndependenceTransition(KernelContext context, FittedProposal proposal)
     {
-        (state, this.proposal) = (context.State, proposal);
+        (state, this.proposal, envelope) = (context.State, proposal, proposal.Envelope.Weight);
         density = new BatchedDensity(context.Density, context.Shortcuts);
         batch = new ProposalBatch(density, proposal.Mixture);
         slice = new SliceTransition(context, GeometryOf(proposal.Mixture.Overall));
@@ -36,7 +47,7 @@ internal sealed class IndependenceTransition : Transition, IAccepting
         context.Density.Read(slice.Position);
     }
 
-    public double Acceptance => (double)accepted / (steps * proposal.ProposalsPerStep);
+    public double Acceptance => (double)accepted / (steps * proposal.Envelope.ProposalsPerStep);
 
     public void EndWarmup() => (isWarmingUp, steps, accepted) = (false, 0, 0);
 
@@ -61,14 +72,14 @@ internal sealed class IndependenceTransition : Transition, IAccepting
             RequireBearable(weight);
         }
 
-        int moves = Propose(random);
+        int moves = Propose(random) ? 1 : 0;
         if (++steps % StepsBetweenChecks == 0)
         {
             density.Verify(slice.Position, logDensity);
         }
 
         accepted += moves;
-        return new((double)moves / proposal.ProposalsPerStep);
+        return new(moves);
     }
 
     private static Geometry GeometryOf(MixtureComponent normal)
@@ -89,54 +100,36 @@ internal sealed class IndependenceTransition : Transition, IAccepting
         return geometry;
     }
 
-    private int Propose(RandomStream random)
+    private bool Propose(RandomStream random)
     {
-        int moves = 0, pending = -1;
-        for (int i = proposal.ProposalsPerStep; i > 0; i--)
+        for (int refills = 0; candidates == 0; refills++)
         {
-            if (next == Strip.Length)
-            {
-                MoveTo(pending);
-                pending = -1;
-                Refill(random);
-            }
-
-            double offered = weights.Cells[next];
-            if (!(offered < proposal.WeightLimit))
-            {
-                MoveTo(next);
-                RequireBearable(offered);
-            }
-
-            if (random.Uniform() * weight < offered)
-            {
-                (weight, pending) = (offered, next);
-                moves++;
-            }
-
-            next++;
+            Refill(refills < MostEmptyBatches ? strips ??= new(random) : throw new ShortcutException());
         }
 
-        MoveTo(pending);
-        return moves;
-    }
-
-    private void MoveTo(int point)
-    {
-        if (point >= 0)
+        int point = BitOperations.TrailingZeroCount(candidates);
+        candidates &= candidates - 1;
+        double offered = weights.Cells[point];
+        if (weight > envelope && random.Uniform() * weight >= Math.Max(offered, envelope) && offered < proposal.WeightLimit)
         {
-            batch.CopyPosition(point, slice.Position);
-            density.Points.Load(point, state);
-            logDensity = batch.LogPosteriors.Cells[point];
+            return false;
         }
+
+        batch.CopyPosition(point, slice.Position);
+        density.Points.Load(point, state);
+        (logDensity, weight) = (batch.LogPosteriors.Cells[point], offered);
+        RequireBearable(weight);
+        return true;
     }
 
-    private void Refill(RandomStream random)
+    private void Refill(RandomStrips random)
     {
         batch.Refill(random);
         weights.SetLinear(1, batch.LogWeights, -proposal.LogMeanWeight);
         weights.SetExpOrZero(weights);
-        next = batch.MetUndefined ? throw new ShortcutException() : 0;
+        random.Uniform(ref hurdles);
+        hurdles.SetLinear(envelope, hurdles, 0);
+        candidates = batch.MetUndefined ? throw new ShortcutException() : ~weights.Below(hurdles);
     }
 
     /// <summary>Only local moves may bring a chain within the proposal's reach, so that one which began at another mode shows it.</summary>

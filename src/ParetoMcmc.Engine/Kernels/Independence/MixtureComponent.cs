@@ -84,8 +84,8 @@ internal sealed class MixtureComponent
     public void Place(int coordinate, Strip[] standard, ref Strip position) =>
         position.SetCombination(factor[coordinate], standard, Mean[coordinate]);
 
-    /// <summary>Writes the points' standard coordinates, and the density there times exp(<paramref name="logScale"/>).</summary>
-    public void Density(Strip[] positions, double logScale, Strip[] standard, ref Strip density)
+    /// <summary>Writes the points' standard coordinates, and the sum of their squares.</summary>
+    public void Standardise(Strip[] positions, Strip[] standard, ref Strip squares)
     {
         for (int i = 0; i < Dimension; i++)
         {
@@ -93,26 +93,11 @@ internal sealed class MixtureComponent
         }
 
         // From the last row up, each row reads only deviations that are not yet overwritten.
-        density.Fill(0);
+        squares.Fill(0);
         for (int i = Dimension - 1; i >= 0; i--)
         {
             standard[i].SetCombination(inverse[i], standard, 0);
-            density.SetProduct(standard[i], standard[i], density);
-        }
-
-        // (1 + r² / ν) to the power -(ν + d) / 2, by repeated squaring.
-        Strip power = default;
-        power.SetLinear(1.0 / Degrees, density, 1);
-        power.SetInverseRoot(power);
-        density.Fill(Math.Exp(LogPeak + logScale));
-        for (int exponent = Degrees + Dimension; exponent > 0; exponent /= 2)
-        {
-            if (exponent % 2 == 1)
-            {
-                density.SetProduct(density, power);
-            }
-
-            power.SetProduct(power, power);
+            squares.SetProduct(standard[i], standard[i], squares);
         }
     }
 

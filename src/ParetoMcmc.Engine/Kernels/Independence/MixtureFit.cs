@@ -23,7 +23,7 @@ internal static class MixtureFit
         }
 
         Strip[] terms = new Strip[count];
-        Strip scale = default;
+        Strip scale = default, squares = default;
         foreach (WeightedSample sample in samples)
         {
             for (int strip = 0; strip < sample.Positions.Length; strip++)
@@ -31,7 +31,7 @@ internal static class MixtureFit
                 scale.Fill(1e-300);
                 for (int k = 0; k < count; k++)
                 {
-                    mixture.Term(k, sample.Positions[strip], moments[k].Standard, ref terms[k]);
+                    mixture.Term(k, sample.Positions[strip], moments[k].Standard, ref squares, ref terms[k]);
                     scale.SetLinear(1, terms[k], scale);
                 }
 
@@ -57,6 +57,7 @@ internal static class MixtureFit
         private readonly double[] sums = new double[dimension];
         private readonly double[,] products = new double[dimension, dimension];
         private double precision;
+        private Strip weighted;
 
         public Strip[] Standard { get; } = new Strip[dimension];
 
@@ -71,7 +72,6 @@ internal static class MixtureFit
             }
 
             // A t is a normal of unknown precision, whose mean at a distance r is (ν + d) / (ν + r²).
-            Strip weighted = default;
             weighted.Fill(degrees);
             for (int i = 0; i < dimension; i++)
             {

@@ -2,21 +2,26 @@ using System.Numerics.Tensors;
 
 namespace ParetoMcmc.Engine;
 
+/// <summary>How proposals are screened before the chain sees them.</summary>
+/// <param name="Weight">A proposal is kept with a chance of its weight over this.</param>
+/// <param name="ProposalsPerStep">How many that takes for each one kept.</param>
+internal readonly record struct Envelope(double Weight, double ProposalsPerStep);
+
 /// <summary>A proposal, and what its last sample showed.</summary>
 /// <param name="Mixture">The proposal.</param>
 /// <param name="LogMeanWeight">The log of the mean weight.</param>
 /// <param name="Efficiency">The effective share of a weighted sample.</param>
-/// <param name="ProposalsPerStep">How many proposals make one draw nearly independent of the last.</param>
+/// <param name="Envelope">The screening that makes one draw nearly independent of the last.</param>
 /// <param name="WeightLimit">The largest multiple of the mean weight that a run can bear.</param>
 /// <param name="IsSound">Whether the chains may rely on it.</param>
 internal sealed record FittedProposal(
-    ProposalMixture Mixture, double LogMeanWeight, double Efficiency, int ProposalsPerStep, double WeightLimit, bool IsSound);
+    ProposalMixture Mixture, double LogMeanWeight, double Efficiency, Envelope Envelope, double WeightLimit, bool IsSound);
 
 /// <summary>
 /// The part of warm-up that the chains share. It fits a proposal at the mode, and then to its own weighted draws for as long as
 /// that helps. Every decision rests on counts and weights, and none on the clock.
 /// </summary>
-internal sealed class Pilot(BatchedDensity density, SamplerOptions options, RandomStream random, CancellationToken cancellation)
+internal sealed class Pilot(BatchedDensity density, SamplerOptions options, RandomStrips random, CancellationToken cancellation)
 {
     private const int MostRounds = 30;
     private const int MostParts = 8;
@@ -30,7 +35,8 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
     private const int DrawsPerCoefficient = 4;
     private const double Growth = 1.3;
     private const double ShareOfRun = 0.6;
-    private const double MarginOnProposals = 1.3;
+    private const double AutocorrelationTime = 1.1;
+    private const double MarginAtMode = 1.15, MarginAfterFitting = 1.3;
     private const double CautionAfterObjection = 2;
 
     /// <summary>Fitting to a normal posterior raised to 1 - this / √d costs about the same share of efficiency in any dimension d.</summary>
@@ -61,15 +67,16 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
         {
             var sample = new WeightedSample(batch, size / Strip.Length, random, cancellation);
             CheckBatch(batch);
-            FittedProposal fitted = Judge(batch.Mixture, sample, margin: caution * (round == 1 ? 1 : MarginOnProposals));
+            FittedProposal fitted = Judge(batch.Mixture, sample, margin: caution * (round == 1 ? MarginAtMode : MarginAfterFitting));
             witnesses.Add((sample.PositionOf(sample.Heaviest), sample.LogDensityOfHeaviest));
             fitted = fitted with { IsSound = fitted.IsSound && Uncovered(batch, fitted.LogMeanWeight, fitted.WeightLimit) is null };
             spent += size;
 
             // The run will meet larger weights than a small sample does. So unless the posterior is nearly normal, fitting goes on
             // until it has cost a good share of what the run will.
-            bool isNearlyNormal = round <= 2 && sample.Efficiency > GoodEfficiency && fitted.ProposalsPerStep <= 2 + (dimension / 8);
-            bool isEnough = fitted.IsSound && (isNearlyNormal || spent > Math.Min(ShareOfRun * fitted.ProposalsPerStep * iterations, ample));
+            double proposals = fitted.Envelope.ProposalsPerStep;
+            bool isNearlyNormal = round <= 2 && sample.Efficiency > GoodEfficiency && proposals <= 2 + (dimension / 8.0);
+            bool isEnough = fitted.IsSound && (isNearlyNormal || spent > Math.Min(ShareOfRun * proposals * iterations, ample));
             bool isPoor = sample.Efficiency < PoorEfficiency;
             poorRounds += isPoor ? 1 : 0;
             if (isEnough || sample.EffectiveSize == 0 || poorRounds == MostPoorRounds || spent > budget || round == MostRounds)
@@ -109,16 +116,15 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
     {
         if (sample.EffectiveSize == 0)
         {
-            return new(mixture, 0, 0, 1, 0, IsSound: false);
+            return new(mixture, 0, 0, new(1, 1), 0, IsSound: false);
         }
 
-        // A run that must reach a given effective size is repeated if it falls short, which costs more than a margin does.
-        int proposals = (int)(margin * sample.ProposalsPerStep(options.EffectiveDraws is null ? 1.5 : 1.25, mixture.Overall));
+        Envelope envelope = sample.EnvelopeFor(AutocorrelationTime, margin, mixture.Overall);
 
         // A chain is held at a point for about its weight in proposals. A hold of √draws moves an estimate by its Monte Carlo error.
-        double limit = proposals * options.Thin * Math.Max(10, Math.Sqrt(options.Chains * (double)options.Draws));
+        double limit = envelope.ProposalsPerStep * options.Thin * Math.Max(10, Math.Sqrt(options.Chains * (double)options.Draws));
         bool isSound = sample.Efficiency >= LeastEfficiency && sample.LargestWeight < limit && !sample.MetUndefined;
-        return new(mixture, sample.LogMeanWeight, sample.Efficiency, proposals, limit, isSound);
+        return new(mixture, sample.LogMeanWeight, sample.Efficiency, envelope, limit, isSound);
     }
 
     private ProposalMixture Refit(ProposalMixture mixture, WeightedSample sample, bool isFirst)

@@ -23,7 +23,7 @@ internal sealed class ProposalBatch(BatchedDensity density, ProposalMixture mixt
     /// </summary>
     public bool MetUndefined { get; private set; }
 
-    public void Refill(RandomStream random)
+    public void Refill(RandomStrips random)
     {
         Mixture.Draw(random, Positions, ref sources, scratch);
         Mixture.LogDensity(Positions, scratch, ref logWeights);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>
@@ -16,6 +18,9 @@ internal sealed class ProposalMixture
     /// <summary>Densities are computed in units of the defenders' volume, which keeps them in range at any scale.</summary>
     private readonly double logUnit;
 
+    /// <summary>Each component's term of the density at its own centre.</summary>
+    private readonly double[] peaks;
+
     public ProposalMixture(MixtureComponent part)
         : this([part], [1, 0, 0])
     {
@@ -33,6 +38,11 @@ internal sealed class ProposalMixture
         double ofT = Math.Clamp(masses[^2] / total, LeastShareOfT, 0.5), ofCauchy = Math.Clamp(masses[^1] / total, LeastShareOfCauchy, 0.4);
         Shares = Array.ConvertAll(masses, mass => mass / ofParts * (1 - ofT - ofCauchy));
         (Shares[^2], Shares[^1]) = (ofT, ofCauchy);
+        peaks = new double[Shares.Length];
+        for (int k = 0; k < peaks.Length; k++)
+        {
+            peaks[k] = Shares[k] * Math.Exp(Components[k].LogPeak + logUnit);
+        }
     }
 
     public MixtureComponent[] Components { get; }
@@ -48,59 +58,71 @@ internal sealed class ProposalMixture
     public int Dimension => Overall.Dimension;
 
     /// <summary>Draws a strip of points, and notes which component gave each.</summary>
-    public void Draw(RandomStream random, Strip[] positions, ref Strip sources, Strip[] scratch)
+    [SkipLocalsInit]
+    public void Draw(RandomStrips random, Strip[] positions, ref Strip sources, Strip[] scratch)
     {
-        Strip radii = default, placed = default;
-        Span<double> source = sources.Cells, radius = radii.Cells;
-        for (int point = 0; point < Strip.Length; point++)
+        Unsafe.SkipInit(out Strip degrees);
+        Unsafe.SkipInit(out Strip radii);
+        Unsafe.SkipInit(out Strip work);
+        random.Uniform(ref work);
+        sources.Fill(0);
+        degrees.Fill(Components[0].Degrees);
+        (double earlier, int most) = (0, Components[0].Degrees);
+        for (int k = 1; k < Components.Length; k++)
         {
-            int chosen = 0;
-            for (double rest = random.Uniform(); chosen < Shares.Length - 1 && (rest -= Shares[chosen]) > 0;)
-            {
-                chosen++;
-            }
-
-            int degrees = Components[chosen].Degrees;
-            (source[point], radius[point]) = (chosen, Math.Sqrt(degrees / ChiSquare(degrees, random)));
+            (earlier, most) = (earlier + Shares[k - 1], Math.Max(most, Components[k].Degrees));
+            sources.SetOutside(work, -1, earlier, k);
+            degrees.SetOutside(work, -1, earlier, Components[k].Degrees);
         }
 
+        random.ChiSquare(degrees, most, ref radii);
+        radii.SetRootOfQuotient(degrees, radii);
         for (int i = 0; i < Dimension; i++)
         {
-            foreach (ref double normal in scratch[i].Cells)
-            {
-                normal = random.Normal();
-            }
-
+            random.Normal(ref scratch[i]);
             scratch[i].SetProduct(scratch[i], radii);
             Components[0].Place(i, scratch, ref positions[i]);
             for (int k = 1; k < Components.Length; k++)
             {
-                Components[k].Place(i, scratch, ref placed);
-                positions[i].SetWhere(sources, k, placed);
+                Components[k].Place(i, scratch, ref work);
+                positions[i].SetWhere(sources, k, work);
             }
         }
     }
 
-    /// <summary>One component's term of the density, in the mixture's own units, and the points' standard coordinates in it.</summary>
-    public void Term(int component, Strip[] positions, Strip[] standard, ref Strip term) =>
-        Components[component].Density(positions, Math.Log(Shares[component]) + logUnit, standard, ref term);
+    /// <summary>One component's term of the density, in the mixture's own units. Components must be asked in order.</summary>
+    /// <param name="component">The component.</param>
+    /// <param name="positions">The points.</param>
+    /// <param name="standard">For a part, their standard coordinates in it.</param>
+    /// <param name="squares">Their squared distances, which a component takes over from the last if it has the same shape.</param>
+    /// <param name="term">The result.</param>
+    public void Term(int component, Strip[] positions, Strip[] standard, ref Strip squares, ref Strip term)
+    {
+        MixtureComponent own = Components[component];
+        if (component < Parts || (component == Parts && Parts > 1))
+        {
+            own.Standardise(positions, standard, ref squares);
+        }
 
+        double widening = component > Parts ? CauchyScale * CauchyScale : 1;
+        term.SetFallingPower(peaks[component], 1 / (widening * own.Degrees), squares, own.Degrees + Dimension);
+    }
+
+    [SkipLocalsInit]
     public void LogDensity(Strip[] positions, Strip[] scratch, ref Strip logDensity)
     {
-        Strip term = default;
+        Unsafe.SkipInit(out Strip term);
+        Unsafe.SkipInit(out Strip squares);
         logDensity.Fill(1e-300);
         for (int k = 0; k < Components.Length; k++)
         {
-            Term(k, positions, scratch, ref term);
+            Term(k, positions, scratch, ref squares, ref term);
             logDensity.SetLinear(1, term, logDensity);
         }
 
         logDensity.SetLog(logDensity);
         logDensity.SetLinear(1, logDensity, -logUnit);
     }
-
-    private static double ChiSquare(int degrees, RandomStream random) =>
-        degrees == 1 ? Math.Pow(random.Normal(), 2) : random.Gamma(0.5 * degrees, 0.5);
 
     private static MixtureComponent Pooled(MixtureComponent[] parts, double[] masses)
     {

@@ -9,6 +9,7 @@ internal sealed class SingleProposalTransition : ContinuousTransition, IAcceptin
     private readonly Strip[] positions;
     private readonly Strip[] scratch;
     private readonly double[] candidate;
+    private RandomStrips? strips;
     private long steps;
     private long accepted;
 
@@ -28,7 +29,7 @@ internal sealed class SingleProposalTransition : ContinuousTransition, IAcceptin
         int turn = (int)(steps++ % Strip.Length);
         if (turn == 0)
         {
-            mixture.Draw(random, positions, ref logProposals, scratch);
+            mixture.Draw(strips ??= new(random), positions, ref logProposals, scratch);
         }
 
         for (int i = 0; i < candidate.Length; i++)

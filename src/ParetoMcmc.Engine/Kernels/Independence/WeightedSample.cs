@@ -5,13 +5,12 @@ namespace ParetoMcmc.Engine;
 /// <summary>Draws from a proposal with their importance weights, which show how well it fits and how to mend it.</summary>
 internal sealed class WeightedSample
 {
-    private const int MostProposalsPerStep = 24;
     private const double LargestSquaredRankScore = 9;
 
     private readonly Strip[] logWeights;
     private readonly Strip[] logPosteriors;
 
-    public WeightedSample(ProposalBatch batch, int strips, RandomStream random, CancellationToken cancellation)
+    public WeightedSample(ProposalBatch batch, int strips, RandomStrips random, CancellationToken cancellation)
     {
         (Positions, logWeights, Weights) = (new Strip[strips][], new Strip[strips], new Strip[strips]);
         logPosteriors = new Strip[strips];
@@ -92,15 +91,15 @@ internal sealed class WeightedSample
     }
 
     /// <summary>
-    /// The fewest proposals in a step that bring the autocorrelation time down to a goal. A point of weight w is left with chance
-    /// a = E min(1, w' / w). With s = (1 - a)^k, holding there multiplies its share of a variance by (1 + s) / (1 - s) (Liu, 1996).
-    /// The heavy points tend to lie far out, where they have a large share.
+    /// The lowest envelope that brings the autocorrelation time down to a goal, times a margin. Under an envelope c, a step takes
+    /// k(c) = c / E min(w, c) proposals, and leaves a point of weight w above c with chance a = k(c) / k(w). Holding there multiplies
+    /// that point's share of a variance by 2 / a - 1 (Liu, 1996). The heavy points tend to lie far out, where they have a large share.
     /// </summary>
-    public int ProposalsPerStep(double goal, MixtureComponent overall)
+    public Envelope EnvelopeFor(double goal, double margin, MixtureComponent overall)
     {
         // The draws that matter are the heavy ones, and classes a sixteenth of an octave wide place them well enough.
-        const int Classes = 256, ClassesPerOctave = 16, ClassOfOne = 96;
-        Span<double> masses = stackalloc double[Classes], counts = stackalloc double[Classes], stays = stackalloc double[Classes];
+        const int Classes = 256, ClassesPerOctave = 16, ClassOfOne = 96, HighestEnvelope = ClassOfOne + (4 * ClassesPerOctave);
+        Span<double> masses = stackalloc double[Classes], counts = stackalloc double[Classes], proposals = stackalloc double[Classes];
         for (int strip = 0; strip < logWeights.Length; strip++)
         {
             Strip squares = overall.LargestSquaredScores(Positions[strip]);
@@ -116,27 +115,22 @@ internal sealed class WeightedSample
         double lighter = 0, heavier = 1, weight = Math.Pow(2, -ClassOfOne / ClassesPerOctave), ratio = Math.Pow(2, 1.0 / ClassesPerOctave);
         for (int i = 0; i < Classes; i++, weight *= ratio)
         {
-            stays[i] = Math.Max(0, 1 - heavier - (lighter / weight));
+            proposals[i] = 1 / (heavier + (lighter / weight));
             (lighter, heavier) = (lighter + (counts[i] * weight), heavier - counts[i]);
         }
 
-        counts.Fill(1);
-        for (int proposals = 1; proposals < MostProposalsPerStep; proposals++)
+        int chosen = Classes - 1;
+        for (double above = 0, holds = 0, allowed = (goal - 1) / 2 * Spans.Sum(masses); chosen > ClassOfOne; chosen--)
         {
-            double time = 0;
-            for (int i = 0; i < Classes; i++)
+            (above, holds) = (above + masses[chosen], holds + (masses[chosen] * proposals[chosen]));
+            if ((holds / proposals[chosen - 1]) - above > allowed)
             {
-                double stay = counts[i] *= stays[i];
-                time += masses[i] == 0 ? 0 : masses[i] * (1 + stay) / (1 - stay);
-            }
-
-            if (time <= goal * Spans.Sum(masses))
-            {
-                return proposals;
+                break;
             }
         }
 
-        return MostProposalsPerStep;
+        chosen = Math.Min(chosen + (int)(ClassesPerOctave * Math.Log2(margin)), HighestEnvelope);
+        return new(Math.Pow(ratio, chosen - ClassOfOne), proposals[chosen]);
     }
 
     private (double Sum, double EffectiveSize) Weigh(double power, double logScale)

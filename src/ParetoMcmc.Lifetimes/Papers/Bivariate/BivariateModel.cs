@@ -51,6 +51,7 @@ internal sealed class BivariateModel
         }
 
         model.LogLikelihood = LogLikelihood;
+        model.BatchLogLikelihood = InBatch;
         model.Pointwise = new(pairs.Count, Pointwise, [.. pairs.Select(pair => pair.Count)]);
         parameters.Finish();
     }
@@ -107,6 +108,37 @@ internal sealed class BivariateModel
             + (totals[Shocks.First | Shocks.Common] * RealMath.Log(one + both)) + (totals[Shocks.Second | Shocks.Common] * RealMath.Log(two + both))
             - (one * totals.First.At(logScale)) - (two * totals.Second.At(logScale)) - (both * totals.Common.At(logScale)) - totals.SumOfLogs;
         return censoringRate is null ? total : total + (censored * point.Log(censoringRate)) - (point[censoringRate] * TimeAtRisk(point[scale]));
+    }
+
+    private void InBatch(PointBatch points, Span<double> sums)
+    {
+        ReadOnlySpan<double> one = points[first.Handle], two = points[second.Handle], both = points[common.Handle];
+        ReadOnlySpan<double> scales = points[scale.Handle], logScales = points.Log(scale);
+        double later1 = totals[Shocks.First | Shocks.Common], later2 = totals[Shocks.Second | Shocks.Common];
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = (later1 * Math.Log(one[i] + both[i])) + (later2 * Math.Log(two[i] + both[i])) - totals.SumOfLogs;
+        }
+
+        AddEvents(points, first, totals[Shocks.First], logScales, totals.First.At, sums);
+        AddEvents(points, second, totals[Shocks.Second], logScales, totals.Second.At, sums);
+        AddEvents(points, common, totals[Shocks.Common], logScales, totals.Common.At, sums);
+        if (censoringRate is not null)
+        {
+            AddEvents(points, censoringRate, censored, scales, TimeAtRisk, sums);
+        }
+    }
+
+    /// <summary>Adds events × log(rate) - rate × exposure, where the exposure is a function of the scale or its log.</summary>
+    private static void AddEvents(
+        PointBatch points, Parameter rate, double events, ReadOnlySpan<double> scales, Func<Real, Real> exposureAt, Span<double> sums)
+    {
+        ReadOnlySpan<double> rates = points[rate], logs = points.Log(rate);
+        for ((int i, double exposure) = (0, 0); i < sums.Length; i++)
+        {
+            exposure = i > 0 && scales[i] == scales[i - 1] ? exposure : exposureAt(scales[i]).Value;
+            sums[i] += (events == 0 ? 0 : events * logs[i]) - (rates[i] * exposure);
+        }
     }
 
     private double LogJointSurvival(State state, double time1, double time2)
