@@ -1,3 +1,4 @@
+using ParetoMcmc.Formulas;
 using static System.FormattableString;
 
 namespace ParetoMcmc.Engine;

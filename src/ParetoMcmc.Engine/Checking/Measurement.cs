@@ -1,3 +1,5 @@
+using ParetoMcmc.Formulas;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>A statistic as one run gives it, with bounds that each miss the truth with a stated chance.</summary>

@@ -1,3 +1,5 @@
+using ParetoMcmc.Formulas;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>Sorts one column at a time and measures its mixing. It owns the buffers, so that columns and fits share them.</summary>

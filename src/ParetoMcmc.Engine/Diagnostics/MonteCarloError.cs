@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
+using ParetoMcmc.Formulas;
 
 namespace ParetoMcmc.Engine;
 

@@ -1,3 +1,5 @@
+using ParetoMcmc.Formulas;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>

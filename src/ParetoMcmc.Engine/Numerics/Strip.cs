@@ -181,6 +181,19 @@ internal struct Strip
         }
     }
 
+    /// <summary>The point with the largest number, leaving NaNs aside.</summary>
+    public int IndexOfLargest()
+    {
+        Span<double> cells = Cells;
+        int best = 0;
+        for (int point = 1; point < cells.Length; point++)
+        {
+            best = cells[point] > cells[best] || double.IsNaN(cells[best]) ? point : best;
+        }
+
+        return best;
+    }
+
     /// <summary>A bit for each point at which this is less than another, and neither is NaN.</summary>
     [MethodImpl(Hot)]
     public readonly ulong Below(in Strip other)

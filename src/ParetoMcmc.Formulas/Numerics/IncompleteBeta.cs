@@ -14,6 +14,11 @@ internal static class IncompleteBeta
         return logit < Math.Log((a + 1) / (b + 1)) ? LogTail(first, second, logit) : LogTail(second, first, -logit).Complement();
     }
 
+    /// <summary>The derivative of that log by the logit, given the log itself.</summary>
+    public static double SlopeOfLog(double a, double b, double logit, double log) => Math.Exp(
+        GammaFunctions.LogGamma(a + b) - GammaFunctions.LogGamma(a) - GammaFunctions.LogGamma(b)
+        - (a * ScalarMath.Log1pExp(-logit)) - (b * ScalarMath.Log1pExp(logit)) - log);
+
     /// <summary>DLMF 8.17.22, which converges quickly below the mean.</summary>
     private static ShapeJet LogTail(ShapeJet a, ShapeJet b, double logit)
     {

@@ -46,6 +46,16 @@ internal static class IncompleteGamma
         return upper == beyondMean ? smaller : smaller.Complement();
     }
 
+    /// <summary>The derivative of that log by log x, given the log itself. Far out, their ratio has lost its digits, and DLMF 8.9.2 serves.</summary>
+    public static double SlopeOfLog(double shape, double logX, double log, bool upper)
+    {
+        double x = Math.Exp(logX);
+        double size = upper && x > 1e4 * (shape + 1)
+            ? x + 1 - shape + ((shape - 1) / (x + 3 - shape))
+            : Math.Exp((shape * logX) - x - LogGammaOf(shape).Value - log);
+        return upper ? -size : size;
+    }
+
     private static ShapeJet LogGammaOf(double shape) =>
         (latest.Shape == shape ? latest : latest = (shape, new ShapeJet(shape, ByA: 1).LogGamma())).LogGamma;
 

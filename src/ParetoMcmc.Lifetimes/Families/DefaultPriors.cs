@@ -10,16 +10,17 @@ internal static class DefaultPriors
     private const double LogShapeSd = 1.5;
 
     /// <summary>A lognormal(0, 1.5) density, times the parameter to a power.</summary>
-    public static string OfShape(int tilt) => Invariant($"lognormal({tilt * LogShapeSd * LogShapeSd}, {LogShapeSd})");
+    public static string OfShape(double tilt) => Invariant($"lognormal({tilt * LogShapeSd * LogShapeSd}, {LogShapeSd})");
 
     /// <summary>
     /// The wider a distribution, the more scales fit the data, so a prior that is level in the log scale favours wide ones in proportion.
-    /// That matters where truncation leaves the width poorly known, and this power of the parameter cancels it.
+    /// That matters where truncation leaves the width poorly known, and this power of the parameter cancels it. A lognormal's scales
+    /// spread faster than its sigma when only a far tail is seen.
     /// </summary>
-    public static int Tilt(ParameterRole role, SampleOutline data) => (data.HidesScale, role) switch
+    public static double Tilt(ParameterRole role, SampleOutline data) => (data.HidesScale, role) switch
     {
         (true, ParameterRole.Power) => 1,
-        (true, ParameterRole.Spread) => -1,
+        (true, ParameterRole.Spread) => -1.25,
         _ => 0,
     };
 

@@ -26,7 +26,7 @@ internal sealed class ModelParameter(string name, double lower, double upper, Pr
     public bool NeedsPlainPrior { get; init; }
 
     /// <inheritdoc cref="ParameterSpec.DefaultTilt"/>
-    public int Tilt { get; init; }
+    public double Tilt { get; init; }
 
     /// <summary>Null when the parameter is fixed.</summary>
     public PriorDensity? Prior => prior;

@@ -47,7 +47,7 @@ internal sealed record ParameterSpec(string Name, Func<string?> DefaultPrior)
     public bool NeedsPlainPrior { get; init; }
 
     /// <summary>The power of the parameter in its default prior that only cancels a volume, and so expresses no belief.</summary>
-    public int DefaultTilt { get; init; }
+    public double DefaultTilt { get; init; }
 
     /// <summary>A plausible value. It is ignored if the prior rules it out.</summary>
     public double? Start { get; init; }

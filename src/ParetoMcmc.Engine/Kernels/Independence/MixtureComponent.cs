@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ParetoMcmc.Engine;
 
 /// <summary>A multivariate t: the mean plus L z, where L is lower triangular and z is standard.</summary>
@@ -110,7 +108,10 @@ internal sealed class MixtureComponent
             double sd = Math.Sqrt(Spans.Dot(factor[i], factor[i]));
             scores.SetLinear(1 / sd, positions[i], -Mean[i] / sd);
             scores.SetProduct(scores, scores);
-            TensorPrimitives.Max<double>(largest.Cells, scores.Cells, largest.Cells);
+            for (int point = 0; point < Strip.Length; point++)
+            {
+                largest.Cells[point] = double.MaxNative(largest.Cells[point], scores.Cells[point]);
+            }
         }
 
         return largest;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ParetoMcmc.Engine;
 
 /// <summary>How proposals are screened before the chain sees them.</summary>
@@ -107,7 +105,7 @@ internal sealed class Pilot(BatchedDensity density, SamplerOptions options, Rand
     private void CheckBatch(ProposalBatch batch)
     {
         double[] position = new double[dimension];
-        int point = TensorPrimitives.IndexOfMax<double>(batch.LogPosteriors.Cells);
+        int point = batch.LogPosteriors.IndexOfLargest();
         batch.CopyPosition(point, position);
         density.Verify(position, batch.LogPosteriors.Cells[point]);
     }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ParetoMcmc.Engine;
 
 /// <summary>Draws from a proposal with their importance weights, which show how well it fits and how to mend it.</summary>
@@ -22,12 +20,10 @@ internal sealed class WeightedSample
             (Positions[strip], logWeights[strip]) = ([.. batch.Positions], batch.LogWeights);
             logPosteriors[strip] = batch.LogPosteriors;
             MetUndefined |= batch.MetUndefined;
-            for (int point = 0; point < Strip.Length; point++)
+            int point = logWeights[strip].IndexOfLargest();
+            if (logWeights[strip].Cells[point] > highest)
             {
-                if (logWeights[strip].Cells[point] > highest)
-                {
-                    (highest, Heaviest) = (logWeights[strip].Cells[point], (strip * Strip.Length) + point);
-                }
+                (highest, Heaviest) = (logWeights[strip].Cells[point], (strip * Strip.Length) + point);
             }
         }
 
@@ -75,7 +71,7 @@ internal sealed class WeightedSample
         {
             logWeights[strip].SetLinear(tempering - 1, logPosteriors[strip], logWeights[strip]);
             logWeights[strip].SetOutside(logPosteriors[strip], double.NegativeInfinity, double.PositiveInfinity, double.NegativeInfinity);
-            highest = Math.Max(highest, TensorPrimitives.Max<double>(logWeights[strip].Cells));
+            highest = Math.Max(highest, logWeights[strip].Cells[logWeights[strip].IndexOfLargest()]);
         }
 
         (double sum, double effective) = Weigh(power, -highest);

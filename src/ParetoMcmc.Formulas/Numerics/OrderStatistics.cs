@@ -1,7 +1,7 @@
-namespace ParetoMcmc.Engine;
+namespace ParetoMcmc.Formulas;
 
 /// <summary>Quantiles of draws in increasing order, some of which may be infinite.</summary>
-public static class OrderStatistics
+internal static class OrderStatistics
 {
     /// <summary>The quantile that a summary would give. It interpolates between neighbours, as R does by default.</summary>
     public static double Quantile(double[] sorted, double probability)
@@ -19,7 +19,7 @@ public static class OrderStatistics
     }
 
     /// <summary>The narrowest interval that holds a share of the draws.</summary>
-    internal static (double Lower, double Upper) ShortestInterval(double[] sorted, double level)
+    public static (double Lower, double Upper) ShortestInterval(double[] sorted, double level)
     {
         int span = Math.Clamp((int)Math.Ceiling((level * sorted.Length) - 1e-9), 1, sorted.Length) - 1, best = 0;
         double narrowest = double.PositiveInfinity;

@@ -1,14 +1,14 @@
-namespace ParetoMcmc.Engine;
+namespace ParetoMcmc.Formulas;
 
 /// <summary>Returns a function's value at a position and writes its gradient.</summary>
-public delegate double Objective(double[] position, double[] gradient);
+internal delegate double Objective(double[] position, double[] gradient);
 
 /// <summary>
 /// BFGS (Nocedal and Wright, 2006, chapter 6) with a weak Wolfe line search, which also converges to a corner (Lewis and Overton,
 /// 2013). Math.NET's minimisers need the strong condition, and throw at corners, at infinite values and on ridges,
 /// all of which likelihoods here have.
 /// </summary>
-public sealed class Bfgs
+internal sealed class Bfgs
 {
     private const int MostRestarts = 8;
     private const int MostTrials = 70;
