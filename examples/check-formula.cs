@@ -53,7 +53,8 @@ static double CommonShape((double X, double Y)[] pairs, bool asPrinted)
         {
             double a1 = n1 + PriorShape + (asPrinted ? l : j), a2 = n2 + PriorShape + (asPrinted ? j : l);
             double a3 = n1 + n2 + n3 + PriorShape + (asPrinted ? l + j : -l - j);
-            double weight = SpecialFunctions.Binomial(n1, l) * SpecialFunctions.Binomial(n2, j) * Integral(a1, k1) * Integral(a2, k2) * Integral(a3, k3);
+            double weight =
+                SpecialFunctions.Binomial(n1, l) * SpecialFunctions.Binomial(n2, j) * Integral(a1, k1) * Integral(a2, k2) * Integral(a3, k3);
             weights += weight;
             weighted += weight * a3 / (k3 + PriorRate);
         }

@@ -27,7 +27,8 @@ StudyResult result = study.Run();
 foreach (StudyRow row in result.Rows)
 {
     Performance rate = row.Quantities["rate"];
-    Console.WriteLine($"{row.Cell}, {row.Estimator}: bias {rate.Bias}, MSE {rate.MeanSquaredError}, {row.Failed} failed, {row.Unconverged} unconverged");
+    Console.WriteLine(
+        $"{row.Cell}, {row.Estimator}: bias {rate.Bias}, MSE {rate.MeanSquaredError}, {row.Failed} failed, {row.Unconverged} unconverged");
 }
 
 var calibration = new Calibration(random =>

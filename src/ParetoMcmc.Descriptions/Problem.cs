@@ -7,7 +7,9 @@ public sealed record Problem
 {
     private readonly string model = "pareto";
 
-    /// <summary>The model's name, such as <c>pareto</c> or <c>lomax</c>. Setting it chooses a built-in model, in place of any <see cref="Family"/>.</summary>
+    /// <summary>
+    /// The model's name, such as <c>pareto</c> or <c>lomax</c>. Setting it chooses a built-in model, in place of any <see cref="Family"/>.
+    /// </summary>
     public string Model
     {
         get => Family?.Name ?? model;

@@ -47,7 +47,8 @@ internal sealed record PriorKernel(double Shape, double Rate, double Lower = 0, 
                 return null;
             }
 
-            product = new(product.Shape + next.Shape - 1, product.Rate + next.Rate, Math.Max(product.Lower, next.Lower), Math.Min(product.Upper, next.Upper));
+            product = new(
+                product.Shape + next.Shape - 1, product.Rate + next.Rate, Math.Max(product.Lower, next.Lower), Math.Min(product.Upper, next.Upper));
         }
 
         return product;
@@ -55,7 +56,9 @@ internal sealed record PriorKernel(double Shape, double Rate, double Lower = 0, 
 
     /// <summary>The obstacle that a parameter's prior is, when it is not of the form <paramref name="needed"/>.</summary>
     public static string Obstacle(Problem problem, string parameter, string needed) =>
-        Find(problem, parameter) is { } prior ? $"under the prior '{prior}': {parameter} needs {needed}" : $"without a prior for {parameter}, which needs {needed}";
+        Find(problem, parameter) is { } prior
+            ? $"under the prior '{prior}': {parameter} needs {needed}"
+            : $"without a prior for {parameter}, which needs {needed}";
 
     public static string GammaObstacle(Problem problem, string parameter) =>
         Obstacle(problem, parameter, "an untruncated product of gamma, chi_square, exponential and jeffreys");

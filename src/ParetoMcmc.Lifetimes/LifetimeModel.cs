@@ -45,7 +45,10 @@ public sealed class LifetimeModel
     /// <summary>Whether the prior is a normalised density, as the marginal likelihood needs.</summary>
     public bool HasProperPrior => Parameters.IsProper;
 
-    /// <summary>Whether a sampled parameter decides which values are possible. Importance sampling and the usual theory of maximum likelihood can then fail.</summary>
+    /// <summary>
+    /// Whether a sampled parameter decides which values are possible. Importance sampling and the usual theory of maximum likelihood can then
+    /// fail.
+    /// </summary>
     public bool SupportDependsOnParameter { get; internal init; }
 
     /// <summary>The distribution of each unit's lifetime; null for a model that has no single family.</summary>

@@ -37,7 +37,9 @@ public sealed class Study<TData>
     /// <exception cref="InputException">The study is malformed, or the folder holds another study or is in use.</exception>
     public StudyResult Run(RunOptions? options = null, CancellationToken cancellation = default) => ToExperiment().Run(options, cancellation);
 
-    /// <summary>Runs one of several equal parts into the options' folder. Once all have run, <see cref="Run"/> on that folder only merges them.</summary>
+    /// <summary>
+    /// Runs one of several equal parts into the options' folder. Once all have run, <see cref="Run"/> on that folder only merges them.
+    /// </summary>
     /// <param name="shard">Which part, from 1.</param>
     /// <param name="shards">How many parts there are.</param>
     /// <param name="options">The folder, which the parts share.</param>
@@ -115,14 +117,16 @@ public sealed class Study<TData>
             string? repeated = names.FirstOrDefault(name => !seen.Add(name));
             if (seen.Count == 0 || repeated is not null)
             {
-                throw new InputException(repeated is null ? $"A study needs at least one {noun}." : $"The {noun} '{repeated}' occurs twice in the study.");
+                throw new InputException(
+                    repeated is null ? $"A study needs at least one {noun}." : $"The {noun} '{repeated}' occurs twice in the study.");
             }
         }
     }
 
     private JsonObject Describe() => new()
     {
-        ["cells"] = string.Join("; ", Cells.Select(cell => $"{cell.Name}: {string.Join(", ", cell.Quantities.Select(name => Invariant($"{name} = {cell.Truth[name]}")))}")),
+        ["cells"] = string.Join("; ",
+            Cells.Select(cell => $"{cell.Name}: {string.Join(", ", cell.Quantities.Select(name => Invariant($"{name} = {cell.Truth[name]}")))}")),
         ["estimators"] = string.Join("; ", Estimators.Select(estimator => $"{estimator.Name} {estimator.Settings}".TrimEnd())),
         ["losses"] = string.Join(", ", Losses),
         ["replicates"] = Replicates,

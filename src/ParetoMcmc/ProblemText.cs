@@ -11,7 +11,9 @@ public static class ProblemText
     public static Problem Model(string name)
     {
         name = name.Trim();
-        return ModelFile.IsPath(name) ? new() { Family = TypedModel.Read(name) } : new() { Model = ModelCatalogue.Find(name.ToLowerInvariant()).Name };
+        return ModelFile.IsPath(name)
+            ? new() { Family = TypedModel.Read(name) }
+            : new() { Model = ModelCatalogue.Find(name.ToLowerInvariant()).Name };
     }
 
     /// <summary>Reads values such as <c>scale=1</c> or <c>shape=2,scale=1</c>.</summary>

@@ -31,7 +31,8 @@ public class ConsistencyTests
     public void Quantiles_invert_the_distribution_and_intervals_hold_their_level() => Sample(design =>
     {
         ExactPosterior posterior = ClosedForm.Solve(design.Problem.Asking("survivor", "quantile(0.5)"));
-        foreach (Marginal marginal in posterior.Names.Select(name => posterior[name]).Where(each => each.Quantile(0.001) > 1e-300 && each.Quantile(0.999) < 1e300))
+        foreach (Marginal marginal in posterior.Names.Select(name => posterior[name])
+            .Where(each => each.Quantile(0.001) > 1e-300 && each.Quantile(0.999) < 1e300))
         {
             Assert.All([0.001, 0.3, 0.975], probability => Assert.Equal(probability, marginal.Cdf(marginal.Quantile(probability)), 1e-5));
             (double lower, double upper) = marginal.ShortestInterval(0.9);

@@ -17,12 +17,14 @@ public class EdgeTests
     {
         ExactPosterior posterior = ClosedForm.Solve(Problems.From(Cases[name]));
         Assert.All(
-            Cases[name].GetProperty("quantities").EnumerateObject().SelectMany(quantity => quantity.Value.EnumerateObject().Select(each => (quantity.Name, each))),
+            Cases[name].GetProperty("quantities").EnumerateObject()
+                .SelectMany(quantity => quantity.Value.EnumerateObject().Select(each => (quantity.Name, each))),
             check =>
             {
                 double expected = check.each.Value.GetDouble(), actual = Problems.Statistic(posterior[check.Name], check.each.Name);
                 double floor = check.each.Name.StartsWith("cdf", StringComparison.Ordinal) ? 1e-15 : 0;
-                Assert.True(Math.Abs(actual - expected) <= floor + (1e-7 * Math.Abs(expected)), $"{check.each.Name} of {check.Name}: {actual}, not {expected}");
+                Assert.True(Math.Abs(actual - expected) <= floor + (1e-7 * Math.Abs(expected)),
+                    $"{check.each.Name} of {check.Name}: {actual}, not {expected}");
             });
         if (Cases[name].TryGetProperty("log_evidence", out JsonElement evidence))
         {

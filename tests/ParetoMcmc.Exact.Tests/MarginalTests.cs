@@ -98,7 +98,8 @@ public class MarginalTests
         Assert.Equal(["shape", "scale"], ClosedForm.Solve(Problems.From("time,removed;2,5", "--prior", "shape ~ gamma(1, 1)")).Names);
 
         // Five spare units are offered at the first failure and four at the second; one goes.
-        Marginal probability = ClosedForm.Solve(Problems.From("time,removed;2,1;3,0;4,4", "--prior", "removal_probability ~ beta(2, 3)"))["removal_probability"];
+        Marginal probability =
+            ClosedForm.Solve(Problems.From("time,removed;2,1;3,0;4,4", "--prior", "removal_probability ~ beta(2, 3)"))["removal_probability"];
         Assert.Equal(3.0 / 14, probability.Mean, 1e-10);
     }
 
@@ -108,7 +109,8 @@ public class MarginalTests
         string[] prior = ["--prior", "shape, scale ~ power_gamma(7, 1, 8, 5)"];
         ExactPosterior plain = ClosedForm.Solve(Problems.From("insulation.csv", prior));
         ExactPosterior none = ClosedForm.Solve(Problems.From(
-            "insulation.csv", [.. prior, "--model", "pareto-outliers-published", "--outliers", "0", "--prior", "outlier_factor ~ log_uniform(1, 3)"]));
+            "insulation.csv",
+            [.. prior, "--model", "pareto-outliers-published", "--outliers", "0", "--prior", "outlier_factor ~ log_uniform(1, 3)"]));
         Assert.All(plain.Names, name => Assert.Equal(plain[name].Mean, none[name].Mean, 1e-9));
         Assert.Equal(plain.LogEvidence!.Value, none.LogEvidence!.Value, 1e-9);
         Assert.Equal(2 / Math.Log(3), none["outlier_factor"].Mean, 1e-9);

@@ -26,7 +26,9 @@ internal static class Problems
         return new Problem
         {
             Model = given["--model"].SingleOrDefault("pareto"),
-            Sample = given.Contains("--units") ? sample.OnTest((long)Number(given["--units"].Single()), (long)Number(given["--first-rank"].SingleOrDefault("1"))) : sample,
+            Sample = given.Contains("--units")
+                ? sample.OnTest((long)Number(given["--units"].Single()), (long)Number(given["--first-rank"].SingleOrDefault("1")))
+                : sample,
             Pairs = header[0] != "time1" ? [] : [.. rows.Select(row =>
                 new Pair(Number(row["time1"]), row["status1"] == "1", Number(row["time2"]), row["status2"] == "1", Whole(row, "count") ?? 1))],
             Fixed = given["--fix"].Select(text => text.Split('=')).ToDictionary(parts => parts[0], parts => Number(parts[1])),
@@ -38,7 +40,8 @@ internal static class Problems
 
     public static string Option(JsonElement stored, string name) => Options(stored).SkipWhile(option => option != name).ElementAt(1);
 
-    public static Problem Asking(this Problem problem, params string[] quantities) => problem with { Quantities = [.. quantities.Select(Quantity.Parse)] };
+    public static Problem Asking(this Problem problem, params string[] quantities) =>
+        problem with { Quantities = [.. quantities.Select(Quantity.Parse)] };
 
     /// <summary>A statistic by its name, with its argument after a space.</summary>
     public static double Statistic(Marginal marginal, string name) => name.Split(' ') switch
@@ -68,7 +71,8 @@ internal static class Problems
 
     private static string[] Options(JsonElement stored) => [.. stored.GetProperty("options").EnumerateArray().Select(option => option.GetString()!)];
 
-    private static long? Whole(Dictionary<string, string> row, string column) => row.TryGetValue(column, out string? text) ? (long)Number(text) : null;
+    private static long? Whole(Dictionary<string, string> row, string column) =>
+        row.TryGetValue(column, out string? text) ? (long)Number(text) : null;
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -19,12 +19,16 @@ public class ReferenceCaseTests
         foreach (JsonProperty quantity in reference.GetProperty("quantities").EnumerateObject())
         {
             Marginal marginal = posterior[quantity.Name];
-            double spread = double.IsFinite(marginal.StandardDeviation) ? marginal.StandardDeviation : marginal.Quantile(0.75) - marginal.Quantile(0.25);
+            double spread = double.IsFinite(marginal.StandardDeviation)
+                ? marginal.StandardDeviation
+                : marginal.Quantile(0.75) - marginal.Quantile(0.25);
             foreach (JsonProperty statistic in quantity.Value.EnumerateObject())
             {
                 double expected = statistic.Value.ValueKind == JsonValueKind.Null ? double.PositiveInfinity : statistic.Value.GetDouble();
-                double actual = Problems.Statistic(marginal, statistic.Name == "linex" ? $"linex {Problems.Option(reference, "--linex")}" : statistic.Name);
-                Assert.True(actual == expected || Math.Abs(actual - expected) < 1e-3 * spread, $"{statistic.Name} of {quantity.Name}: {actual}, not {expected}");
+                double actual = Problems.Statistic(
+                    marginal, statistic.Name == "linex" ? $"linex {Problems.Option(reference, "--linex")}" : statistic.Name);
+                Assert.True(actual == expected || Math.Abs(actual - expected) < 1e-3 * spread,
+                    $"{statistic.Name} of {quantity.Name}: {actual}, not {expected}");
             }
         }
 

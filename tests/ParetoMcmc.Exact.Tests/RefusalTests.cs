@@ -5,7 +5,8 @@ namespace ParetoMcmc.Exact.Tests;
 public class RefusalTests
 {
     private const string Published = "--model|pareto-outliers-published|--prior|outlier_factor ~ log_uniform(1, 3)";
-    private const string Pairs = "--model|bivariate-pareto|--prior|shape1 ~ jeffreys|--prior|shape2 ~ jeffreys|--prior|shape_common ~ jeffreys|--prior|censoring_rate ~ gamma(1, 1)";
+    private const string Pairs = "--model|bivariate-pareto|--prior|shape1 ~ jeffreys|--prior|shape2 ~ jeffreys|--prior|shape_common ~ "
+        + "jeffreys|--prior|censoring_rate ~ gamma(1, 1)";
     private const string PairHeader = "time1,status1,time2,status2,count;";
 
     [Theory]
@@ -72,7 +73,8 @@ public class RefusalTests
     public void Too_many_distinct_outlier_terms_are_refused()
     {
         Problem problem = Problems.From("insulation.csv", (Published + "|--outliers|50").Split('|'));
-        IsRefused(problem with { Sample = Sample.Progressive([.. Enumerable.Range(1, 500).Select(time => new Removal(time, 1, 0))]) }, "over 50,000 distinct terms");
+        IsRefused(problem with { Sample = Sample.Progressive([.. Enumerable.Range(1, 500).Select(time => new Removal(time, 1, 0))]) },
+            "over 50,000 distinct terms");
     }
 
     private static void IsRefused(Problem problem, string cause)

@@ -22,7 +22,8 @@ internal static class Cases
     {
         string[] counted = word.Split('*'), entered = counted[0].Split('@'), ends = entered[0].TrimEnd('+').Split("..");
         double upper = entered[0].EndsWith('+') ? double.PositiveInfinity : Number(ends[^1]);
-        return new Observation(Number(ends[0]), upper, counted.Length > 1 ? (long)Number(counted[1]) : 1, entered.Length > 1 ? Number(entered[1]) : 0);
+        return new Observation(
+            Number(ends[0]), upper, counted.Length > 1 ? (long)Number(counted[1]) : 1, entered.Length > 1 ? Number(entered[1]) : 0);
     }));
 
     /// <summary>Priors and quantities are parted by semicolons. The lognormal's sigma is written as shape.</summary>

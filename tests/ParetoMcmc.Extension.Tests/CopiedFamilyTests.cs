@@ -120,7 +120,8 @@ public class CopiedFamilyTests
         {
             LifetimeModel built = LifetimeModel.Build(problem);
             IEnumerable<string> moments = built.Model.ColumnNames()
-                .Select(name => built.Model.TailsOf(name) is var tails ? $"{name}: {tails.InfiniteMean} {tails.InfiniteVariance} {tails.Reason}" : "");
+                .Select(
+                    name => built.Model.TailsOf(name) is var tails ? $"{name}: {tails.InfiniteMean} {tails.InfiniteVariance} {tails.Reason}" : "");
             return string.Join('\n', [.. built.Warnings, .. built.Problem.Priors.Select(prior => prior.Text), .. moments]);
         }
         catch (InputException refusal)

@@ -21,7 +21,8 @@ public class LargeShapeGammaTests
     public void It_joins_the_series_and_the_fraction_in_value_and_slope(double ratio, bool upper)
     {
         const double Shape = 99_999;
-        ShapeJet summed = IncompleteGamma.Log(Shape, Math.Log(ratio * Shape), upper), expanded = LargeShapeGamma.Log(Shape, Math.Log(ratio * Shape), upper);
+        ShapeJet summed = IncompleteGamma.Log(Shape, Math.Log(ratio * Shape), upper), expanded = LargeShapeGamma.Log(Shape,
+            Math.Log(ratio * Shape), upper);
         Assert.Equal(1, expanded.Value / summed.Value, 1e-8);
         Assert.Equal(1, expanded.ByA / summed.ByA, 1e-6);
     }

@@ -8,7 +8,8 @@ public class BuiltInStudyTests
 {
     private const string Cell = "truth.shape = 2; fix.scale = 1; units = 10; ";
 
-    public static TheoryData<string> ShippedFiles => [.. Directory.GetFiles(Repository.File("studies"), "*.toml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> ShippedFiles =>
+        [.. Directory.GetFiles(Repository.File("studies"), "*.toml").Select(path => Path.GetFileName(path))];
 
     [Fact]
     public void Patel_s_first_table_has_its_exact_expectations()
@@ -52,7 +53,8 @@ public class BuiltInStudyTests
     [Fact]
     public void Prediction_intervals_cover_what_then_happens_and_an_infinite_mean_is_withheld()
     {
-        StudyResult result = Run(Cell + "failures = 5; level = 0.6; estimators = ['exact']; losses = ['squared', 'absolute']; quantities = ['survivor', 'failure(7)', 'new_unit']", 200);
+        StudyResult result = Run(Cell + "failures = 5; level = 0.6; estimators = ['exact']; losses = ['squared', 'absolute']; "
+            + "quantities = ['survivor', 'failure(7)', 'new_unit']", 200);
         Assert.All(result.Rows[0].Quantities.Values, each => Near(0.6, each.Coverage));
         Assert.Equal((0, 200), (result.Rows[0].Quantities["survivor"].Estimates, result.Rows[1].Quantities["survivor"].Estimates));
         Assert.True(double.IsNaN(result.Rows[1].Quantities["survivor"].Truth));
@@ -62,7 +64,8 @@ public class BuiltInStudyTests
     [Fact]
     public void A_quantity_s_truth_follows_from_the_coefficients()
     {
-        StudyResult result = Run("model = 'weibull'; truth = { shape = 2, intercept = 1, slope = 0.5 }; units = 20; covariates = ['x']; values = ['x ~ uniform(5, 9)']; "
+        StudyResult result = Run(
+            "model = 'weibull'; truth = { shape = 2, intercept = 1, slope = 0.5 }; units = 20; covariates = ['x']; values = ['x ~ uniform(5, 9)']; "
             + "quantities = ['survival(50, x = 6)']; estimators = ['mle']", 2);
         Assert.Equal(Math.Exp(-Math.Pow(50 / Math.Exp(4), 2)), result.Rows[0].Quantities["survival(50, x = 6)"].Truth, 1e-8);
     }
@@ -70,9 +73,11 @@ public class BuiltInStudyTests
     [Fact]
     public void Lists_and_cases_make_a_grid_that_is_labelled_by_what_varies()
     {
-        StudyResult result = Run("truth.shape = [1, 2.0]; fix.scale = 1; units = 10; estimators = 'exact'; case = [{ failures = 5 }, { truth.shape = 3, removals = [[0, 8], [8, 0]] }]", 2);
+        StudyResult result = Run("truth.shape = [1, 2.0]; fix.scale = 1; units = 10; estimators = 'exact'; "
+            + "case = [{ failures = 5 }, { truth.shape = 3, removals = [[0, 8], [8, 0]] }]", 2);
         Assert.Equal(
-            ["true shape=1 failures=5 removals=", "true shape=2 failures=5 removals=", "true shape=3 failures= removals=0, 8", "true shape=3 failures= removals=8, 0"],
+            ["true shape=1 failures=5 removals=", "true shape=2 failures=5 removals=",
+                "true shape=3 failures= removals=0, 8", "true shape=3 failures= removals=8, 0"],
             result.Rows.Select(row => string.Join(' ', row.Labels.Select(label => $"{label.Key}={label.Value}"))));
     }
 

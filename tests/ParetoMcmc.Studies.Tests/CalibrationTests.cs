@@ -45,10 +45,12 @@ public class CalibrationTests
     [Fact]
     public void Many_failed_replicates_leave_it_undecided_and_all_are_a_refusal()
     {
-        CalibrationResult result = Run(Kernel.Auto, 100, data => data[0] > 0 ? throw new InvalidOperationException("Positive.") : NormalMeans.Model(data, 1));
+        CalibrationResult result = Run(
+            Kernel.Auto, 100, data => data[0] > 0 ? throw new InvalidOperationException("Positive.") : NormalMeans.Model(data, 1));
         Assert.Equal(CalibrationVerdict.Undecided, result.Verdict);
         Assert.Equal(100, result.Failed + result.Quantities[0].Counts.Sum());
-        Assert.Equal("Never.", Assert.Throws<InputException>(() => Run(Kernel.Auto, 100, _ => throw new InvalidOperationException("Never."))).Message);
+        Assert.Equal(
+            "Never.", Assert.Throws<InputException>(() => Run(Kernel.Auto, 100, _ => throw new InvalidOperationException("Never."))).Message);
     }
 
     [Fact]
@@ -56,7 +58,8 @@ public class CalibrationTests
     {
         const int Replicates = 9, Ranks = 4;
         var band = EcdfBand.For(Replicates, Ranks, 0.1);
-        int outside = Enumerable.Range(0, 1 << (2 * Replicates)).Count(code => Leaves(band, Enumerable.Range(0, Replicates).Select(i => (code >> (2 * i)) & 3)));
+        int outside = Enumerable.Range(0, 1 << (2 * Replicates))
+            .Count(code => Leaves(band, Enumerable.Range(0, Replicates).Select(i => (code >> (2 * i)) & 3)));
         Assert.Equal(outside / Math.Pow(Ranks, Replicates), band.FalseAlarmRate, 1e-12);
         Assert.InRange(band.FalseAlarmRate, 0.02, 0.1);
     }

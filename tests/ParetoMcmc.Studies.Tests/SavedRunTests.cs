@@ -64,7 +64,8 @@ public sealed class SavedRunTests : IDisposable
         byte[] whole = WholeLog();
         File.Delete(LogPath);
         var saved = new SavedRun(folder.Root) { OpenToWrite = path => new FillingFile(path, room) };
-        IOException full = Assert.Throws<IOException>(() => saved.Finish(study.ToExperiment().Work, saved.Shards, new() { Threads = 3 }, CancellationToken.None));
+        IOException full = Assert.Throws<IOException>(
+            () => saved.Finish(study.ToExperiment().Work, saved.Shards, new() { Threads = 3 }, CancellationToken.None));
         Assert.Contains("the same command resumes", full.Message);
         Assert.Equal(whole[..room], File.ReadAllBytes(LogPath));
         Assert.Equal(expected, Bits(study.Run(Saving)));
@@ -156,7 +157,8 @@ public sealed class SavedRunTests : IDisposable
     }
 
     /// <summary>A file that takes part of the write that fills its disk, and after that has room again.</summary>
-    private sealed class FillingFile(string path, int room) : FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
+    private sealed class FillingFile(string path, int room) : FileStream(path, FileMode.OpenOrCreate,
+        FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
     {
         private bool hasFailed;
 

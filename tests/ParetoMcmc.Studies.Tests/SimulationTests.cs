@@ -13,7 +13,8 @@ public class SimulationTests
     public void A_doubly_censored_test_shows_the_order_statistics_asked_for()
     {
         const string Design = Pareto + "units = 6; first_rank = 3; failures = 4";
-        Assert.Equal([(Censoring.Left, 2), (Censoring.Exact, 1), (Censoring.Exact, 1), (Censoring.Right, 2)], One(Design).Sample.Rows.Select(row => (row.Kind, (int)row.Count)));
+        Assert.Equal([(Censoring.Left, 2), (Censoring.Exact, 1), (Censoring.Exact, 1), (Censoring.Right, 2)],
+            One(Design).Sample.Rows.Select(row => (row.Kind, (int)row.Count)));
         Expect(((1 / 6.0) + (1 / 5.0) + (1 / 4.0)) / 2, Design, data => Math.Log(data.Sample.Rows[0].Upper));
         Expect(((1 / 6.0) + (1 / 5.0) + (1 / 4.0) + (1 / 3.0)) / 2, Design, data => Math.Log(data.Sample.Rows[^1].Lower));
     }
@@ -141,7 +142,8 @@ public class SimulationTests
 
     [Fact]
     public void Random_censoring_takes_its_share_of_the_units() =>
-        Expect(10 * 3 / 5.0, Pareto + "model = 'pareto-random-censoring'; truth.censoring_shape = 3; units = 10", data => data.Sample.UnitsOf(Censoring.Right));
+        Expect(10 * 3 / 5.0, Pareto + "model = 'pareto-random-censoring'; "
+            + "truth.censoring_shape = 3; units = 10", data => data.Sample.UnitsOf(Censoring.Right));
 
     [Fact]
     public void Pairs_tie_and_outlive_as_their_shocks_say()
@@ -152,7 +154,8 @@ public class SimulationTests
         Expect(1, Plain, data => data.Pairs.Count(pair => pair.Time1 < pair.Time2));
 
         // The chance that the first member outlives 2 plus an exponential time is the integral of exp(-t) (1 + t/2)^-4.
-        Expect(6 * 0.36979035, Pairs + "fix = { scale = 2, censoring_rate = 1 }; model = 'bivariate-pareto'", data => data.Pairs.Count(pair => !pair.Failed1));
+        Expect(6 * 0.36979035, Pairs + "fix = { scale = 2, censoring_rate = 1 }; model = 'bivariate-pareto'",
+            data => data.Pairs.Count(pair => !pair.Failed1));
     }
 
     [Fact]
@@ -162,14 +165,16 @@ public class SimulationTests
         Expect(3 * 2 / 9.0, Outliers + "model = 'pareto-outliers'; removals = [3, 5]", data => data.Sample.Removals[0].RemovedOutliers!.Value);
         Assert.Equal(2, One(Outliers + "model = 'pareto-outliers'; units = 9").Sample.Rows.Count(row => row.Lower > 1e6));
         Assert.Null(One(Outliers + "model = 'pareto-outliers'; removals = [3, 5]; blind = true").Sample.Removals[0].RemovedOutliers);
-        IReadOnlyList<Removal> paper = One(Outliers + "model = 'pareto-outliers-published'; units = 20; failures = 6; failed_outliers = 1; removal_probability = 0.2").Sample.Removals;
+        IReadOnlyList<Removal> paper = One(Outliers + "model = 'pareto-outliers-published'; units = 20; failures = 6; failed_outliers = 1; "
+            + "removal_probability = 0.2").Sample.Removals;
         Assert.Equal((1, 1, 14), (paper.Count(at => at.Time > 1e6), paper.Sum(at => at.RemovedOutliers), paper.Sum(at => at.Removed)));
     }
 
     [Fact]
     public void Covariates_shift_the_log_of_the_scale_and_are_crossed()
     {
-        const string Design = "truth = { shape = 2, intercept = 1, 'slope[x]' = 0.5, 'slope[kind=b]' = -3 }; units = 4; covariates = ['x', 'kind']; values = ['x = 2,4', 'kind = a,b']";
+        const string Design = "truth = { shape = 2, intercept = 1, 'slope[x]' = 0.5, 'slope[kind=b]' = -3 }; units = 4; "
+            + "covariates = ['x', 'kind']; values = ['x = 2,4', 'kind = a,b']";
         Assert.Equal([[2, 4, 2, 4], [0, 0, 1, 1]], One(Design).Sample.Covariates.Select(column => column.Values));
         Expect(1 + 1 + 0.5, Design, data => Math.Log(data.Sample.Rows[0].Lower));
         Expect(1 + 2 - 3 + 0.5, Design, data => Math.Log(data.Sample.Rows[3].Lower));

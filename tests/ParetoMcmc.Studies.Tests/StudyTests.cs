@@ -66,7 +66,8 @@ public class StudyTests
     public void Sampled_estimates_equal_the_closed_form_on_the_same_data_under_each_loss()
     {
         // With a standard normal prior the posterior has half the average as its mean, and variance 1/2.
-        var exact = new Estimator<double[]>("exact", (data, _) => new StudyEstimate(data.Average() / 2, (data.Average() / 2) - 1.385904, (data.Average() / 2) + 1.385904));
+        var exact = new Estimator<double[]>(
+            "exact", (data, _) => new StudyEstimate(data.Average() / 2, (data.Average() / 2) - 1.385904, (data.Average() / 2) + 1.385904));
         StudyResult result = new Study<double[]>
         {
             Cells = [Cell(1)],
@@ -76,7 +77,8 @@ public class StudyTests
             Seed = TestSeed.Value,
         }.Run();
         double closed = result.Rows[0].Quantities["mean"].Mean.Value, error = 1.3 * Math.Sqrt(0.5 / 1000 / 200);
-        Assert.All(new[] { 0, 0, -0.25, 0.125 }.Index(), shift => Assert.Equal(closed + shift.Item, result.Rows[4 + shift.Index].Quantities["mean"].Mean.Value, 5 * error));
+        Assert.All(new[] { 0, 0, -0.25, 0.125 }.Index(),
+            shift => Assert.Equal(closed + shift.Item, result.Rows[4 + shift.Index].Quantities["mean"].Mean.Value, 5 * error));
         Assert.Equal(2 * 1.385904, result.Rows[4].Quantities["mean"].Length.Value, 0.01 + (5 * result.Rows[4].Quantities["mean"].Length.Error));
         Assert.True(result.Rows[4].SmallestEffectiveSampleSize >= 1000);
         Assert.Equal(0, result.Rows[4].Unconverged);
@@ -93,7 +95,8 @@ public class StudyTests
     [Fact]
     public void Failed_and_unconverged_replicates_are_counted_and_explained()
     {
-        var fragile = new Estimator<double[]>("fragile", (data, _) => data[0] > 3 ? throw new InvalidOperationException("Too large.") : new StudyEstimate(0));
+        var fragile = new Estimator<double[]>(
+            "fragile", (data, _) => data[0] > 3 ? throw new InvalidOperationException("Too large.") : new StudyEstimate(0));
         var brief = new Estimator<double[]>("brief", data => Model(data, 1), new() { Draws = 20 });
         StudyResult result = Study(400, null, fragile, brief).Run();
         Assert.InRange(result.Rows[1].Failed, 150, 250);
@@ -107,7 +110,8 @@ public class StudyTests
     public void Missing_estimates_and_a_mean_that_one_replicate_decides_are_flagged()
     {
         int calls = 0;
-        var wild = new Estimator<double[]>("wild", (_, _) => new StudyEstimate(Interlocked.Increment(ref calls) switch { 1 => 1e6, 2 => double.PositiveInfinity, _ => 0 }));
+        var wild = new Estimator<double[]>(
+            "wild", (_, _) => new StudyEstimate(Interlocked.Increment(ref calls) switch { 1 => 1e6, 2 => double.PositiveInfinity, _ => 0 }));
         StudyResult result = Study(300, null, wild).Run();
         Assert.Contains(result.Warnings, warning => warning.Contains("over half of the MSE"));
         Assert.Contains(result.Warnings, warning => warning.Contains("In 1 of 300 fits, mean has no finite estimate"));

@@ -85,7 +85,8 @@ public class ErrataTests
     }
 
     private static void RoundsTo(string written, double value) =>
-        Assert.Equal(written.Replace('−', '-'), Numbers.Fixed(value, written.Contains('.', StringComparison.Ordinal) ? written.Split('.')[1].Length : 0));
+        Assert.Equal(
+            written.Replace('−', '-'), Numbers.Fixed(value, written.Contains('.', StringComparison.Ordinal) ? written.Split('.')[1].Length : 0));
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

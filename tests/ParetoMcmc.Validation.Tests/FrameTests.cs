@@ -46,12 +46,14 @@ public class FrameTests
     [InlineData("--suite", "nonesuch")]
     [InlineData("--case", "nonesuch")]
     [InlineData("--posteriordb", "nonesuch")]
-    public void Running_nothing_is_no_pass(string option, string value) => Assert.Equal(2, Run(() => [Check.That("all", true, "")], option, value).Code);
+    public void Running_nothing_is_no_pass(string option, string value) =>
+        Assert.Equal(2, Run(() => [Check.That("all", true, "")], option, value).Code);
 
     private static (int Code, string Output) Run(Func<IEnumerable<Check>> checks, params string[] options)
     {
         var output = new StringWriter();
-        int code = ValidationCommand.Run(["--data", Repository.Data(""), .. options], [new("suite", _ => [new("case", "method", checks)])], output, output);
+        int code = ValidationCommand.Run(
+            ["--data", Repository.Data(""), .. options], [new("suite", _ => [new("case", "method", checks)])], output, output);
         return (code, output.ToString());
     }
 }

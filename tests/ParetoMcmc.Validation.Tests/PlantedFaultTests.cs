@@ -59,12 +59,14 @@ public class PlantedFaultTests
         model.LogLikelihood = point =>
         {
             Real shape = RealMath.Exp(point[logShape]), logScale = point.Log(scale);
-            return (Failures.Length * point[logShape]) - (shape * (logTimes - (lasting * logScale))) + (early * RealMath.Log1mExp(shape * (logScale - logFirst)));
+            return (Failures.Length * point[logShape]) - (shape * (logTimes - (lasting * logScale)))
+                + (early * RealMath.Log1mExp(shape * (logScale - logFirst)));
         };
 
         // Given the shape, the survival at the first recorded failure is a beta variable. The fault forgets that failure itself.
         model.Conditional(
-            (state, random) => state[scale] = Failures[0] * Math.Pow(random.Beta(lasting, fault == Fault.WrongConditional ? early : early + 1), Math.Exp(-state[logShape])),
+            (state, random) => state[scale] =
+                Failures[0] * Math.Pow(random.Beta(lasting, fault == Fault.WrongConditional ? early : early + 1), Math.Exp(-state[logShape])),
             scale);
         return model;
     }

@@ -45,7 +45,8 @@ internal static class PrintedFormulas
         double Fall(double theta, double b3, double rate) => Math.Pow(rate, -order) - Math.Pow(rate + (b3 * Math.Log(omega / theta)), -order);
 
         double Sum(Func<double, double, double, double> summand) => terms.Sum(term =>
-            Math.Exp(term.LogCount) * summand(term.ScalePower, term.Rate, term.Rate - (term.FactorPower * logTop)) / (term.ScalePower * term.FactorPower));
+            Math.Exp(term.LogCount) * summand(term.ScalePower, term.Rate,
+                term.Rate - (term.FactorPower * logTop)) / (term.ScalePower * term.FactorPower));
     }
 
     private static double PairMean(Problem problem, int shock)
@@ -59,7 +60,8 @@ internal static class PrintedFormulas
             from j in Enumerable.Range(0, n2 + 1)
             let powers = new[] { l, j, n1 + n2 + l + j }.Select((extra, i) => totals.Certain[i] + priors[i].Shape + extra).ToArray()
             let logWeight = powers.Select((power, i) => SpecialFunctions.GammaLn(power) - (power * Math.Log(rates[i]))).Sum()
-            select (Weight: SpecialFunctions.Binomial(n1, l) * SpecialFunctions.Binomial(n2, j) * Math.Exp(logWeight), Power: powers[shock])).ToArray();
+            select (Weight: SpecialFunctions.Binomial(n1, l) * SpecialFunctions.Binomial(n2, j) * Math.Exp(logWeight),
+                Power: powers[shock])).ToArray();
         return components.Sum(each => each.Weight * each.Power) / components.Sum(each => each.Weight) / rates[shock];
     }
 
@@ -89,5 +91,6 @@ internal static class PrintedFormulas
         return Math.Sqrt((alpha + beta) / problem.Sample.Units * ((alpha * Math.Pow(2, -2 * alpha)) + (beta * Math.Pow(2, -2 * (alpha + beta))))) / Math.Log(2);
     }
 
-    private static double Mle(JsonElement printed, string quantity, string field) => printed.GetProperty("quantities").GetProperty(quantity).GetProperty(field).GetDouble();
+    private static double Mle(JsonElement printed, string quantity, string field) =>
+        printed.GetProperty("quantities").GetProperty(quantity).GetProperty(field).GetDouble();
 }

@@ -53,7 +53,8 @@ internal sealed class ScalingReport(string scratch)
         File.WriteAllText(
             Path.Combine(folder, "empty.csproj"),
             "<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>");
-        Checkout.Run("dotnet", "publish", folder, "-c", "Release", "--use-current-runtime", "-p:PublishReadyToRun=true", "-o", Path.Combine(folder, "out"));
+        Checkout.Run(
+            "dotnet", "publish", folder, "-c", "Release", "--use-current-runtime", "-p:PublishReadyToRun=true", "-o", Path.Combine(folder, "out"));
         return Path.Combine(folder, "out", "empty");
     }
 
@@ -93,9 +94,11 @@ internal sealed class ScalingReport(string scratch)
 
     private void Studies()
     {
-        string[] study = ["study", "--truth", "shape=1.5", "--truth", "scale=10", "--units", "20", "--first-rank", "3", "--failures", "11", "--estimator", "mcmc", "--threads", "1"];
+        string[] study = ["study", "--truth", "shape=1.5", "--truth", "scale=10", "--units", "20",
+            "--first-rank", "3", "--failures", "11", "--estimator", "mcmc", "--threads", "1"];
         (double Seconds, double Megabytes) shorter = Cost([.. study, "--replicates", "5000"]), longer = Cost([.. study, "--replicates", "50000"]);
-        JsonElement cell = JsonSerializer.Deserialize<JsonElement>(Checkout.Run(tool, [.. study, "--replicates", "50000", "--json"])).GetProperty("cells")[0];
+        JsonElement cell = JsonSerializer.Deserialize<JsonElement>(Checkout.Run(tool, [.. study, "--replicates", "50000", "--json"]))
+            .GetProperty("cells")[0];
         table.Add(
             "MCMC fits a second in a life-test study, one thread",
             $"{50_000 / longer.Seconds:N0}, with a least ESS of {cell.GetProperty("min_ess_bulk").GetDouble():N0}");

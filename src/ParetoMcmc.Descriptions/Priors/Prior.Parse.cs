@@ -131,7 +131,8 @@ public sealed partial class Prior
         {
             return this switch
             {
-                _ when Parameters.Count != 2 || repeats => "power_gamma is a prior on two parameters, as in 'shape, scale ~ power_gamma(3, 0.5, 20, 10)'",
+                _ when Parameters.Count != 2 || repeats =>
+                    "power_gamma is a prior on two parameters, as in 'shape, scale ~ power_gamma(3, 0.5, 20, 10)'",
                 _ when Factors.Count > 1 || isTruncated => "power_gamma cannot be multiplied or truncated",
                 { Mentions.Count: > 0 } => "the arguments of power_gamma must be numbers. Write its density with log_density instead",
                 _ => null,

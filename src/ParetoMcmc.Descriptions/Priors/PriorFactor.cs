@@ -19,7 +19,8 @@ internal sealed record PriorFactor(PriorDistribution Distribution, IReadOnlyList
             CallNode call => (call.Name, call.Arguments, call.Named),
             NameNode bare => (bare.Name, [], null),
             _ => throw new InputException(
-                $"'{factor}' is not a distribution. Join distributions with '*', or give the log of your own density as {PriorCatalog.LogDensity}(...)."),
+                $"'{factor}' is not a distribution. "
+                + $"Join distributions with '*', or give the log of your own density as {PriorCatalog.LogDensity}(...)."),
         };
         PriorDistribution distribution = PriorCatalog.Find(name);
         PriorArgument[] wanted = distribution.Arguments;
@@ -31,7 +32,8 @@ internal sealed record PriorFactor(PriorDistribution Distribution, IReadOnlyList
         if (name == PriorCatalog.LogDensity)
         {
             return plain[0] is BinaryNode { IsComparison: true }
-                ? throw new InputException($"'{plain[0]}' is a comparison, not a log density. Give the support after it, as in 'log_density(-x) on (1, inf)'.")
+                ? throw new InputException(
+                    $"'{plain[0]}' is a comparison, not a log density. Give the support after it, as in 'log_density(-x) on (1, inf)'.")
                 : new(distribution, plain, []);
         }
 

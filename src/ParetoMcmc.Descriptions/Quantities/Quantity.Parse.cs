@@ -26,7 +26,8 @@ public sealed partial class Quantity
         scanner.ExpectEnd();
         if (IsConstant(formula))
         {
-            throw new InputException($"'{text.Trim()}' names a constant. For the probability of that value write 'probability({name} == {formula})'.");
+            throw new InputException(
+                $"'{text.Trim()}' names a constant. For the probability of that value write 'probability({name} == {formula})'.");
         }
 
         return new(name, "", []) { Formula = formula, Comparison = Read(formula).Comparison, Definition = text.Trim() };
@@ -43,7 +44,8 @@ public sealed partial class Quantity
             CallNode call when !Arithmetic.IsFunction(call.Name) => ReadCall(call, text),
             _ when IsEvent(node) => throw new InputException($"'{text}' is a comparison. For its posterior probability write 'probability({text})'."),
             _ when IsConstant(node) => throw new InputException(
-                $"'{text}' is not a quantity. A quantity is a name and its arguments, as in 'survival(12)', or a formula of those and the parameters."),
+                $"'{text}' is not a quantity. "
+                + "A quantity is a name and its arguments, as in 'survival(12)', or a formula of those and the parameters."),
             _ => new(text, "", []) { Formula = node },
         };
 
@@ -70,9 +72,11 @@ public sealed partial class Quantity
     });
 
     private static Quantity ReadCall(CallNode call, string text) =>
-        new(text, call.Name == "reliability" ? "survival" : call.Name, [.. call.Arguments.Select(argument => argument.Constant())]) { At = call.Named };
+        new(text, call.Name == "reliability" ? "survival" : call.Name,
+            [.. call.Arguments.Select(argument => argument.Constant())]) { At = call.Named };
 
-    private static Quantity ReadProbability(CallNode call, string text) => call is { Arguments: [var condition], Named.Count: 0 } && IsEvent(condition)
+    private static Quantity ReadProbability(CallNode call, string text) =>
+        call is { Arguments: [var condition], Named.Count: 0 } && IsEvent(condition)
         ? new(text, QuantityCatalog.Probability, []) { Comparison = condition }
         : throw NeedsComparison(text);
 

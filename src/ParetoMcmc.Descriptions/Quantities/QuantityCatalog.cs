@@ -7,7 +7,8 @@ internal static class QuantityCatalog
 
     private static readonly QuantityArgument Share = new("P", "a probability between 0 and 1", (value, _) => value is > 0 and < 1);
     private static readonly QuantityArgument Percent = new("PERCENT", "between 0 and 100", (value, _) => value is > 0 and < 100);
-    private static readonly QuantityArgument Rank = new("S", "a rank: 1, 2, 3 and so on", (value, _) => value is >= 1 and < 1e18 && double.IsInteger(value));
+    private static readonly QuantityArgument Rank = new(
+        "S", "a rank: 1, 2, 3 and so on", (value, _) => value is >= 1 and < 1e18 && double.IsInteger(value));
     private static readonly QuantityArgument Size =
         new("M", "a whole number of units, at least S", (value, rank) => Rank.Allows(value, 0) && value >= rank);
     private static readonly QuantityArgument Top = new("TO", "above FROM: it is the top of the layer, not its width", (value, from) => value > from);
@@ -101,12 +102,15 @@ internal static class QuantityCatalog
     public static InputException Unknown(Quantity quantity, IEnumerable<string> offered)
     {
         string[] names = [.. offered];
-        return new($"This model has no quantity '{quantity.Name}'.{Spelling.Suggest(quantity.Name, names)} Its quantities are {string.Join(", ", names)}.");
+        return new(
+            $"This model has no quantity '{quantity.Name}'.{Spelling.Suggest(quantity.Name, names)} Its quantities are {string.Join(", ", names)}.");
     }
 
     private static IModelQuantity Quantile(IQuantitySource model, double probability) =>
         model.OfLifetime(life => life.Quantile(probability), new Growth.OfQuantile(probability));
 
     private static double TailValueAtRisk(ILifetime life, double probability) =>
-        life.Quantile(probability) is var valueAtRisk and < double.PositiveInfinity ? valueAtRisk + life.MeanExcess(valueAtRisk) : double.PositiveInfinity;
+        life.Quantile(probability) is var valueAtRisk and < double.PositiveInfinity
+            ? valueAtRisk + life.MeanExcess(valueAtRisk)
+            : double.PositiveInfinity;
 }

@@ -52,7 +52,8 @@ internal readonly struct LifeTestDesign
         if (Earlier > 0)
         {
             rows.Add(
-                first.Upper > (recorded.HasNegatives ? first.Floor : first.Entry) && first.Upper != 0 ? new Observation(0, first.Upper, Earlier, first.Entry)
+                first.Upper > (recorded.HasNegatives ? first.Floor : first.Entry) && first.Upper != 0 ? new Observation(0,
+                    first.Upper, Earlier, first.Entry)
                     : throw Unplaceable(Invariant($"nothing can fail before the first failure, {first.Upper}")),
                 SampleRows.EarlierFailures);
         }

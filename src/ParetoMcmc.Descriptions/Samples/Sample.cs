@@ -54,7 +54,9 @@ public sealed class Sample
     /// <summary>The number of units in all rows.</summary>
     public long Units => rows.Units;
 
-    /// <summary>Whether the units censored before the end were withdrawn. Unlike <see cref="Removals"/>, this holds for a part of a progressive test too.</summary>
+    /// <summary>
+    /// Whether the units censored before the end were withdrawn. Unlike <see cref="Removals"/>, this holds for a part of a progressive test too.
+    /// </summary>
     internal bool HasWithdrawals { get; private init; }
 
     /// <summary>Whether any row is right-truncated.</summary>
@@ -193,7 +195,9 @@ public sealed class Sample
     /// <summary>The rows that pass a test.</summary>
     internal Sample Where(Func<Observation, bool> keep) => Select((row, _) => keep(row) ? row : null);
 
-    /// <summary>The same rows with one unit fewer, for cross-validation. The unit's covariates stay known, so a model's design does not change.</summary>
+    /// <summary>
+    /// The same rows with one unit fewer, for cross-validation. The unit's covariates stay known, so a model's design does not change.
+    /// </summary>
     internal Sample WithoutUnit(int row) => Select((each, index) => index == row ? each with { Count = each.Count - 1 } : each, row);
 
     private Sample Select(Func<Observation, int, Observation?> map, int? rowLeftOut)

@@ -127,8 +127,10 @@ internal sealed class SampleRows : IReadOnlyList<Observation>
     {
         (double lower, double upper, long count, double entry) = row;
         return double.IsNaN(lower) || double.IsNaN(upper) || double.IsNaN(entry) ? "a value is not a number"
-            : (lower < 0 || upper < 0) && !IsOnRealLine ? Invariant($"the value {Math.Min(lower, upper)} is negative, which no lifetime or loss can be")
-            : double.IsInfinity(lower) || double.IsNegativeInfinity(upper) ? "the value is infinite; a unit that never failed is censored at the time it was last seen"
+            : (lower < 0 || upper < 0) && !IsOnRealLine ? Invariant($"the value {Math.Min(lower, upper)} is negative, which no lifetime ")
+                + "or loss can be"
+            : double.IsInfinity(lower) || double.IsNegativeInfinity(upper) ? "the value is infinite; a unit that never failed is censored at the "
+                + "time it was last seen"
             : upper < lower && lower != 0 ? Invariant($"the lower end {lower} is above the upper end {upper}")
             : count < 0 ? Invariant($"the count {count} is negative")
             : count > MaxUnits - Units ? "the counts pass the limit of 10^15 units"

@@ -11,7 +11,9 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
     private const int FewestIterations = 400;
     private const int ShortestWarmup = 50;
 
-    /// <summary>Gibbs steps need no pilot and no compiling, so a sweep of several gives way only in a long run, and to few proposals a draw.</summary>
+    /// <summary>
+    /// Gibbs steps need no pilot and no compiling, so a sweep of several gives way only in a long run, and to few proposals a draw.
+    /// </summary>
     private const int FewestIterationsBesideGibbs = 100_000;
     private const double MostProposalsBeforeGibbs = 2;
 

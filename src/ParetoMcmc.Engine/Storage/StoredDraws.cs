@@ -49,7 +49,8 @@ public sealed class StoredDraws
 
     /// <summary>Reads files that together hold the chains of one run.</summary>
     /// <exception cref="InvalidDataException">A file is not a whole file of draws, or the files do not belong together.</exception>
-    public static StoredDraws Read(IEnumerable<string> paths, CancellationToken cancellation = default) => ReadFrom(paths, File.OpenText, cancellation);
+    public static StoredDraws Read(IEnumerable<string> paths, CancellationToken cancellation = default) =>
+        ReadFrom(paths, File.OpenText, cancellation);
 
     /// <summary>Summarises the draws, with the infinite moments and the warnings that the files record.</summary>
     public Summary Summarize(SummaryOptions? options = null) =>

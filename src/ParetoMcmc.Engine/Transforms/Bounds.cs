@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ParetoMcmc.Engine;
 
 /// <summary>A value, its log where that comes free (else NaN), and its derivatives by the coordinate and the bounds.</summary>
-internal readonly record struct BoundedValue(double Value, double LogValue, double Slope, double LogSlope, double LogSlopeDerivative, double ByLower, double ByUpper);
+internal readonly record struct BoundedValue(
+    double Value, double LogValue, double Slope, double LogSlope, double LogSlopeDerivative, double ByLower, double ByUpper);
 
 /// <summary>Maps a coordinate between two bounds: by the exponential when one is finite, and the logistic when both are.</summary>
 internal readonly struct Bounds(double lower, double upper)

@@ -17,7 +17,8 @@ internal sealed class Piece(Coordinate coordinate, Func<double, double> logDensi
     private Integral Whole => field ??= Integrate(logDensity, start, step, double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>A piece whose density is itself an integral or a long sum, and so worth interpolating.</summary>
-    public static Piece Costly(Coordinate coordinate, Func<double, double> logDensity, double start, double step = 1, (double, double)? modes = null) =>
+    public static Piece Costly(
+        Coordinate coordinate, Func<double, double> logDensity, double start, double step = 1, (double, double)? modes = null) =>
         new(coordinate, new Interpolant(logDensity, start, Math.Min(1.5, 12 * step)).At, start, step) { Modes = modes };
 
     public double Density(double value)

@@ -32,7 +32,8 @@ internal sealed class BivariateQuantities(BivariateMixture mixture, double[] pow
     public Marginal JointSurvival(double firstExposure, double secondExposure)
     {
         // The cumulative hazard is a gamma variable times an independent average of these ratios, weighted by the shares of rate x shape.
-        double[] ratios = [Math.Max(firstExposure, 0) / rates[0], Math.Max(secondExposure, 0) / rates[1], Math.Max(firstExposure, secondExposure) / rates[2]];
+        double[] ratios =
+            [Math.Max(firstExposure, 0) / rates[0], Math.Max(secondExposure, 0) / rates[1], Math.Max(firstExposure, secondExposure) / rates[2]];
         if (ratios[2] <= 0)
         {
             return Marginal.Certain(1);

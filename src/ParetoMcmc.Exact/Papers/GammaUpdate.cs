@@ -6,7 +6,8 @@ namespace ParetoMcmc.Exact;
 internal static class GammaUpdate
 {
     /// <summary>Adds the parameter and its part of the evidence. Returns its posterior, or null when its prior is no gamma.</summary>
-    public static ShapeLaw? Add(ExactPosterior posterior, Problem problem, string parameter, PriorKernel? defaultPrior, double events, double exposure)
+    public static ShapeLaw? Add(
+        ExactPosterior posterior, Problem problem, string parameter, PriorKernel? defaultPrior, double events, double exposure)
     {
         if (PriorKernel.Of(problem, parameter, defaultPrior) is not { IsGamma: true } prior)
         {

@@ -17,7 +17,8 @@ internal sealed class OutlierPosterior
         {
             throw ClosedForm.Improper(power <= 0
                 ? "there are too few failures to keep the shape from 0 under this prior"
-                : "the published likelihood grows without limit in the shape when outlier_factor is large (its rate B5 is not positive); lower that prior's upper end");
+                : "the published likelihood grows without limit in the shape when outlier_factor is large (its rate B5 is not positive); "
+                    + "lower that prior's upper end");
         }
 
         LogIntegral = Sum(term => LogPowerIntegral(power, RateAt(term, highest), term) - Math.Log(term.ScalePower)) + LogMath.Gamma(power);
@@ -78,7 +79,8 @@ internal sealed class OutlierPosterior
     private double LogPowerIntegral(double exponent, double rate, OutlierTerm term)
     {
         double growth = term.FactorPower * logRange / rate, logGrowth = LogMath.Log1p(growth);
-        return Math.Log(logRange) - (exponent * Math.Log(rate)) + (growth == 0 ? 0 : Math.Log(logGrowth / growth) + LogMeanDecay((exponent - 1) * logGrowth));
+        return Math.Log(logRange) - (exponent * Math.Log(rate))
+            + (growth == 0 ? 0 : Math.Log(logGrowth / growth) + LogMeanDecay((exponent - 1) * logGrowth));
     }
 
     // ln((1 - exp(-x)) / x), for x of either sign.

@@ -31,7 +31,8 @@ internal static class OutlierSolver
             return "when the number of outliers is unknown";
         }
 
-        if (Removals(problem.Sample, totals) is not { } removals || (outliers > 0 && removals.Any(at => at is { Removed: > 0, RemovedOutliers: null })))
+        if (Removals(problem.Sample, totals) is not { } removals
+            || (outliers > 0 && removals.Any(at => at is { Removed: > 0, RemovedOutliers: null })))
         {
             return "for outliers unless the sample is complete, or progressive with a removed_outliers column";
         }
@@ -39,15 +40,17 @@ internal static class OutlierSolver
         long failedOutliers = outliers - removals.Sum(at => at.RemovedOutliers ?? 0);
         if (failedOutliers < 0 || failedOutliers > removals.Count)
         {
-            throw new InputException(Invariant(
-                $"With {outliers} outliers, of which {outliers - failedOutliers} were removed, {failedOutliers} would be among the {removals.Count} failures."));
+            throw new InputException(
+                Invariant($"With {outliers} outliers, of which {outliers - failedOutliers} were removed, {failedOutliers} would be among the ")
+                + Invariant($"{removals.Count} failures."));
         }
 
         totals.CheckScale(0);
         double bound = Math.Min(totals.FirstFailure, prior.Cap), lowest = Math.Max(factor.Lower, 1);
         if (OutlierTerms.Of(removals, (int)failedOutliers, prior, bound) is not { } terms)
         {
-            return Invariant($"of a workable size: placing {failedOutliers} outliers among these {removals.Count} failures gives over {OutlierTerms.Limit:N0} distinct terms");
+            return Invariant($"of a workable size: placing {failedOutliers} outliers among these {removals.Count} failures gives over ")
+                + Invariant($"{OutlierTerms.Limit:N0} distinct terms");
         }
 
         var model = new OutlierPosterior(terms, prior.Power + removals.Count, bound, lowest, factor.Upper);

@@ -73,5 +73,6 @@ internal static class OutlierTerms
     }
 
     private static OutlierTerm Combine(OutlierTerm term, OutlierTerm effect, double times, double logCount) => new(
-        term.LogCount + logCount, term.Rate + (times * effect.Rate), term.ScalePower + (times * effect.ScalePower), term.FactorPower + (times * effect.FactorPower));
+        term.LogCount + logCount, term.Rate + (times * effect.Rate), term.ScalePower + (times * effect.ScalePower),
+        term.FactorPower + (times * effect.FactorPower));
 }

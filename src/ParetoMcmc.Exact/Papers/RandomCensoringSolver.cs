@@ -59,7 +59,8 @@ internal static class RandomCensoringSolver
         return exposure <= 0 ? Marginal.Certain(1) : new(Piece.Costly(
             Coordinate.Below(1),
             point => Integral.LogOf(
-                logOdds => lifetime.LogDensity(point - shift + LogMath.Logistic(logOdds)) + censoring.LogDensity(point - shift + LogMath.Logistic(-logOdds)),
+                logOdds =>
+                    lifetime.LogDensity(point - shift + LogMath.Logistic(logOdds)) + censoring.LogDensity(point - shift + LogMath.Logistic(-logOdds)),
                 lifetime.Centre - censoring.Centre,
                 spread),
             shift + LogMath.Add(lifetime.Centre, censoring.Centre),

@@ -13,7 +13,9 @@ internal sealed class KnownShapePosterior(double shape, GapLaw gap, double bound
     public Marginal Survival(double time)
     {
         double atBound = shape * Math.Log(time / bound), highest = Math.Exp(-Math.Max(atBound, 0)), skipped = Math.Max(-atBound, 0);
-        return highest == 0 ? Marginal.Certain(0) : new(new Piece(Coordinate.Below(highest), point => LogDensity(point, skipped), LogTypicalGap, gap.Spread))
+        return highest == 0
+            ? Marginal.Certain(0)
+            : new(new Piece(Coordinate.Below(highest), point => LogDensity(point, skipped), LogTypicalGap, gap.Spread))
         {
             Remainder = atBound < 0 ? 1 : null,
         };

@@ -47,7 +47,8 @@ internal sealed class ParetoSolver(SampleTotals totals, ConjugatePrior prior)
         IParetoPosterior pareto = scaleKnown ? WithKnownScale(scale) : shapeKnown ? WithKnownShape(shape, bound) : WithBothFree(bound);
         return RemovalProbability.AddTo(posterior, problem) ?? (Outcome)posterior.With(
             problem.Quantities,
-            quantity => ParetoQuantities.OfNewUnits(pareto, quantity) ?? ParetoQuantities.OfSurvivors(pareto, quantity, totals, problem.Sample.HasWithdrawals));
+            quantity => ParetoQuantities.OfNewUnits(pareto, quantity)
+                ?? ParetoQuantities.OfSurvivors(pareto, quantity, totals, problem.Sample.HasWithdrawals));
     }
 
     private KnownScalePosterior WithKnownScale(double scale)

@@ -65,7 +65,8 @@ internal sealed class ShapeLaw
     /// <summary>The predictive distribution of a failure among units that are all running at a time above the scale.</summary>
     public Marginal Prediction(double time, OrderStatistic failure) => Marginal.WithoutMoments(Piece.Costly(
         Coordinate.Above(time),
-        point => Integral.LogOf(logShape => LogDensity(logShape) + failure.LogDensity(logShape + point), Math.Min(Centre, failure.Centre - point + 3), Spread),
+        point => Integral.LogOf(
+            logShape => LogDensity(logShape) + failure.LogDensity(logShape + point), Math.Min(Centre, failure.Centre - point + 3), Spread),
         failure.Centre - Centre,
         Math.Max(Spread, failure.Spread)));
 

@@ -29,7 +29,8 @@ internal sealed class TwoParameterPosterior(ShapeLaw shape, GapLaw gap, double b
         double exposure = Math.Log(time / bound), logSlope = Math.Log(Math.Abs(exposure));
         return exposure > 0
             ? new(Piece.Costly(
-                Coordinate.Below(1), point => point + AlongFallingLine(point, logSlope, 0), LogMath.Add(Math.Log(typicalGap), shape.Centre + logSlope), Spread))
+                Coordinate.Below(1), point => point + AlongFallingLine(point, logSlope,
+                    0), LogMath.Add(Math.Log(typicalGap), shape.Centre + logSlope), Spread))
             : new(Piece.Costly(Coordinate.Below(1), point => point + AlongRisingLine(Math.Exp(point), logSlope, 0), Math.Log(typicalGap), Spread))
             {
                 Remainder = exposure < 0 ? 1 : null,
@@ -45,7 +46,8 @@ internal sealed class TwoParameterPosterior(ShapeLaw shape, GapLaw gap, double b
 
         double shortfall = Math.Log(bound / time);
         return new(new Piece(
-            Coordinate.Log(1 / time), point => shape.LogKernel(point) + gap.LogBeyond(shortfall * Math.Exp(point), Math.Exp(point)), shape.Centre, shape.Spread))
+            Coordinate.Log(1 / time), point => shape.LogKernel(point) + gap.LogBeyond(shortfall * Math.Exp(point),
+                Math.Exp(point)), shape.Centre, shape.Spread))
         {
             Remainder = 0,
             TailRate = (shape.Rate + (gap.Units * shortfall)) * time,
@@ -54,9 +56,11 @@ internal sealed class TwoParameterPosterior(ShapeLaw shape, GapLaw gap, double b
 
     public Marginal TimeAt(double hazard) => Marginal.WithoutMoments(
         Piece.Costly(
-            Coordinate.Below(bound), point => point + AlongRisingLine(hazard, point, 1), Math.Log(Math.Max(typicalGap - hazard, typicalGap * gap.Spread)) - shape.Centre),
+            Coordinate.Below(bound), point => point + AlongRisingLine(hazard, point,
+                1), Math.Log(Math.Max(typicalGap - hazard, typicalGap * gap.Spread)) - shape.Centre),
         Piece.Costly(
-            Coordinate.Above(bound), point => point + AlongFallingLine(Math.Log(hazard), point, 1), Math.Log(Math.Max(hazard - typicalGap, hazard / 4)) - shape.Centre));
+            Coordinate.Above(bound), point => point + AlongFallingLine(Math.Log(hazard), point,
+                1), Math.Log(Math.Max(hazard - typicalGap, hazard / 4)) - shape.Centre));
 
     public Marginal NewUnit() => Marginal.WithoutMoments(
         Piece.Costly(Coordinate.Below(bound), point => LogNewUnit(point, above: false), Math.Log(typicalGap) - shape.Centre),
@@ -82,7 +86,8 @@ internal sealed class TwoParameterPosterior(ShapeLaw shape, GapLaw gap, double b
             logOdds =>
             {
                 double logGapShare = LogMath.Logistic(-logOdds), logShape = logIntercept - logSlope + logOdds + logGapShare;
-                return (power * logShape) + logGapShare + shape.LogKernel(logShape) + gap.LogKernel(Math.Exp(logIntercept + logGapShare), Math.Exp(logShape));
+                return (power * logShape) + logGapShare + shape.LogKernel(logShape)
+                    + gap.LogKernel(Math.Exp(logIntercept + logGapShare), Math.Exp(logShape));
             },
             logPart - logRest,
             Spread);

@@ -92,7 +92,9 @@ internal sealed class RowSum
             return value;
         }
 
-        /// <summary>The values at points that fill whole vectors. Parameter i of point p is at i × <see cref="LaneFunction.MostPoints"/> + p.</summary>
+        /// <summary>
+        /// The values at points that fill whole vectors. Parameter i of point p is at i × <see cref="LaneFunction.MostPoints"/> + p.
+        /// </summary>
         [SkipLocalsInit]
         public void InLanes(ReadOnlySpan<double> parameters, Span<double> values)
         {

@@ -101,7 +101,8 @@ internal sealed class DeclaredEdges(Model model, ParameterSet parameters, Family
         UpperTail tail = setting.Family.UpperTail;
         bool isSubexponential = tail == UpperTail.Lognormal || (tail == UpperTail.Exponential && setting.Shape?.Lower < 1);
         return Describe(
-            order => new TailIndexEdges(setting).InfiniteMoment(order / outlasting, 1, $"the predicted time has no {(order == 1 ? "mean" : "variance")}")
+            order =>
+                new TailIndexEdges(setting).InfiniteMoment(order / outlasting, 1, $"the predicted time has no {(order == 1 ? "mean" : "variance")}")
                 ?? new WideEdge(setting).InfiniteMean(order * order / outlasting)
                 ?? scale.InfiniteMoment(order)
                 ?? new LimitingFamilies(setting).InfiniteAtHighLimit(order - (outlasting * (setting.Shape?.Lower ?? Infinity))),
@@ -124,7 +125,8 @@ internal sealed class DeclaredEdges(Model model, ParameterSet parameters, Family
         if (setting.Family.UpperTail == UpperTail.Exponential)
         {
             double rate = narrow.LargeShapeRate(), growth = Math.Log(time / narrow.LeastSharpScale);
-            return Describe(order => order * growth > rate ? "the shape can be large, and the hazard then soars beyond the oldest unit" : null, () => Infinity);
+            return Describe(
+                order => order * growth > rate ? "the shape can be large, and the hazard then soars beyond the oldest unit" : null, () => Infinity);
         }
 
         return time > new TailIndexEdges(setting).EarliestEnd ? Describe(_ => "the distribution can end before that time", () => 0) : null;
@@ -158,6 +160,7 @@ internal sealed class DeclaredEdges(Model model, ParameterSet parameters, Family
             return fault;
         }
 
-        return new WideEdge(centre).Improper(data) ?? (hasXi ? index.ImproperAsXiFalls(data) : limits.ImproperTowardWeibull() ?? narrow.Improper(data));
+        return new WideEdge(centre).Improper(data)
+            ?? (hasXi ? index.ImproperAsXiFalls(data) : limits.ImproperTowardWeibull() ?? narrow.Improper(data));
     }
 }

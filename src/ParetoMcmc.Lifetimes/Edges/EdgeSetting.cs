@@ -134,7 +134,8 @@ internal sealed class EdgeSetting
     /// <summary>The member of the family at a scale, with every other parameter 1.</summary>
     public Distribution Standard(double scale = 1) => Distribution.Of(Family, [.. Family.Parameters.Select((_, i) => i == Form.Scale ? scale : 1)]);
 
-    public double SumOverUnits(Func<Observation, double> term) => Parameters.Problem.Sample.Rows.Sum(row => row.Count == 0 ? 0 : row.Count * term(row));
+    public double SumOverUnits(Func<Observation, double> term) =>
+        Parameters.Problem.Sample.Rows.Sum(row => row.Count == 0 ? 0 : row.Count * term(row));
 
     /// <summary>A stand-in for a shape with a normal effect on its log (or on xi itself), which has ends of the same kind.</summary>
     private static ModelParameter Varying(FamilyParameter shape)

@@ -79,7 +79,9 @@ internal sealed class EdgeWalk
         double[] Moved(double[] position) => [.. position.Select((value, i) => i == coordinate ? value + offset : value)];
     }
 
-    /// <summary>Walks at a fixed distance from this one in each other coordinate. A quantity may soar there while it stays small on the crest.</summary>
+    /// <summary>
+    /// Walks at a fixed distance from this one in each other coordinate. A quantity may soar there while it stays small on the crest.
+    /// </summary>
     public IReadOnlyList<EdgeWalk> Beside => field ??=
     [
         .. Enumerable.Range(0, Mode.Length)
@@ -173,7 +175,8 @@ internal sealed class EdgeWalk
             double above = FallAt(step), below = FallAt(-step);
             bool hitsWall = !double.IsFinite(above + below);
             double fall = hitsWall ? Math.Min(above, below) : (above + below) / 2;
-            if (hitsWall && Math.Abs(centre) + step > NearOverflow && Math.Abs(centre) < 2 * NearOverflow && !(fall is > 0.2 and < double.PositiveInfinity))
+            if (hitsWall && Math.Abs(centre) + step > NearOverflow && Math.Abs(centre) < 2 * NearOverflow
+                && !(fall is > 0.2 and < double.PositiveInfinity))
             {
                 return null;
             }

@@ -42,8 +42,11 @@ internal readonly struct LimitingFamilies(EdgeSetting setting)
             return null;
         }
 
-        bool isHeld = setting.ShapeRange is { Low.At: > 0, IsProper: true } && setting.HasSpread(data) && data.Facts.Enclosed > 1 + setting.FlatSlopes;
-        return isHeld ? null : EdgeWords.Unproved(power, $"the {setting.Family.Name} model tends to a Pareto as its power grows and its shape shrinks");
+        bool isHeld = setting.ShapeRange is { Low.At: > 0, IsProper: true } && setting.HasSpread(data)
+            && data.Facts.Enclosed > 1 + setting.FlatSlopes;
+        return isHeld
+            ? null
+            : EdgeWords.Unproved(power, $"the {setting.Family.Name} model tends to a Pareto as its power grows and its shape shrinks");
     }
 
     public string? ImproperTowardWeibull()
@@ -57,7 +60,8 @@ internal readonly struct LimitingFamilies(EdgeSetting setting)
             return null;
         }
 
-        return $"The posterior is improper: the {setting.Family.Name} model tends to {(setting.Form.HasExponentialLimit ? "an exponential" : "a Weibull")} "
+        return "The posterior is improper: "
+            + $"the {setting.Family.Name} model tends to {(setting.Form.HasExponentialLimit ? "an exponential" : "a Weibull")} "
             + $"as its shape and scale grow together, and the priors '{shape.Parameter.Prior!.Source}' and '{scale.Parameter.Prior?.Source}' "
             + "give that limit infinite mass. Give one of them a proper prior with a light tail.";
     }

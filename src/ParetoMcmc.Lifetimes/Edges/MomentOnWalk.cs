@@ -18,7 +18,9 @@ internal enum DivergenceKind
     OddPole,
 }
 
-/// <summary>Compares the growth of a quantity along a walk with the fall of the posterior. "Without declarations" in docs/propriety-and-tails.md.</summary>
+/// <summary>
+/// Compares the growth of a quantity along a walk with the fall of the posterior. "Without declarations" in docs/propriety-and-tails.md.
+/// </summary>
 internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, ModelQuantity quantity, int order)
 {
     /// <summary>A log below this, just before an infinity, shows a true infinity and not an overflow.</summary>
@@ -103,7 +105,9 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
         return outgrows ? (DivergenceKind.Outgrows, within) : null;
     }
 
-    /// <summary>Past an overflow only the orders of growth can be compared: the log size's where it overflows, and the fall's where the walk ends.</summary>
+    /// <summary>
+    /// Past an overflow only the orders of growth can be compared: the log size's where it overflows, and the fall's where the walk ends.
+    /// </summary>
     private bool HasFasterOrder(double growthRatio, double distance)
     {
         if (walk.Stages is not [var first, .., var earlier, var later])
@@ -133,7 +137,8 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
 
         for (int i = 0; i + 1 < path.Count; i++)
         {
-            (double here, double before, double after) = (Math.Abs(path[i].Value), Math.Abs(path[Math.Max(0, i - 1)].Value), Math.Abs(path[i + 1].Value));
+            (double here, double before, double after) =
+                (Math.Abs(path[i].Value), Math.Abs(path[Math.Max(0, i - 1)].Value), Math.Abs(path[i + 1].Value));
             bool isPeak = here >= before && here > after * (1 + 1e-6) && double.IsFinite(here + after);
             if (isPeak && PoleBetween(path[Math.Max(0, i - 1)].At, path[i + 1].At) is { } pole)
             {

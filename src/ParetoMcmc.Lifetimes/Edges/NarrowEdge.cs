@@ -93,7 +93,9 @@ internal readonly struct NarrowEdge(EdgeSetting setting)
             : Infinity;
     }
 
-    /// <summary>Each exact failure gains a power of the sharpness. Where only one value agrees, the scale must stay near it, which costs one.</summary>
+    /// <summary>
+    /// Each exact failure gains a power of the sharpness. Where only one value agrees, the scale must stay near it, which costs one.
+    /// </summary>
     private double RiseWithoutSpread(bool pinned) => setting.Parameters.Problem.Sample.UnitsOf(Censoring.Exact) - (pinned ? 1 : 0);
 
     /// <summary>The cumulative hazard that the units are known to have outlived.</summary>

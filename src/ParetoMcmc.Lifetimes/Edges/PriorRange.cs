@@ -10,7 +10,9 @@ internal readonly record struct PriorRange(ModelParameter Parameter, PriorEnd Lo
     {
     }
 
-    /// <summary>Near 0 the prior's mass goes as the parameter to this power: 0 for Jeffreys' prior, and infinite for a light or bounded one.</summary>
+    /// <summary>
+    /// Near 0 the prior's mass goes as the parameter to this power: 0 for Jeffreys' prior, and infinite for a light or bounded one.
+    /// </summary>
     public double LowPower => Low switch
     {
         { At: > 0 } or { Rate: > 0 } => double.PositiveInfinity,
@@ -38,5 +40,6 @@ internal readonly record struct PriorRange(ModelParameter Parameter, PriorEnd Lo
     public bool HoldsAtZero(double power) => Low.At > 0 || Low.Integrable(power);
 
     /// <summary>Whether the prior, times a likelihood that goes as x^power exp(-rate x), has finite mass towards infinity.</summary>
-    public bool HoldsAtInfinity(double power, double rate = 0) => double.IsFinite(High.At) || double.IsNegativeInfinity(power) || High.Integrable(power, rate);
+    public bool HoldsAtInfinity(double power, double rate = 0) =>
+        double.IsFinite(High.At) || double.IsNegativeInfinity(power) || High.Integrable(power, rate);
 }

@@ -9,13 +9,15 @@ internal sealed class StructurePropriety(UnivariateParameters declared, Modelled
 {
     /// <summary>The message for the first fault, if there is one.</summary>
     public string? Fault(PriorRange shape) =>
-        SlopeFault(declared.ScaleRegression) ?? SlopeFault(declared.ShapeRegression) ?? (declared.Groups is { } groups ? GroupFault(groups, shape) : null);
+        SlopeFault(declared.ScaleRegression) ?? SlopeFault(declared.ShapeRegression)
+            ?? (declared.Groups is { } groups ? GroupFault(groups, shape) : null);
 
     /// <summary>Flat priors on slopes are safe if the untruncated failures alone determine them.</summary>
     private string? SlopeFault(Regression? regression) =>
         regression?.Slopes.FirstOrDefault(slope => slope.Prior is { IsProper: false }) is { } flat
         && regression.Design.FirstDependent([.. rows.Occupied
-            .Where(each => each.Row is { Kind: Censoring.Exact or Censoring.Interval } row && row.Lower > row.Entry && (row.Entry == 0 || regression == declared.ShapeRegression))
+            .Where(each => each.Row is { Kind: Censoring.Exact or Censoring.Interval } row && row.Lower > row.Entry
+                && (row.Entry == 0 || regression == declared.ShapeRegression))
             .Select(each => each.Index)]) is { } column
             ? Unproved(flat, $"the untruncated failures alone do not determine the effect of '{column.Label}'")
             : null;
@@ -44,7 +46,8 @@ internal sealed class StructurePropriety(UnivariateParameters declared, Modelled
         }
 
         return double.IsPositiveInfinity(groups.Spread.Upper) && Array.Find(parts, part => Collapses(part.Facts)).Label is { } tied
-            ? $"The posterior may be improper: all failures of the group '{tied}' have the same value and none of its units outlived it, so the likelihood grows without bound as "
+            ? $"The posterior may be improper: all failures of the group '{tied}' have the same value and none of its units outlived it, so the "
+                + "likelihood grows without bound as "
                 + "that group narrows. If they were rounded, give them as intervals; or bound the pooling, as in 'group_sd ~ uniform(0, 1)'."
             : null;
     }

@@ -41,8 +41,10 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         {
             (string name, string edge) = EdgeOf(open);
             throw new InputException($"The posterior is improper: it does not fall off as {name} {edge}, as far out as can be computed. " + (isProper
-                ? "The likelihood grows without bound there. If tied values were rounded, give them as intervals; or keep the parameters from that edge."
-                : $"Give a proper prior in place of {string.Join(" and ", parameters.ImproperPriors.Select(prior => $"'{prior}'"))}, or fix a parameter."));
+                ? "The likelihood grows without bound there. If tied values were rounded, give them as intervals; "
+                    + "or keep the parameters from that edge."
+                : $"Give a proper prior in place of {string.Join(" and ", parameters.ImproperPriors.Select(prior => $"'{prior}'"))}, or fix "
+                    + "a parameter."));
         }
 
         if (!isProper)
@@ -106,7 +108,8 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
             return found;
         }
 
-        bool soarsBeside = density.Dimension <= MostCrestDimensions && walk.Beside.Any(side => new MomentOnWalk(density, side, quantity, order).RisesAtEnd());
+        bool soarsBeside = density.Dimension <= MostCrestDimensions
+            && walk.Beside.Any(side => new MomentOnWalk(density, side, quantity, order).RisesAtEnd());
         return soarsBeside ? (DivergenceKind.Outgrows, walk.Stages[^1].Distance) : null;
     }
 
@@ -121,7 +124,8 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
         density.MoveTo(walk.At(distance));
         IEnumerable<string> values = parameters.All.Where(each => each is { IsFixed: false, Read: not null }).Take(6)
             .Select(each => Invariant($"{each.Name} = {each.Read!(density.State.Point).Value:G3}"));
-        return $"the posterior allows values at which it {(kind == DivergenceKind.Infinite ? "is infinite" : "has a pole")}, such as {string.Join(", ", values)}";
+        return $"the posterior allows values at which it {(kind == DivergenceKind.Infinite ? "is infinite" : "has a pole")}, such as "
+            + $"{string.Join(", ", values)}";
     }
 
     private bool RisesWithoutBound(EdgeWalk walk)
@@ -173,7 +177,8 @@ internal sealed class SurveyedEdges(Model model, ParameterSet parameters) : Post
 
         if (density.Dimension > MostWalkedDimensions)
         {
-            warnings.Add(Invariant($"Only {MostWalkedDimensions} of the {density.Dimension} parameters were followed to their edges, so a mean may be infinite."));
+            warnings.Add(Invariant($"Only {MostWalkedDimensions} of the {density.Dimension} parameters were followed to their edges, so a mean ")
+                + "may be infinite.");
         }
 
         List<EdgeWalk> walks = [];

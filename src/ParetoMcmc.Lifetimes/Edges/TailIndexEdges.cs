@@ -63,7 +63,9 @@ internal readonly struct TailIndexEdges(EdgeSetting setting)
             + $"is infinite. Keep {xi} above that, as in '{xi} ~ normal(0, 1) on (-1, inf)'.";
     }
 
-    /// <summary>As xi falls, the mass gathers at the end of the support. Each failure costs a power of xi, but for those that can lie there.</summary>
+    /// <summary>
+    /// As xi falls, the mass gathers at the end of the support. Each failure costs a power of xi, but for those that can lie there.
+    /// </summary>
     public string? ImproperAsXiFalls(EdgeData data)
     {
         (PriorRange xi, PriorRange scale) = (setting.ShapeRange, setting.ScaleRange);

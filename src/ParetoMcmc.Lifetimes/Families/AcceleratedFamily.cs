@@ -3,7 +3,9 @@ using ParetoMcmc.Engine;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>Gives covariates something to act on in a family with no scale: each lifetime is stretched by a factor that is 1 where they are 0.</summary>
+/// <summary>
+/// Gives covariates something to act on in a family with no scale: each lifetime is stretched by a factor that is 1 where they are 0.
+/// </summary>
 internal sealed class AcceleratedFamily : Family
 {
     private const string Factor = "acceleration";
@@ -69,7 +71,8 @@ internal sealed class AcceleratedFamily : Family
     public override double InverseLogSurvival(double logSurvival, FamilyValues values) =>
         values[factor].Value * inner.InverseLogSurvival(logSurvival, values);
 
-    public override double MeanExcess(double from, FamilyValues values) => values[factor].Value * inner.MeanExcess(from / values[factor].Value, values);
+    public override double MeanExcess(double from, FamilyValues values) =>
+        values[factor].Value * inner.MeanExcess(from / values[factor].Value, values);
 
     private static FamilyParameter WithoutBound(FamilyParameter parameter) =>
         parameter.Role is ParameterRole.Start or ParameterRole.Limit ? parameter with { Role = ParameterRole.Undeclared } : parameter;

@@ -108,7 +108,8 @@ internal sealed class FamilyAudit
         {
             if (parameter is { } index && !Near(Standard(index, Changed).LogSurvival(Time), expected))
             {
-                return $"gives '{form.NameOf(index)}' the role {family.Parameters[index].Role}, but its survival function does not depend on it in that way";
+                return $"gives '{form.NameOf(index)}' the role {family.Parameters[index].Role}, but its survival function does not depend on "
+                    + "it in that way";
             }
         }
 

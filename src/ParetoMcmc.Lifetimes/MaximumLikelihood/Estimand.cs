@@ -9,7 +9,8 @@ internal sealed record Estimand(string Name, Func<State, double> Value, double L
     public string? NoTheory { get; init; }
 
     public static Estimand Of(string name, Func<State, double> value, ModelParameter? parameter) =>
-        new(name, value, parameter is { Lower: >= 0 } ? 0 : double.NegativeInfinity, parameter is { Lower: >= 0, NaturalUpper: 1 } ? 1 : double.PositiveInfinity);
+        new(name, value, parameter is { Lower: >= 0 } ? 0 : double.NegativeInfinity,
+            parameter is { Lower: >= 0, NaturalUpper: 1 } ? 1 : double.PositiveInfinity);
 
     public static Estimand Of(string name, ModelQuantity quantity) => new(
         name,

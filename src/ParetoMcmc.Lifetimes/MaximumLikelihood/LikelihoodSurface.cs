@@ -24,7 +24,8 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
     public void Standardise(Variable? scale, Variable? shape, int sign, double centre)
     {
         List<Variable> coordinates = [.. density.Variables.SelectMany(each => Enumerable.Repeat(each, each.Dimension))];
-        bool IsOpen(Variable? variable) => variable is { IsContinuous: true, Constraint: { Minimum: 0 or double.NegativeInfinity, Maximum: double.PositiveInfinity } };
+        bool IsOpen(Variable? variable) =>
+            variable is { IsContinuous: true, Constraint: { Minimum: 0 or double.NegativeInfinity, Maximum: double.PositiveInfinity } };
         standardised = IsOpen(scale) && IsOpen(shape) ? new(coordinates.IndexOf(scale!), coordinates.IndexOf(shape!), sign, centre) : null;
     }
 

@@ -13,7 +13,8 @@ internal sealed class LikelihoodTarget
         LifetimeModel searched = steps?.Built ?? Built;
         List<Estimand> estimands = [.. searched.Reported.Select(entry => Estimand.Of(entry.Key, entry.Value, searched.Parameters.Find(entry.Key)))];
         int parameters = estimands.Count;
-        foreach (Quantity quantity in searched.Problem.Quantities.DistinctBy(quantity => quantity.Text).Where(quantity => searched.Quantities.ContainsKey(quantity.Text)))
+        foreach (Quantity quantity in searched.Problem.Quantities.DistinctBy(quantity => quantity.Text)
+            .Where(quantity => searched.Quantities.ContainsKey(quantity.Text)))
         {
             estimands.Add(Estimand.Of(quantity.Text, searched.Quantities[quantity.Text]));
         }

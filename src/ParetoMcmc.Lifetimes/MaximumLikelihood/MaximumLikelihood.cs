@@ -54,7 +54,9 @@ public sealed class MaximumLikelihood
     /// <summary>The ways in which the usual theory fails here, in plain sentences.</summary>
     public IReadOnlyList<string> Warnings => regularity.Warnings;
 
-    /// <summary>The parameters that have a standard error: the rows and columns of <see cref="Covariance"/> and <see cref="ObservedInformation"/>.</summary>
+    /// <summary>
+    /// The parameters that have a standard error: the rows and columns of <see cref="Covariance"/> and <see cref="ObservedInformation"/>.
+    /// </summary>
     public IReadOnlyList<string> RegularParameters => [.. Regular.Select(delta => delta.Estimand.Name)];
 
     internal LifetimeModel Built => target.Built;
@@ -75,7 +77,9 @@ public sealed class MaximumLikelihood
     /// <param name="cancellation">Stops the fit, and later its profiles.</param>
     /// <exception cref="InputException">The data or options do not suit the model, or it has no maximum likelihood whatever the data.</exception>
     public static MaximumLikelihood Fit(Problem problem, double level = 0.95, CancellationToken cancellation = default) =>
-        level is > 0 and < 1 ? new(problem, level, cancellation) : throw new InputException(FormattableString.Invariant($"The level must lie between 0 and 1, not {level}."));
+        level is > 0 and < 1
+            ? new(problem, level, cancellation)
+            : throw new InputException(FormattableString.Invariant($"The level must lie between 0 and 1, not {level}."));
 
     /// <summary>The values that a likelihood-ratio test does not reject. An end may be infinite, and is NaN where it cannot be given.</summary>
     /// <param name="name">A parameter's name, or a quantity's text.</param>
@@ -153,7 +157,8 @@ public sealed class MaximumLikelihood
         if (regularity.WhyNoError(delta) is not { } cause)
         {
             double reach = multiple * delta.StandardError;
-            return new(estimand.Name, delta.Value, delta.StandardError, Math.Max(estimand.Least, delta.Value - reach), Math.Min(estimand.Greatest, delta.Value + reach), null);
+            return new(estimand.Name, delta.Value, delta.StandardError, Math.Max(estimand.Least, delta.Value - reach),
+                Math.Min(estimand.Greatest, delta.Value + reach), null);
         }
 
         bool estimated = regularity.NoEstimates is null && delta is { IsUnidentified: false, Divergence: 0 } && !double.IsNaN(delta.Value);

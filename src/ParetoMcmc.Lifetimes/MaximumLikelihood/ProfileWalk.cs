@@ -68,7 +68,9 @@ internal sealed class ProfileWalk(Profile profile, int direction, double reach)
     private bool IsBeyond(double[] position, double[] other, double margin) =>
         direction * (profile.Linked(position) - profile.Linked(other)) > margin * Spread;
 
-    /// <summary>Two solutions either side of the end, with their targets. Where the walk ends otherwise, there is no outer one, and its target is the end.</summary>
+    /// <summary>
+    /// Two solutions either side of the end, with their targets. Where the walk ends otherwise, there is no outer one, and its target is the end.
+    /// </summary>
     private (double[] Inner, double[]? Outer, double Within, double Beyond) Bracket(double[] last)
     {
         double unit = profile.Unit, within = profile.Linked(last), lastRise = 0;

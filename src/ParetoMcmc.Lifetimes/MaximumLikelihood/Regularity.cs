@@ -7,7 +7,8 @@ namespace ParetoMcmc.Lifetimes;
 internal sealed class Regularity
 {
     private const string NoMaximum = "the likelihood has no maximum";
-    private const string TendsToPareto = "There is no finite maximum: the likelihood keeps rising as the scale falls to 0 and the distribution widens, "
+    private const string TendsToPareto =
+        "There is no finite maximum: the likelihood keeps rising as the scale falls to 0 and the distribution widens, "
         + "so that above the truncation it tends to a Pareto. Use that model, or use fit.";
 
     private const int FewUnits = 30;
@@ -32,14 +33,16 @@ internal sealed class Regularity
         if (xi <= -0.5)
         {
             NoTheory = "xi is -0.5 or less";
-            Warnings.Add(Invariant($"xi is {xi:G4}. From -0.5 down the estimates are not asymptotically normal, so there are no standard errors or intervals. Use fit."));
+            Warnings.Add(Invariant($"xi is {xi:G4}. From -0.5 down the estimates are not asymptotically normal, so there are no standard errors ")
+                + "or intervals. Use fit.");
         }
 
         if (family?.Form is { StartsAtScale: true } form
             && Array.Exists(parameters, found => found.Estimand.Name == form.NameOf(form.Scale) && WhyNoError(found) is null)
             && problem.Sample.UnitsOf(Censoring.Left) + problem.Sample.UnitsOf(Censoring.Interval) < FewUnits)
         {
-            Warnings.Add("The scale is where the distribution starts, and only a few censored units bear on it, so its standard error is rough. Prefer the profile interval.");
+            Warnings.Add("The scale is where the distribution starts, and only a few censored units bear on it, so its standard error is rough. "
+                + "Prefer the profile interval.");
         }
     }
 
@@ -115,7 +118,8 @@ internal sealed class Regularity
         if (Those(found => found.IsUnidentified || double.IsNaN(found.Value)) is { Length: > 0 } unidentified)
         {
             HasMaximum = false;
-            Warnings.Add($"There is no single maximum: the likelihood is level along {unidentified}, so the data cannot estimate that. Fix a value, or use fit with a prior.");
+            Warnings.Add($"There is no single maximum: the likelihood is level along {unidentified}, so the data cannot estimate that. "
+                + "Fix a value, or use fit with a prior.");
         }
 
         if (Those(found => found.Divergence != 0 && !found.IsUnidentified) is { Length: > 0 } diverging)
@@ -125,17 +129,20 @@ internal sealed class Regularity
         }
         else if (Those(found => found.Value == 0 && found.DependsOn(IrregularityKind.Limit)) is { Length: > 0 } vanishing)
         {
-            Warnings.Add($"The maximum is on the boundary, with {vanishing} at 0. The estimates that depend on that are not asymptotically normal, and have no standard error.");
+            Warnings.Add($"The maximum is on the boundary, with {vanishing} at 0. "
+                + "The estimates that depend on that are not asymptotically normal, and have no standard error.");
         }
 
         if (Those(found => found.DependsOn(IrregularityKind.Edge)) is { Length: > 0 } atEdge)
         {
-            Warnings.Add($"The maximum is on a bound of {atEdge} that the data set. Such an estimate is biased and not asymptotically normal, so it has no standard error.");
+            Warnings.Add($"The maximum is on a bound of {atEdge} that the data set. "
+                + "Such an estimate is biased and not asymptotically normal, so it has no standard error.");
         }
 
         if (Those(found => found.DependsOn(IrregularityKind.Corner) && !found.DependsOn(IrregularityKind.Edge)) is { Length: > 0 } atCorner)
         {
-            Warnings.Add($"The likelihood has a corner at its maximum along {atCorner}, where there is no observed information and so no standard error.");
+            Warnings.Add(
+                $"The likelihood has a corner at its maximum along {atCorner}, where there is no observed information and so no standard error.");
         }
     }
 

@@ -26,7 +26,9 @@ internal sealed class FittedCurves
         (start, this.level) = (rows.Min(each => each.Row.Floor), level);
         var state = new State(fit.Model);
         fit.Load(fit.Count / 2, state);
-        (int Index, double Share)[] typical = population.VariesByRow ? Typical(rows, index => population.LifetimeOfRow(state, index)) : [(rows[0].Index, 1)];
+        (int Index, double Share)[] typical = population.VariesByRow
+            ? Typical(rows, index => population.LifetimeOfRow(state, index))
+            : [(rows[0].Index, 1)];
         mixtures = new (Distribution, double)[Math.Min(fit.Count, typical.Length > 5 ? MostDrawsWhereRowsDiffer : MostDraws)][];
         for (int i = 0; i < mixtures.Length; i++)
         {
@@ -70,6 +72,7 @@ internal sealed class FittedCurves
     {
         double[] sorted = Array.ConvertAll(mixtures, value);
         Array.Sort(sorted);
-        return new(time, OrderStatistics.Quantile(sorted, (1 - level) / 2), OrderStatistics.Quantile(sorted, 0.5), OrderStatistics.Quantile(sorted, (1 + level) / 2));
+        return new(time, OrderStatistics.Quantile(sorted, (1 - level) / 2), OrderStatistics.Quantile(sorted, 0.5),
+            OrderStatistics.Quantile(sorted, (1 + level) / 2));
     }
 }

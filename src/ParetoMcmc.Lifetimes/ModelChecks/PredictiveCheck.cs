@@ -119,7 +119,8 @@ public sealed class PredictiveCheck
         foreach ((double time, long units) in failures)
         {
             passed += units;
-            if (time != 0 && Math.Min(passed - atEdge, total - passed) >= fewest && Shares.Any(share => share * total > atEdge && share * total <= passed))
+            if (time != 0 && Math.Min(passed - atEdge, total - passed) >= fewest
+                && Shares.Any(share => share * total > atEdge && share * total <= passed))
             {
                 edges.Add(time);
                 atEdge = passed;
@@ -128,12 +129,14 @@ public sealed class PredictiveCheck
 
         return edges.Count > 1
             ? [.. edges, double.PositiveInfinity]
-            : throw new InputException("The predictive check needs more failures at different times: it compares at least two periods with three failures each.");
+            : throw new InputException(
+                "The predictive check needs more failures at different times: it compares at least two periods with three failures each.");
     }
 
     private static CheckedPeriod Summarise(int period, double[] edges, (PeriodCounts Data, PeriodCounts Replicate)[] counts)
     {
-        double[] ratios = [.. counts.Select(pair => pair.Replicate.Observed[period] / pair.Replicate.Expected[period]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Order()];
+        double[] ratios = [.. counts.Select(pair => pair.Replicate.Observed[period] / pair.Replicate.Expected[period])
+            .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Order()];
         return new(
             edges[period],
             edges[period + 1],

@@ -29,7 +29,8 @@ internal sealed class ThresholdTable
         FamilyForm? form = ModelCatalogue.Of(problem).Family?.Form;
         factors = form?.TailParameters is [_, ..] declared
             ? declared
-            : throw new InputException($"--thresholds needs a univariate family with a power tail, such as gpd, pareto or lomax, and {problem.Model} is not one.");
+            : throw new InputException(
+                $"--thresholds needs a univariate family with a power tail, such as gpd, pareto or lomax, and {problem.Model} is not one.");
         string[] names = Array.ConvertAll(factors, factor => form.NameOf(factor)!);
         Parameter = string.Join(" * ", names);
         if (names.All(problem.Fixed.ContainsKey))
@@ -51,7 +52,8 @@ internal sealed class ThresholdTable
         long above = counts.Sum();
         if (above < 2 * FewestFailures)
         {
-            throw new InputException($"--thresholds auto needs {2 * FewestFailures} failures or more, and there are {above}. List the thresholds instead.");
+            throw new InputException(
+                $"--thresholds auto needs {2 * FewestFailures} failures or more, and there are {above}. List the thresholds instead.");
         }
 
         // Among intervals a threshold has to be an end of one, so it cannot be rounded.
@@ -66,7 +68,8 @@ internal sealed class ThresholdTable
                 above -= counts[passed++];
             }
 
-            thresholds.AddRange(above > 0 ? [double.Parse(times[passed - 1].ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)] : []);
+            thresholds.AddRange(
+                above > 0 ? [double.Parse(times[passed - 1].ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)] : []);
         }
 
         return [.. thresholds.Distinct().Order()];

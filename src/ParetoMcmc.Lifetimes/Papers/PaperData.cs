@@ -28,7 +28,9 @@ internal static class PaperData
         }
     }
 
-    /// <summary>Refuses all but failures and right-censored rows at positive times, and returns the scale as the first counted time bounds it.</summary>
+    /// <summary>
+    /// Refuses all but failures and right-censored rows at positive times, and returns the scale as the first counted time bounds it.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="censoredBoundScale">Whether censored times, like failures, cannot lie below the scale.</param>
     public static ParameterSpec CheckSample(Problem problem, bool censoredBoundScale)
@@ -49,7 +51,8 @@ internal static class PaperData
             };
             if (fault is not null)
             {
-                throw new InputException($"The model {problem.Model} takes only failures and right-censored units at positive times, but {sample.Describe(i)} {fault}.");
+                throw new InputException(
+                    $"The model {problem.Model} takes only failures and right-censored units at positive times, but {sample.Describe(i)} {fault}.");
             }
 
             if (row.Count > 0 && row.Lower < first && (censoredBoundScale || row.Kind == Censoring.Exact))

@@ -11,7 +11,9 @@ internal sealed class ParetoLifetimes(Parameter shape, Parameter scale) : ILifet
     public bool AreAlike => true;
 
     public Func<State, Distribution> At(IReadOnlyDictionary<string, string>? chosen = null) =>
-        chosen is { Count: > 0 } ? throw new InputException($"This model has no covariates or groups, so '{chosen.Keys.First()}' cannot be chosen.") : state => OfRow(state, 0);
+        chosen is { Count: > 0 }
+            ? throw new InputException($"This model has no covariates or groups, so '{chosen.Keys.First()}' cannot be chosen.")
+            : state => OfRow(state, 0);
 
     public Distribution OfRow(State state, int row) => Distribution.Of(Family, state[shape], state[scale]);
 }

@@ -70,7 +70,8 @@ internal sealed class RandomCensoringModel
         {
             Observation row = sample.Rows[i];
             output[i] = row.Lower < state[scale] ? double.NegativeInfinity
-                : Math.Log(state[row.Kind == Censoring.Exact ? shape : censoringShape] / row.Lower) + ((state[shape] + state[censoringShape]) * Math.Log(state[scale] / row.Lower));
+                : Math.Log(state[row.Kind == Censoring.Exact ? shape : censoringShape] / row.Lower)
+                    + ((state[shape] + state[censoringShape]) * Math.Log(state[scale] / row.Lower));
         }
     }
 
@@ -80,7 +81,8 @@ internal sealed class RandomCensoringModel
         {
             if (GammaConditional.For(parameter, parameters) is { } conditional)
             {
-                model.Conditional((state, random) => conditional.Draw(state, random, events, exposure.At(Math.Log(state[scale])).Value), parameter.Handle);
+                model.Conditional(
+                    (state, random) => conditional.Draw(state, random, events, exposure.At(Math.Log(state[scale])).Value), parameter.Handle);
             }
         }
 
@@ -90,7 +92,8 @@ internal sealed class RandomCensoringModel
             model.Conditional(
                 (state, random) =>
                 {
-                    double rate = power + (exposure.Units * (state[shape] + state[censoringShape])) + (joint is null ? 0 : joint.Lambda * state[joint.Shape]);
+                    double rate = power + (exposure.Units * (state[shape] + state[censoringShape]))
+                        + (joint is null ? 0 : joint.Lambda * state[joint.Shape]);
                     state[scale] = Math.Max(scale.Upper * Math.Exp(-random.Exponential() / rate), double.Epsilon);
                 },
                 scale.Handle);

@@ -22,7 +22,8 @@ internal sealed class ShapePropriety(ParameterSet parameters)
     {
         double coupling = parameters.Joint is { } joint && joint.Shape == parameter ? GammaConditional.Coupling(joint, joint.Scale.Upper) : 0;
         long events = factors.Where(factor => factor.Sum.Contains(parameter)).Sum(factor => factor.Events);
-        return parameter.IsFixed || (double.IsFinite(parameter.Upper) ? parameter.AtUpper.Integrable() : parameter.AtUpper.Integrable(events, exposure + coupling))
+        return parameter.IsFixed
+            || (double.IsFinite(parameter.Upper) ? parameter.AtUpper.Integrable() : parameter.AtUpper.Integrable(events, exposure + coupling))
             ? this
             : throw Improper(parameter, $"{parameter.Name} can grow without bound, because {cause}");
     }
@@ -52,7 +53,8 @@ internal sealed class ShapePropriety(ParameterSet parameters)
             if (!(small.Sum(shape => shape.AtLower.Power + 1) + events > (openScale && Vanishes(shapes) ? 1 : 0)))
             {
                 string what = string.Join(" or ", vanishing.Select(factor => factor.What).Distinct());
-                throw Improper(small[0], $"{string.Join<ModelParameter>(" and ", small)} can shrink to 0, because the data have {(events == 0 ? "no" : "too few")} {what}");
+                throw Improper(small[0], $"{string.Join<ModelParameter>(" and ", small)} can shrink to 0, because the data have "
+                    + $"{(events == 0 ? "no" : "too few")} {what}");
             }
         }
     }

@@ -16,7 +16,8 @@ internal sealed class DependentPriors(ParameterSet parameters)
     private readonly List<DependentTerm> terms = [];
 
     public IEnumerable<string> Notes => entries.Select(entry => entry.Prior).Where(prior => !IsConditional(prior)).Distinct().Select(
-        prior => $"'{prior}' is a factor of the joint prior as it stands: it is not normalised, for each value of the other parameters or as a whole.");
+        prior =>
+            $"'{prior}' is a factor of the joint prior as it stands: it is not normalised, for each value of the other parameters or as a whole.");
 
     /// <summary>Whether a statement is one proper named distribution, which can be normalised at any values of the other parameters.</summary>
     public static bool IsConditional(Prior prior) => prior.Factors is [{ Distribution.Formulas: not null }];
@@ -68,8 +69,10 @@ internal sealed class DependentPriors(ParameterSet parameters)
         bounded.Add(spec.Name);
         return spec with
         {
-            LowerBound = lower.Select(Compile).Aggregate(spec.LowerBound, (one, other) => one is null ? other : at => RealMath.Max(one(at), other(at))),
-            UpperBound = upper.Select(Compile).Aggregate(spec.UpperBound, (one, other) => one is null ? other : at => RealMath.Min(one(at), other(at))),
+            LowerBound = lower.Select(Compile).Aggregate(
+                spec.LowerBound, (one, other) => one is null ? other : at => RealMath.Max(one(at), other(at))),
+            UpperBound = upper.Select(Compile).Aggregate(
+                spec.UpperBound, (one, other) => one is null ? other : at => RealMath.Min(one(at), other(at))),
         };
     }
 
@@ -104,7 +107,8 @@ internal sealed class DependentPriors(ParameterSet parameters)
     {
         foreach ((ParameterSpec spec, Prior prior) in entries)
         {
-            foreach (ModelParameter tied in MentionsOf((spec, prior)).Select(name => name.Name).Append(spec.Name).Select(name => parameters.Find(name)!))
+            foreach (ModelParameter tied in MentionsOf((spec, prior)).Select(name => name.Name).Append(spec.Name)
+                .Select(name => parameters.Find(name)!))
             {
                 tied.IsCoupled = tied.NeedsPlainPrior
                     ? throw new InputException($"In '{prior}', {tied.Name} is tied to another parameter, but it must have a prior of its own alone.")
@@ -133,7 +137,8 @@ internal sealed class DependentPriors(ParameterSet parameters)
 
             if (path.Contains(name))
             {
-                throw new InputException($"The priors form a cycle: {string.Join(" depends on ", path.SkipWhile(each => each != name).Append(name))}. "
+                throw new InputException(
+                    $"The priors form a cycle: {string.Join(" depends on ", path.SkipWhile(each => each != name).Append(name))}. "
                     + "Give one of them a prior that does not name the others, or write their joint density with log_density.");
             }
 
@@ -171,7 +176,8 @@ internal sealed class DependentPriors(ParameterSet parameters)
         var graph = new Graph();
         string[] names = [.. PriorFactor.NamesIn(formula).Select(name => name.Name).Distinct()];
         Node[] inputs = Array.ConvertAll(names, _ => graph.Input(Extent.Real));
-        Node root = graph.Bind(formula, part => part is NameNode name && Array.IndexOf(names, name.Name) is >= 0 and var index ? inputs[index] : null);
+        Node root = graph.Bind(
+            formula, part => part is NameNode name && Array.IndexOf(names, name.Name) is >= 0 and var index ? inputs[index] : null);
         return new ParameterFunction(root, inputs, Array.ConvertAll(names, name => parameters.Find(name)!.Read!)).At;
     }
 
@@ -185,7 +191,8 @@ internal sealed class DependentPriors(ParameterSet parameters)
         Dictionary<ModelParameter, double> values = [];
         double ValueOf(ModelParameter parameter) => values.TryGetValue(parameter, out double value)
             ? value
-            : values[parameter] = new SupportCoordinate(parameter.Prior!.Lower, parameter.Prior.Upper).ValueAt(random.Normal(0, random.Bernoulli(0.5) ? 1.5 : 5));
+            : values[parameter] = new SupportCoordinate(parameter.Prior!.Lower, parameter.Prior.Upper)
+                .ValueAt(random.Normal(0, random.Bernoulli(0.5) ? 1.5 : 5));
 
         for (int trial = 0; trial < Math.Max(20, Trials / terms.Count); trial++)
         {
@@ -196,7 +203,8 @@ internal sealed class DependentPriors(ParameterSet parameters)
                 bool isReached = !term.Inputs.Any(impossible.Contains);
                 if (isReached && term.Fault(ValueOf) is { } fault)
                 {
-                    string where = string.Join(" and ", term.Inputs.Skip(1).Select(parameter => Invariant($"{parameter.Name} = {ValueOf(parameter):G4}")));
+                    string where = string.Join(
+                        " and ", term.Inputs.Skip(1).Select(parameter => Invariant($"{parameter.Name} = {ValueOf(parameter):G4}")));
                     throw new InputException($"In '{term.Own.Prior!.Source}', {fault}" + (where.Length == 0
                         ? "."
                         : $", and that fails at {where}. Rule out such values in their own priors, as with 'on (0, inf)'."));

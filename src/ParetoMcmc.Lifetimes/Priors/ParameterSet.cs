@@ -39,7 +39,8 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
 
     public bool IsProper => all.TrueForAll(parameter => parameter.Prior is not { IsProper: false });
 
-    public IReadOnlyList<Prior> ImproperPriors => [.. all.Where(parameter => parameter.Prior is { IsProper: false }).Select(parameter => parameter.Prior!.Source).Distinct()];
+    public IReadOnlyList<Prior> ImproperPriors =>
+        [.. all.Where(parameter => parameter.Prior is { IsProper: false }).Select(parameter => parameter.Prior!.Source).Distinct()];
 
     /// <summary>Whether the user fixed a parameter or gave it a prior.</summary>
     public bool IsGiven(string name) => choices.IsGiven(name);
@@ -55,7 +56,8 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
             spec = dependent!.WithMovingBounds(spec);
         }
 
-        parameter.Handle = model.Scalar(spec.Name, ConstraintOf(parameter, spec), spec.Start > parameter.Lower && spec.Start < parameter.Upper ? spec.Start : null);
+        parameter.Handle = model.Scalar(
+            spec.Name, ConstraintOf(parameter, spec), spec.Start > parameter.Lower && spec.Start < parameter.Upper ? spec.Start : null);
         return parameter;
     }
 
@@ -226,8 +228,9 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
                 NeedsPlainPrior = spec.NeedsPlainPrior,
                 LimitedByPrior = (lower > Math.Max(spec.Lower, spec.DataLower), upper < Math.Min(spec.Upper, spec.DataUpper)),
             }
-            : throw new InputException(Invariant(
-                $"No value of {spec.Name} is possible: the prior '{prior}' keeps it between {density.Lower} and {density.Upper}, but {DataLimit(spec, spec.DataUpper <= lower)}."));
+            : throw new InputException(
+                Invariant($"No value of {spec.Name} is possible: the prior '{prior}' keeps it between {density.Lower} and {density.Upper}, but ")
+                + Invariant($"{DataLimit(spec, spec.DataUpper <= lower)}."));
     }
 
     private PriorDensity DensityOf(ParameterSpec spec, Prior prior)
@@ -250,7 +253,8 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
     private ModelParameter JointMember(int index) =>
         Find(Joint!.Source.Parameters[index]) is { IsDeclared: true, IsFixed: false } member
             ? member
-            : throw new InputException($"This model cannot take the joint prior '{Joint.Source}'. Give {string.Join(" and ", Joint.Source.Parameters)} a prior each.");
+            : throw new InputException(
+                $"This model cannot take the joint prior '{Joint.Source}'. Give {string.Join(" and ", Joint.Source.Parameters)} a prior each.");
 
     private readonly record struct Term(PriorDensity Density, Parameter Parameter);
 }

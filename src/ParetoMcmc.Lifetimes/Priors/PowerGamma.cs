@@ -42,7 +42,8 @@ internal sealed class PowerGamma
     {
         if (Source.Parameters[1] != "scale" || spec.Lower != 0 || !double.IsPositiveInfinity(spec.Upper))
         {
-            throw new InputException($"In '{Source}', power_gamma needs a shape that may be any positive number and then the scale, as in 'shape, scale ~ power_gamma(...)'.");
+            throw new InputException($"In '{Source}', power_gamma needs a shape that may be any positive number and then the scale, as in 'shape, "
+                + "scale ~ power_gamma(...)'.");
         }
 
         return spec.Name == "scale"

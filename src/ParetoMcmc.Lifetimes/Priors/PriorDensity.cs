@@ -66,7 +66,9 @@ internal sealed class PriorDensity
         for (int i = 0; i < factors.Length; i++)
         {
             PriorFactor factor = prior.Factors[i];
-            factors[i] = factor.LogDensity is { } typed ? ExpressionDensity.Of(typed, prior, lower, upper) : factor.Distribution.Factor!(factor.Arguments);
+            factors[i] = factor.LogDensity is { } typed
+                ? ExpressionDensity.Of(typed, prior, lower, upper)
+                : factor.Distribution.Factor!(factor.Arguments);
         }
 
         var density = new PriorDensity(prior, factors, lower, upper);
@@ -88,7 +90,8 @@ internal sealed class PriorDensity
     /// pass every rule that reads them, since a survey takes the place of those rules.
     /// </summary>
     public static PriorDensity StandIn(Prior prior, double lower, double upper, bool isProper) =>
-        new(prior, [new(lower, upper) { RestAt = (at, _) => new(at, 0, double.PositiveInfinity) }], lower, upper) { IsProper = isProper, IsStandIn = true };
+        new(prior, [new(lower, upper) { RestAt = (at, _) => new(at, 0, double.PositiveInfinity) }], lower,
+            upper) { IsProper = isProper, IsStandIn = true };
 
     /// <summary>The behaviour at a point of the closed range, approached from above (+1) or below (-1).</summary>
     public PriorEnd At(double at, int side)
@@ -107,7 +110,8 @@ internal sealed class PriorDensity
 
     /// <summary>The log density without its constant, for a sampled parameter, which the engine keeps within the support.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Real Unnormalised(Point point, Parameter parameter) => Unnormalised(point[parameter], power != 0 || ofLog is not null ? point.Log(parameter) : default);
+    public Real Unnormalised(Point point, Parameter parameter) =>
+        Unnormalised(point[parameter], power != 0 || ofLog is not null ? point.Log(parameter) : default);
 
     /// <summary>Adds the same at each point of a batch.</summary>
     public void AddUnnormalised(PointBatch points, Parameter parameter, Span<double> sums)
@@ -124,7 +128,9 @@ internal sealed class PriorDensity
 
     /// <summary>The inverse of the distribution function of a proper prior on one parameter.</summary>
     public double Quantile(double probability) =>
-        IsProper && Source.Parameters.Count == 1 ? Table.Quantile(probability) : throw new InvalidOperationException($"'{Source}' has no quantiles of its own.");
+        IsProper && Source.Parameters.Count == 1
+            ? Table.Quantile(probability)
+            : throw new InvalidOperationException($"'{Source}' has no quantiles of its own.");
 
     /// <summary>The commonest curve is spared a call for each point.</summary>
     private static void AddAt(ReadOnlySpan<double> points, Func<double, Sloped>? curve, Span<double> sums)
@@ -161,7 +167,8 @@ internal sealed class PriorDensity
         {
             throw new InputException(Invariant(
                 $"The prior '{Source}' allows no value: ")
-                + Invariant($"its factors, its truncation and the range of {Source.Parameters[0]}, ({range.Lower}, {range.Upper}), have none in common."));
+                + Invariant(
+                    $"its factors, its truncation and the range of {Source.Parameters[0]}, ({range.Lower}, {range.Upper}), have none in common."));
         }
 
         IsProper = AtLower.Integrable() && AtUpper.Integrable();
@@ -187,7 +194,8 @@ internal sealed class PriorDensity
     {
         (1, 0) => -Math.Log(Upper - Lower),
         (0, 0) => -Math.Log(Math.Log(Upper) - Math.Log(Lower)),
-        (var shape, 0) => Math.Log(Math.Abs(shape)) - (shape * Math.Log(shape > 0 ? Upper : Lower)) - Special.Log1mExp(Math.Abs(shape) * Math.Log(Lower / Upper)),
+        (var shape, 0) =>
+            Math.Log(Math.Abs(shape)) - (shape * Math.Log(shape > 0 ? Upper : Lower)) - Special.Log1mExp(Math.Abs(shape) * Math.Log(Lower / Upper)),
         (var shape, _) when Lower == 0 && double.IsPositiveInfinity(Upper) => (shape * Math.Log(rate)) - RealMath.LogGamma(shape).Value,
         _ => factors is [var only] && only.Upper == Upper ? only.LogConstant - (only.Lower == Lower ? 0 : only.LogMassAbove?.Invoke(Lower)) : null,
     };

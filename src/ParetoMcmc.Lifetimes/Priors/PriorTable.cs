@@ -39,7 +39,8 @@ internal sealed class PriorTable
         double[] peaks =
         [
             .. Enumerable.Range(0, grid.Length)
-                .Where(i => heights[i] > double.NegativeInfinity && heights[i] >= heights[Math.Max(i - 1, 0)] && heights[i] >= heights[Math.Min(i + 1, steps)])
+                .Where(i => heights[i] > double.NegativeInfinity && heights[i] >= heights[Math.Max(i - 1, 0)]
+                    && heights[i] >= heights[Math.Min(i + 1, steps)])
                 .OrderByDescending(i => heights[i]).Take(MostPeaks)
                 .Select(i => Climb(grid[Math.Max(i - 1, 0)], grid[i], grid[Math.Min(i + 1, steps)])),
         ];
@@ -50,7 +51,8 @@ internal sealed class PriorTable
             return;
         }
 
-        IEnumerable<double> bulk = grid.Where((_, i) => i == 0 || i == steps || Math.Max(heights[i], Math.Max(heights[i - 1], heights[i + 1])) > peak - Negligible);
+        IEnumerable<double> bulk = grid.Where(
+            (_, i) => i == 0 || i == steps || Math.Max(heights[i], Math.Max(heights[i - 1], heights[i + 1])) > peak - Negligible);
         double[] cuts = [.. bulk.Concat(peaks.SelectMany(CutsAround)).Where(at => at >= first && at <= last).Distinct().Order()];
         double[] rough = [.. cuts.Zip(cuts.Skip(1), Mass)];
         double tolerance = 1e-12 * rough.Sum();

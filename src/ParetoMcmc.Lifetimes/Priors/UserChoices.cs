@@ -46,7 +46,8 @@ internal sealed class UserChoices
             string choice = values.ContainsKey(name) ? $"Cannot fix '{name}'" : $"Cannot use the prior '{priors[name]}'";
             throw new InputException(parameters.Any(parameter => Stem(parameter) == name)
                 ? $"{choice}: each {name}[...] has a prior or a value of its own."
-                : $"{choice}: the model {model} has no parameter '{name}'.{Spelling.Suggest(name, parameters)} Its parameters are {string.Join(", ", parameters)}.");
+                : $"{choice}: the model {model} has no parameter '{name}'.{Spelling.Suggest(name, parameters)} Its parameters are "
+                    + $"{string.Join(", ", parameters)}.");
         }
     }
 

@@ -65,7 +65,8 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
         {
             if (quantity.Definition != quantity.Text && IsTaken(model, quantity.Text))
             {
-                throw new InputException($"In '{quantity.Definition}', the name {quantity.Text} is taken by a parameter or another quantity. Choose another.");
+                throw new InputException(
+                    $"In '{quantity.Definition}', the name {quantity.Text} is taken by a parameter or another quantity. Choose another.");
             }
 
             if (parameters.Find(quantity.Text) is { IsFixed: true })
@@ -115,7 +116,9 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
             read = state => state[handle];
         }
 
-        return read is null ? null : new(read, new Growth.Unknown()) { Range = parameter is null ? Extent.Real : new(parameter.Lower, parameter.Upper) };
+        return read is null
+            ? null
+            : new(read, new Growth.Unknown()) { Range = parameter is null ? Extent.Real : new(parameter.Lower, parameter.Upper) };
     }
 
     private ModelQuantity Make(Model model, Quantity quantity)
@@ -152,6 +155,7 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
         IEnumerable<string> general = univariate is null ? [] : QuantityCatalog.All.Select(each => each.Name);
         throw QuantityCatalog.Unknown(
             quantity,
-            parameters.All.Select(parameter => parameter.Name).Union(general).Union(offered.Keys).Append(QuantityCatalog.Probability).Except(refused.Keys));
+            parameters.All.Select(parameter => parameter.Name).Union(general).Union(offered.Keys)
+                .Append(QuantityCatalog.Probability).Except(refused.Keys));
     }
 }

@@ -131,7 +131,9 @@ internal sealed class Survivors
     public double DrawOne(State state, RandomStream random) =>
         lifetimes.OfRow(state, atEnd[atEnd.Length == 1 ? 0 : random.Categorical(countsAtEnd)].Row).Draw(random, End);
 
-    /// <summary>The latest time at which some of the units running at the end has met a further cumulative hazard. A few units stand for many.</summary>
+    /// <summary>
+    /// The latest time at which some of the units running at the end has met a further cumulative hazard. A few units stand for many.
+    /// </summary>
     public double LongestLife(State state, double hazard) =>
         atEnd.Where((_, i) => i % (1 + (atEnd.Length / 16)) == 0).Max(cohort => lifetimes.OfRow(state, cohort.Row).Outlasting(End, hazard));
 

@@ -22,7 +22,8 @@ internal sealed class Settings(JsonObject values)
     {
         null => "",
         JsonArray list => string.Join(", ", list.Select(Show)),
-        JsonObject table => string.Join(", ", table.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{entry.Key} = {Show(entry.Value)}")),
+        JsonObject table =>
+            string.Join(", ", table.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{entry.Key} = {Show(entry.Value)}")),
         _ => AsNumber(node)?.ToString(CultureInfo.InvariantCulture) ?? node.ToString(),
     };
 
@@ -32,7 +33,8 @@ internal sealed class Settings(JsonObject values)
     {
         if (values.Select(entry => entry.Key).FirstOrDefault(key => !known.Contains(key)) is { } unknown)
         {
-            throw new InputException($"There is no setting '{unknown}' {where}.{Spelling.Suggest(unknown, known)} The settings are {string.Join(", ", known)}.");
+            throw new InputException(
+                $"There is no setting '{unknown}' {where}.{Spelling.Suggest(unknown, known)} The settings are {string.Join(", ", known)}.");
         }
     }
 
@@ -53,7 +55,8 @@ internal sealed class Settings(JsonObject values)
 
     public long? Whole(string key, long least, long most) =>
         values[key] is not { } node ? null
-        : long.TryParse(node.ToJsonString(), NumberStyles.Float, CultureInfo.InvariantCulture, out long whole) && whole >= least && whole <= most ? whole
+        : long.TryParse(node.ToJsonString(), NumberStyles.Float, CultureInfo.InvariantCulture,
+            out long whole) && whole >= least && whole <= most ? whole
         : throw Bad(key, least == long.MinValue ? "a whole number" : Invariant($"a whole number from {least} to {most:N0}"));
 
     public string[] Texts(string key) => [.. Items(key).Select(item => AsText(item) ?? throw Bad(key, "a list of texts in quotes"))];
@@ -69,7 +72,8 @@ internal sealed class Settings(JsonObject values)
         _ => throw Bad(key, "a table, such as { shape = 2 }"),
     };
 
-    public JsonObject[] Tables(string key) => [.. Items(key).Select(item => item as JsonObject ?? throw Bad(key, $"a list of tables, each headed [[{key}]]"))];
+    public JsonObject[] Tables(string key) =>
+        [.. Items(key).Select(item => item as JsonObject ?? throw Bad(key, $"a list of tables, each headed [[{key}]]"))];
 
     private static string? AsText(JsonNode? node) => node?.GetValueKind() == JsonValueKind.String ? (string?)node : null;
 

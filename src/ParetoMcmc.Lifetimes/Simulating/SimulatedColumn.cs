@@ -12,7 +12,8 @@ internal sealed class SimulatedColumn
 
     private readonly Func<int, RandomStream, double> value;
 
-    private SimulatedColumn(string name, Func<int, RandomStream, double> value, string[]? levels = null) => (Name, this.value, Levels) = (name, value, levels);
+    private SimulatedColumn(string name, Func<int, RandomStream, double> value, string[]? levels = null) =>
+        (Name, this.value, Levels) = (name, value, levels);
 
     public string Name { get; }
 
@@ -37,7 +38,8 @@ internal sealed class SimulatedColumn
             string name = statement[..Math.Max(split, 0)].Trim(), rest = statement[(split + 1)..];
             if (!names.Contains(name) || columns.ContainsKey(name))
             {
-                throw new InputException($"The values '{statement}' must describe a covariate or the group, and each only once, as in 'x ~ uniform(0, 1)' or 'batch = a,b,c'.");
+                throw new InputException($"The values '{statement}' must describe a covariate or the group, and each only once, as in 'x ~ "
+                    + "uniform(0, 1)' or 'batch = a,b,c'.");
             }
 
             columns[name] = statement[split] == '~'

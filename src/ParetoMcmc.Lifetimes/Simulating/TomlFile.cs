@@ -7,7 +7,9 @@ using Tomlyn.Parsing;
 
 namespace ParetoMcmc.Lifetimes;
 
-/// <summary>Reads the TOML of a study file or a model file into settings. Comments and spacing do not survive, so changing them changes no study.</summary>
+/// <summary>
+/// Reads the TOML of a study file or a model file into settings. Comments and spacing do not survive, so changing them changes no study.
+/// </summary>
 internal static class TomlFile
 {
     private const int FormatVersion = 1;

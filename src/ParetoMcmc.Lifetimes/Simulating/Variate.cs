@@ -18,7 +18,8 @@ internal static class Variate
     }
 
     public static Func<RandomStream, double> Of(Prior statement, double lowest) =>
-        statement is { Parameters.Count: 1, IsDependent: false } && PriorDensity.Of(statement, lowest, double.PositiveInfinity) is { IsProper: true } density
+        statement is { Parameters.Count: 1, IsDependent: false }
+            && PriorDensity.Of(statement, lowest, double.PositiveInfinity) is { IsProper: true } density
             ? random => density.Quantile(random.Uniform())
             : throw new InputException($"Nothing can be drawn from '{statement}': it must be a proper distribution of one variable.");
 }

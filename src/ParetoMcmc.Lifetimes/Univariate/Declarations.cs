@@ -50,19 +50,22 @@ internal sealed class Declarations(Model model, ParameterSet parameters)
         if (unbounded)
         {
             Parameter working = Working(spec.Name, double.NegativeInfinity, double.PositiveInfinity, spec.Start, ceiling);
-            level = new(parameter, point => point[working], point => logarithmic ? RealMath.Exp(point[working] - shift(point)) : point[working] - shift(point));
+            level = new(parameter, point => point[working],
+                point => logarithmic ? RealMath.Exp(point[working] - shift(point)) : point[working] - shift(point));
         }
         else
         {
             double? start = logarithmic && spec.Start is { } log ? Math.Exp(log) : spec.Start;
-            Parameter working = Working(spec.Name, parameter.Lower, parameter.Upper, start, ceiling is null ? null : point => ceiling(point) - shift(point));
+            Parameter working = Working(
+                spec.Name, parameter.Lower, parameter.Upper, start, ceiling is null ? null : point => ceiling(point) - shift(point));
             level = new(parameter, point => (logarithmic ? point.Log(working) : point[working]) + shift(point), point => point[working]);
         }
 
         parameter.Read = level.Stated;
         if (parameter.Prior is { } prior)
         {
-            parameters.AddLogPrior(point => prior.LogDensity(level.Stated(point)) is { Value: < double.PositiveInfinity } density ? density : double.NegativeInfinity);
+            parameters.AddLogPrior(
+                point => prior.LogDensity(level.Stated(point)) is { Value: < double.PositiveInfinity } density ? density : double.NegativeInfinity);
         }
 
         return level with { LogJacobian = unbounded && logarithmic ? point => level.Working(point) - shift(point) : null };

@@ -30,8 +30,9 @@ internal sealed class Design
         (Covariate Source, int? Level)[] wanted = [.. covariates.SelectMany(LevelsWithSlopes, (covariate, level) => (covariate, level))];
         if (wanted.Length > MostColumns || (long)wanted.Length * sample.Rows.Count > MostCells)
         {
-            throw new InputException(Invariant(
-                $"The covariates make {wanted.Length} slopes on {sample.Rows.Count} rows, past the limits of {MostColumns} slopes and {MostCells} values. ")
+            throw new InputException(
+                Invariant($"The covariates make {wanted.Length} slopes on {sample.Rows.Count} rows, past the limits of {MostColumns} slopes and ")
+                + Invariant($"{MostCells} values. ")
                 + "A column of text has a slope for each category; is one an identifier?");
         }
 
@@ -45,14 +46,17 @@ internal sealed class Design
 
     /// <summary>Says what each categorical slope is measured against.</summary>
     public IEnumerable<string> Baselines =>
-        covariates.Where(covariate => covariate.Levels is not null).Select(covariate => $"{covariate.Name}={covariate.Levels![LevelsOf(covariate)[0]]}");
+        covariates.Where(covariate => covariate.Levels is not null)
+            .Select(covariate => $"{covariate.Name}={covariate.Levels![LevelsOf(covariate)[0]]}");
 
     public static Covariate Find(Sample sample, string name) =>
         sample.Covariates.FirstOrDefault(covariate => covariate.Name == name)
         ?? CovariateFormula.TryParse(name)?.Of(sample)
-        ?? throw new InputException($"The data have no covariate named '{name}'.{Spelling.Suggest(name, sample.Covariates.Select(covariate => covariate.Name))}");
+        ?? throw new InputException(
+            $"The data have no covariate named '{name}'.{Spelling.Suggest(name, sample.Covariates.Select(covariate => covariate.Name))}");
 
-    public bool Has(string name) => Array.Exists(covariates, covariate => covariate.Name == name || covariate.Formula?.Columns.Contains(name) == true);
+    public bool Has(string name) =>
+        Array.Exists(covariates, covariate => covariate.Name == name || covariate.Formula?.Columns.Contains(name) == true);
 
     public DataMatrix Matrix(int[] rows) => new(rows.Length, Array.ConvertAll(Columns, column => Array.ConvertAll(rows, row => column.Values[row])));
 
@@ -94,7 +98,8 @@ internal sealed class Design
 
     private IEnumerable<int?> LevelsWithSlopes(Covariate covariate) =>
         Occupied.All(row => covariate.Values[row] == covariate.Values[Occupied[0]])
-            ? throw new InputException($"The covariate '{covariate.Name}' has the same value in every row that is modelled, so nothing shows its effect. Leave it out.")
+            ? throw new InputException(
+                $"The covariate '{covariate.Name}' has the same value in every row that is modelled, so nothing shows its effect. Leave it out.")
             : covariate.Levels is null ? [null] : LevelsOf(covariate).Skip(1).Select(level => (int?)level);
 
     private Column Standardise(Covariate source, int? level)
@@ -119,7 +124,8 @@ internal sealed class Design
         int[] present = LevelsOf(covariate);
         return Array.FindIndex(present, level => levels[level] == text) is var found and >= 0
             ? present[found]
-            : throw new InputException($"No modelled row has the category '{text}' of '{covariate.Name}'. There are {string.Join(", ", present.Select(level => levels[level]))}.");
+            : throw new InputException($"No modelled row has the category '{text}' of '{covariate.Name}'. "
+                + $"There are {string.Join(", ", present.Select(level => levels[level]))}.");
     }
 
     /// <summary>A number, or the indicator of a category, as (value - Centre) / Spread for each row.</summary>

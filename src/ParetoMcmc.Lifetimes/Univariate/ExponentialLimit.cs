@@ -43,11 +43,14 @@ internal static class ExponentialLimit
         }
 
         // The derivative of the generalized Pareto's log survival by xi, at 0, is (x / mean)² / 2.
-        squares -= windows.Sum(window => window.Value * window.Key.Width * ((2 * window.Key.Lower) + window.Key.Width) / Special.Expm1(window.Key.Width / mean));
+        squares -= windows.Sum(
+            window => window.Value * window.Key.Width * ((2 * window.Key.Lower) + window.Key.Width) / Special.Expm1(window.Key.Width / mean));
         return squares / (2 * mean) <= failureTimes;
     }
 
-    /// <summary>Whether a likelihood-ratio test rejects a tail index of 4. Censoring can hide a heavy tail from data that lean the other way.</summary>
+    /// <summary>
+    /// Whether a likelihood-ratio test rejects a tail index of 4. Censoring can hide a heavy tail from data that lean the other way.
+    /// </summary>
     public static bool RulesOutHeavyTail(UnivariateParameters declared, Model model, SampleFacts facts)
     {
         const double HeavyIndex = 4, LightIndex = 1e5, HalfChiSquare = 1.92;

@@ -44,7 +44,8 @@ internal sealed class FamilySimulator : Simulator
     public override Problem Simulate(Problem problem, Dictionary<string, double> values, RandomStream random)
     {
         Dictionary<string, Covariate> drawn = columns.ToDictionary(column => column.Key, column => column.Value.Draw(design.Units, random));
-        Func<int, double>[] parameters = [.. Enumerable.Range(0, family.Parameters.Count).Select(index => ValueByUnit(index, problem, drawn, values))];
+        Func<int, double>[] parameters =
+            [.. Enumerable.Range(0, family.Parameters.Count).Select(index => ValueByUnit(index, problem, drawn, values))];
         if (problem.Group is { } group)
         {
             AddGroupEffects(parameters, problem, drawn[group], values, random);
@@ -142,14 +143,17 @@ internal sealed class FamilySimulator : Simulator
     }
 
     /// <summary>The effect adds to a shape that may be negative, and otherwise to its log.</summary>
-    private void AddGroupEffects(Func<int, double>[] parameters, Problem problem, Covariate group, Dictionary<string, double> values, RandomStream random)
+    private void AddGroupEffects(
+        Func<int, double>[] parameters, Problem problem, Covariate group, Dictionary<string, double> values, RandomStream random)
     {
         int index = family.Form.Shape!.Value;
         Func<int, double> own = parameters[index];
         double[] effects = [.. group.Levels!.Select(_ => random.Normal(0, values["group_sd"]))];
         double InGroup(double shape, double effect) =>
             family.Form.HasSignedShape ? family.Form.Pooled(shape + effect, shape).Value : shape * Math.Exp(effect);
-        double central = problem.ShapeCovariates.Count == 0 ? own(0) : Math.Exp(Enumerable.Range(0, design.Units).Average(unit => Math.Log(own(unit))));
+        double central = problem.ShapeCovariates.Count == 0
+            ? own(0)
+            : Math.Exp(Enumerable.Range(0, design.Units).Average(unit => Math.Log(own(unit))));
         foreach ((int level, string label) in group.Levels!.Index())
         {
             values[$"{family.Parameters[index].Name}[{label}]"] = InGroup(central, effects[level]);

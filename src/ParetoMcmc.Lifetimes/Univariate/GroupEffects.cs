@@ -28,7 +28,8 @@ internal sealed class GroupEffects
         int count = Levels.Labels.Length;
         if (count is < 2 or > ColumnLevels.Most)
         {
-            throw new InputException(Invariant($"Pooling needs from 2 to {ColumnLevels.Most} groups, and the modelled rows have {count} in '{column}'."));
+            throw new InputException(
+                Invariant($"Pooling needs from 2 to {ColumnLevels.Most} groups, and the modelled rows have {count} in '{column}'."));
         }
 
         failures = new double[count];

@@ -85,7 +85,8 @@ internal sealed class ModelledRows
         return kept.Units == 0 && whole.Units > 0
             ? throw new InputException(Invariant(
                 $"No value lies above the threshold {threshold}, so there is nothing to learn from. ")
-                + Invariant($"The largest is {whole.Rows.Where(row => row.Count > 0).Max(row => row.Kind == Censoring.Right ? row.Lower : row.Upper)}."))
+                + Invariant(
+                    $"The largest is {whole.Rows.Where(row => row.Count > 0).Max(row => row.Kind == Censoring.Right ? row.Lower : row.Upper)}."))
             : kept.Rows.Count == whole.Rows.Count ? whole : kept.WithUnitsBelow(whole.UnitsBelow + whole.Units - kept.Units);
     }
 }

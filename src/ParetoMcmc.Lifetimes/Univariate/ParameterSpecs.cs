@@ -78,7 +78,8 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
             return spec with { DataLower = facts.LargestLower, DataReason = rows.Describe(facts.LargestLowerRow) };
         }
 
-        if (index == form.Scale && problem.Group is null && form.NameOf(form.Xi) is { } name && problem.Fixed.GetValueOrDefault(name) is < 0 and var xi)
+        if (index == form.Scale && problem.Group is null && form.NameOf(form.Xi) is { } name
+            && problem.Fixed.GetValueOrDefault(name) is < 0 and var xi)
         {
             return spec with { DataLower = -xi * facts.LargestLower, DataReason = Invariant($"{name} is {xi} and {rows.Describe(facts.LargestLowerRow)}") };
         }

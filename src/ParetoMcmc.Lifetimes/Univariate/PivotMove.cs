@@ -28,7 +28,8 @@ internal static class PivotMove
             return;
         }
 
-        var pivot = new Pivot(declared.Shape.Handle, declared.Scale.Handle, spreadPower, noSpread ? Math.Log(facts.SmallestUpper) : facts.LogMoments.Mean);
+        var pivot = new Pivot(
+            declared.Shape.Handle, declared.Scale.Handle, spreadPower, noSpread ? Math.Log(facts.SmallestUpper) : facts.LogMoments.Mean);
         double stride = noSpread ? 2 : 2.4 / Math.Sqrt(facts.Failed + 2);
         for (int move = 0; move < MovesPerSweep; move++)
         {

@@ -14,7 +14,8 @@ internal static class Refusals
         _ when family.Form.StructureFault(problem) is { } fault => fault,
         { Group: not null } when purpose == Purpose.Likelihood =>
             "Pooled groups have no maximum-likelihood fit, since the pooling is a prior. Use fit, or give the column as a covariate.",
-        { Group: { } group } when problem.ShapeCovariates.Contains(group) => $"'{group}' cannot be both the group and a covariate of the shape. Choose one.",
+        { Group: { } group } when problem.ShapeCovariates.Contains(group) =>
+            $"'{group}' cannot be both the group and a covariate of the shape. Choose one.",
         _ => null,
     });
 
@@ -31,7 +32,8 @@ internal static class Refusals
         if (Held(form.Start) is { } start && facts.Failed > 0 && problem.ScaleCovariates.Count == 0
             && (facts.SmallestUpper < start || (facts.SmallestUpper == start && rows[facts.SmallestUpperRow].Kind != Censoring.Exact)))
         {
-            Refuse(Invariant($"No value can lie below the {form.NameOf(form.Start)}, which is fixed at {start}, but {rows.Describe(facts.SmallestUpperRow)}."));
+            Refuse(Invariant($"No value can lie below the {form.NameOf(form.Start)}, which is fixed at {start}, but ")
+                + Invariant($"{rows.Describe(facts.SmallestUpperRow)}."));
         }
 
         if (Held(form.Limit) is not { } limit)
@@ -41,7 +43,8 @@ internal static class Refusals
 
         if (facts.LargestLower > limit || (facts.LargestLower == limit && facts.OthersAtLargest > 0))
         {
-            Refuse(Invariant($"No value can lie above the {form.NameOf(form.Limit)}, which is fixed at {limit}, but {rows.Describe(facts.LargestLowerRow)}."));
+            Refuse(Invariant($"No value can lie above the {form.NameOf(form.Limit)}, which is fixed at {limit}, but ")
+                + Invariant($"{rows.Describe(facts.LargestLowerRow)}."));
         }
 
         if (Held(form.Start) is { } least && least >= limit)
@@ -67,7 +70,8 @@ internal static class Refusals
                 + "so there is nothing to learn from but an upper bound." + remedy);
         }
 
-        if (declared is { IsScaleHidden: true, Scale: { } scale } && (!Chosen(scale) || (parameters.Joint is not { Lambda: > 0 } && !scale.AtLower.Integrable())))
+        if (declared is { IsScaleHidden: true, Scale: { } scale }
+            && (!Chosen(scale) || (parameters.Joint is not { Lambda: > 0 } && !scale.AtLower.Integrable())))
         {
             string cure = declared.ScaleLevel is not null
                 ? "Put the covariates on the shape instead."
@@ -78,9 +82,11 @@ internal static class Refusals
 
         foreach (Regression? regression in (ReadOnlySpan<Regression?>)[declared.ScaleRegression, declared.ShapeRegression])
         {
-            if (regression is not null && !regression.Slopes.All(Chosen) && regression.Design.FirstDependent(regression.Design.Occupied) is { } column)
+            if (regression is not null && !regression.Slopes.All(Chosen)
+                && regression.Design.FirstDependent(regression.Design.Occupied) is { } column)
             {
-                Refuse($"The covariate '{column.Label}' is a linear function of those before it, so the data cannot tell their effects apart. Leave one out.");
+                Refuse($"The covariate '{column.Label}' is a linear function of those before it, so the data cannot tell their effects apart. "
+                    + "Leave one out.");
             }
         }
     }

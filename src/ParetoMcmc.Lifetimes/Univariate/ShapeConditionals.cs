@@ -60,7 +60,8 @@ internal sealed class ShapeConditionals
 
         var baseline = Distribution.Of(declared.Family, [.. declared.All.Select((other, i) => i == multiple ? 1 : other!.Lower)]);
         double failures = sample.UnitsOf(Censoring.Exact);
-        double rate = kernel.Rate + rows.Occupied.Sum(each => each.Row.Count * (baseline.LogSurvival(each.Row.Entry) - baseline.LogSurvival(each.Row.Lower)));
+        double rate = kernel.Rate
+            + rows.Occupied.Sum(each => each.Row.Count * (baseline.LogSurvival(each.Row.Entry) - baseline.LogSurvival(each.Row.Lower)));
         if (rate is > 0 and < double.PositiveInfinity)
         {
             model.Conditional((state, random) => state[shape] = DrawShape(random, shape, kernel.Shape + failures, rate), shape.Handle);
@@ -85,8 +86,12 @@ internal sealed class ShapeConditionals
             [{ GapAtLower: double.PositiveInfinity, UpperBeyond: 0 } window] when scale.Lower == 0 => window.Count,
             _ => null,
         };
-        double? scalePower = scale.Kernel is { Rate: 0 } power && earlier is not null && !likelihood.HasBends && likelihood.Reference == scale.Upper ? power.Shape : null;
-        GammaKernel? given = shape.Kernel is { } kernel && kernel.Rate + exposure > 0 ? new(kernel.Shape + likelihood.Failures, kernel.Rate + exposure) : null;
+        double? scalePower = scale.Kernel is { Rate: 0 } power && earlier is not null && !likelihood.HasBends && likelihood.Reference == scale.Upper
+            ? power.Shape
+            : null;
+        GammaKernel? given = shape.Kernel is { } kernel && kernel.Rate + exposure > 0
+            ? new(kernel.Shape + likelihood.Failures, kernel.Rate + exposure)
+            : null;
         if (given is { } marginal && scalePower == 0 && scale.Lower == 0)
         {
             DeclareJoint(model, marginal, earlier!.Value);
@@ -125,7 +130,9 @@ internal sealed class ShapeConditionals
             scaleHandle);
     }
 
-    /// <summary>Given when in its window each censored failure came, the shape is gamma again. On the log scale that time is a cut exponential.</summary>
+    /// <summary>
+    /// Given when in its window each censored failure came, the shape is gamma again. On the log scale that time is a cut exponential.
+    /// </summary>
     private double DrawShapeByImputing(State state, RandomStream random, GammaKernel kernel)
     {
         double present = state[shape], gap = ParetoLikelihood.LogRatio(likelihood.Reference, state[scale]);

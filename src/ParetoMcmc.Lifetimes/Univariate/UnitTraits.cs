@@ -61,7 +61,8 @@ internal sealed class UnitTraits
     /// <summary>Sets the traits of a new unit. A number left out takes its mean over the units, and a level the first.</summary>
     public Action<Real[], Point> Choose(IReadOnlyDictionary<string, string> chosen)
     {
-        double[] numbers = Array.ConvertAll(Columns, column => chosen.TryGetValue(column.Name, out string? text) ? Read(column, text) : MeanOf(column));
+        double[] numbers = Array.ConvertAll(
+            Columns, column => chosen.TryGetValue(column.Name, out string? text) ? Read(column, text) : MeanOf(column));
         List<Parameter> handles = levelled.ConvertAll(
             each => each.Handles[chosen.TryGetValue(each.Levels.Column, out string? label) ? each.Levels.Find(label) : 0]);
         return (cells, point) =>

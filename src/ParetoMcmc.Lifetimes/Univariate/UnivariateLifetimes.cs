@@ -103,7 +103,8 @@ internal sealed class UnivariateLifetimes : ILifetimes
         chosen ??= ReadOnlyDictionary<string, string>.Empty;
         if (chosen.Keys.FirstOrDefault(name => !Reads(name)) is { } stranger)
         {
-            throw new InputException($"A quantity is asked for at a value of '{stranger}', which is neither a covariate nor the group of this model.");
+            throw new InputException(
+                $"A quantity is asked for at a value of '{stranger}', which is neither a covariate nor the group of this model.");
         }
 
         int group = Groups is not null && chosen.TryGetValue(Groups.Levels.Column, out string? label) ? Groups.Levels.Find(label) : Centre;

@@ -68,8 +68,11 @@ internal static class UnivariateNotes
 
         if (family.ModelsExcess && StartsLate(facts))
         {
-            string cure = rows.Threshold > 0 ? "Is the threshold the one above which they were recorded?" : "If they are peaks over a threshold, give it with --threshold.";
-            yield return Invariant($"Every value is at least {rows.Threshold + facts.SmallestUpper}, but the {family.Name} model describes excesses from ")
+            string cure = rows.Threshold > 0
+                ? "Is the threshold the one above which they were recorded?"
+                : "If they are peaks over a threshold, give it with --threshold.";
+            yield return Invariant(
+                $"Every value is at least {rows.Threshold + facts.SmallestUpper}, but the {family.Name} model describes excesses from ")
                 + Invariant($"{rows.Threshold} up, where its density is highest. {cure}");
         }
 
@@ -100,13 +103,15 @@ internal static class UnivariateNotes
 
         if (declared.IsScaleHidden)
         {
-            yield return Invariant($"Truncation hides the scale: every value up to {facts.SmallestEntry} fits the data equally well, so there the prior decides.");
+            yield return Invariant(
+                $"Truncation hides the scale: every value up to {facts.SmallestEntry} fits the data equally well, so there the prior decides.");
         }
     }
 
     public static IEnumerable<string> Of(ParameterSet parameters, UnivariateParameters declared)
     {
-        if (declared.Family.UpperTail == UpperTail.TruncatedPower && declared.Of(declared.Family.Form.Limit) is { IsFixed: false } limit && parameters.WithPriors)
+        if (declared.Family.UpperTail == UpperTail.TruncatedPower && declared.Of(declared.Family.Form.Limit) is { IsFixed: false } limit
+            && parameters.WithPriors)
         {
             yield return $"The data can never rule out a higher {limit.Name}, so its prior decides its upper range.";
         }
@@ -119,7 +124,8 @@ internal static class UnivariateNotes
 
         if (parameters.All.FirstOrDefault(parameter => parameter.Tilt != 0) is { } tilted)
         {
-            yield return $"Every unit is truncated, so the default priors are those for that case. Together they give {tilted.Name} about the usual lognormal(0, 1.5).";
+            yield return "Every unit is truncated, so the default priors are those for that case. "
+                + $"Together they give {tilted.Name} about the usual lognormal(0, 1.5).";
         }
 
         string[] baselines = [.. (declared.ScaleRegression?.Design.Baselines ?? []).Union(declared.ShapeRegression?.Design.Baselines ?? [])];

@@ -23,7 +23,8 @@ internal static class BuiltInCalibration
         {
             Replicates = BuiltInRun.Replicates(settings),
             Seed = BuiltInRun.Seed(settings),
-            FalseAlarmRate = settings.Number("false_alarm_rate", "a number from 1e-8 to 0.5", value => value is >= 1e-8 and <= 0.5) ?? Calibration.UsualFalseAlarmRate,
+            FalseAlarmRate = settings.Number("false_alarm_rate", "a number from 1e-8 to 0.5", value => value is >= 1e-8 and <= 0.5)
+                ?? Calibration.UsualFalseAlarmRate,
             Sampling = BuiltInRun.Sampling(settings, Calibration.UsualSampling),
         };
         Pilot.First(attempt => BuiltInRun.TrySampling(Simulate(new RandomStream(attempt)).Model, calibration.Sampling));

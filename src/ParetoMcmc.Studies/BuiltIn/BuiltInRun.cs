@@ -13,7 +13,8 @@ internal static class BuiltInRun
     /// <summary>The real example of a study file, which no simulation depends on.</summary>
     public const string ExampleKey = "example";
 
-    public static readonly string[] Keys = ["replicates", "seed", "priors", "quantities", "sampler", "chains", "effective_draws", "draws", "warmup", StudyModels.FilesKey];
+    public static readonly string[] Keys =
+        ["replicates", "seed", "priors", "quantities", "sampler", "chains", "effective_draws", "draws", "warmup", StudyModels.FilesKey];
 
     private const int MostDraws = 10_000_000;
 
@@ -21,7 +22,8 @@ internal static class BuiltInRun
     public static JsonObject Define(string command, JsonObject settings)
     {
         settings.Remove(ExampleKey);
-        settings.Insert(0, CommandKey, !settings.ContainsKey(CommandKey) ? command : throw new InputException($"There is no setting '{CommandKey}'."));
+        settings.Insert(
+            0, CommandKey, !settings.ContainsKey(CommandKey) ? command : throw new InputException($"There is no setting '{CommandKey}'."));
         return settings;
     }
 
@@ -47,7 +49,8 @@ internal static class BuiltInRun
 
     public static Prior[] Priors(Settings settings) => Array.ConvertAll(settings.Texts("priors"), Prior.Parse);
 
-    public static ReplicateSampling Sampling(Settings settings, ReplicateSampling defaults) => settings.Has("draws") && settings.Has("effective_draws")
+    public static ReplicateSampling Sampling(Settings settings, ReplicateSampling defaults) =>
+        settings.Has("draws") && settings.Has("effective_draws")
         ? throw new InputException("The settings draws and effective_draws both decide how long a fit runs. Give one of them.")
         : defaults with
         {

@@ -83,6 +83,7 @@ internal static class TrueState
             at -= move;
         }
 
-        throw new ModelException("The model cannot take the true values, so its quantities have none. Is a parameter fixed away from its true value?");
+        throw new ModelException(
+            "The model cannot take the true values, so its quantities have none. Is a parameter fixed away from its true value?");
     }
 }

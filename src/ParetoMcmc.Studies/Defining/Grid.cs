@@ -47,7 +47,8 @@ internal static class Grid
     {
         List<Dictionary<string, string>> shown = cells.ConvertAll(cell => Leaves(cell.Values).Where(leaf => leaf.Key != "quantities").ToDictionary(
             leaf => leaf.Member is null ? leaf.Key : $"{(leaf.Key == "fix" ? "fixed" : "true")} {leaf.Member}", leaf => Settings.Show(leaf.Value)));
-        string[] varying = [.. shown.SelectMany(cell => cell.Keys).Distinct().Where(key => shown.DistinctBy(cell => cell.GetValueOrDefault(key)).Skip(1).Any())];
+        string[] varying =
+            [.. shown.SelectMany(cell => cell.Keys).Distinct().Where(key => shown.DistinctBy(cell => cell.GetValueOrDefault(key)).Skip(1).Any())];
         return shown.ConvertAll(cell => Array.ConvertAll(varying, key => KeyValuePair.Create(key, cell.GetValueOrDefault(key, ""))));
     }
 
@@ -57,10 +58,14 @@ internal static class Grid
             : [(entry.Key, null, entry.Value)]);
 
     /// <summary>A case's own value replaces the study's.</summary>
-    private static IEnumerable<(string Key, string? Member, JsonNode?[] Choices)> Axes(JsonObject shared, JsonObject own, IReadOnlyCollection<string> cellKeys) =>
-        Leaves(shared).Concat(Leaves(own)).Where(leaf => cellKeys.Contains(leaf.Key)).GroupBy(leaf => (leaf.Key, leaf.Member), leaf => leaf.Value).Select(values =>
+    private static IEnumerable<(string Key, string? Member, JsonNode?[] Choices)> Axes(
+        JsonObject shared, JsonObject own, IReadOnlyCollection<string> cellKeys) =>
+        Leaves(shared).Concat(Leaves(own)).Where(leaf => cellKeys.Contains(leaf.Key))
+            .GroupBy(leaf => (leaf.Key, leaf.Member), leaf => leaf.Value).Select(values =>
             (values.Key.Key, values.Key.Member,
-                values.Last() is JsonArray list && (!Lists.Contains(values.Key.Key) || list.Any(item => item is JsonArray)) ? [.. list] : new[] { values.Last() }));
+                values.Last() is JsonArray list && (!Lists.Contains(values.Key.Key) || list.Any(item => item is JsonArray))
+                    ? [.. list]
+                    : new[] { values.Last() }));
 
     private static JsonObject With(JsonObject cell, string key, string? member, JsonNode? value)
     {

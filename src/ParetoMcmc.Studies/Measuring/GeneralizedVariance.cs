@@ -57,7 +57,8 @@ internal sealed class GeneralizedVariance(int dimension)
         {
             for (int j = 1; j <= i; j++)
             {
-                covariance[i - 1, j - 1] = covariance[j - 1, i - 1] = (sums[(i * width) + j] - (sums[i * width] * sums[j * width] / sums[0])) / (sums[0] - 1);
+                covariance[i - 1, j - 1] = covariance[j - 1, i - 1] =
+                    (sums[(i * width) + j] - (sums[i * width] * sums[j * width] / sums[0])) / (sums[0] - 1);
             }
         }
 

@@ -26,7 +26,8 @@ internal sealed record Manifest(string Version, long Tasks, int Shards, JsonObje
 
     public IReadOnlyList<string> Warnings => Version == CurrentVersion
         ? []
-        : [$"This run was begun by version {Version}, and its saved replicates are kept. A fresh run of {CurrentVersion} may draw other random numbers, or correct a fault."];
+        : [$"This run was begun by version {Version}, and its saved replicates are kept. "
+            + $"A fresh run of {CurrentVersion} may draw other random numbers, or correct a fault."];
 
     public static Manifest Read(string folder)
     {
@@ -42,15 +43,20 @@ internal sealed record Manifest(string Version, long Tasks, int Shards, JsonObje
             JsonNode Field(string name) => root[name] ?? throw new JsonException();
             if ((int)Field("format") is var format and not FormatVersion)
             {
-                throw new InputException(Invariant($"'{path}' has format {format}, and this version reads format {FormatVersion}. Use the version that wrote it."));
+                throw new InputException(
+                    Invariant($"'{path}' has format {format}, and this version reads format {FormatVersion}. Use the version that wrote it."));
             }
 
-            var manifest = new Manifest((string)Field("version")!, (long)Field("tasks"), (int)Field("shards"), Field("definition").DeepClone().AsObject());
-            return new Shard(1, manifest.Shards).IsValid && manifest.Fingerprint == (string?)Field("fingerprint") ? manifest : throw new JsonException();
+            var manifest = new Manifest(
+                (string)Field("version")!, (long)Field("tasks"), (int)Field("shards"), Field("definition").DeepClone().AsObject());
+            return new Shard(1, manifest.Shards).IsValid && manifest.Fingerprint == (string?)Field("fingerprint")
+                ? manifest
+                : throw new JsonException();
         }
         catch (Exception cause) when (cause is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
-            throw new InputException($"'{path}' was damaged or edited. Delete it and repeat the command that began the run; finished replicates are kept.", cause);
+            throw new InputException(
+                $"'{path}' was damaged or edited. Delete it and repeat the command that began the run; finished replicates are kept.", cause);
         }
     }
 

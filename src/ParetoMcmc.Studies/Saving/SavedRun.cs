@@ -28,7 +28,8 @@ internal sealed class SavedRun
     public IReadOnlyList<Shard> Shards { get; }
 
     /// <summary>Opens a shard's file for writing. The lock on it ends with the process, however that ends.</summary>
-    public Func<string, FileStream> OpenToWrite { get; init; } = path => new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+    public Func<string, FileStream> OpenToWrite { get; init; } = path =>
+        new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
 
     /// <summary>Opens a folder to add work to it. With no number of shards, an existing run keeps its own and a new one has one.</summary>
     public static SavedRun OpenOrCreate(string folder, JsonObject definition, long tasks, int? shards)
@@ -149,7 +150,8 @@ internal sealed class SavedRun
         }
         catch (IOException cause)
         {
-            throw new IOException($"Saving to '{Folder}' failed ({cause.Message}). The work saved so far is kept, and the same command resumes from it.", cause);
+            throw new IOException(
+                $"Saving to '{Folder}' failed ({cause.Message}). The work saved so far is kept, and the same command resumes from it.", cause);
         }
     }
 }

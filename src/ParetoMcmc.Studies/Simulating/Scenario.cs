@@ -30,7 +30,8 @@ internal sealed class Scenario
             throw new InputException($"The {RemovalProbability} is given twice.");
         }
 
-        bool IsGiven(string name) => truth.ContainsKey(name) || known.ContainsKey(name) || priors?.Any(prior => prior.Parameters.Contains(name)) == true;
+        bool IsGiven(string name) =>
+            truth.ContainsKey(name) || known.ContainsKey(name) || priors?.Any(prior => prior.Parameters.Contains(name)) == true;
         Design = new TestPlan(settings, IsGiven(RemovalProbability));
         Problem = bare with { Fixed = known, Outliers = (int?)settings.Whole(OutlierSimulator.Count, 0, Design.Units) };
 
@@ -91,16 +92,20 @@ internal sealed class Scenario
     public Dictionary<string, double> TrueValues()
     {
         string[] names = [.. Parameters.Select(parameter => parameter.Name)];
-        if (truth.Keys.Concat(Problem.Fixed.Keys).FirstOrDefault(key => !names.Any(name => name == key || UserChoices.Stem(name) == key)) is { } unknown)
+        if (truth.Keys.Concat(Problem.Fixed.Keys)
+            .FirstOrDefault(key => !names.Any(name => name == key || UserChoices.Stem(name) == key)) is { } unknown)
         {
-            throw new InputException($"This model has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} Its parameters are {string.Join(", ", names)}.");
+            throw new InputException(
+                $"This model has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} Its parameters are {string.Join(", ", names)}.");
         }
 
-        return Parameters.ToDictionary(parameter => parameter.Name, parameter => (Find(truth, parameter.Name) ?? Find(Problem.Fixed, parameter.Name)) switch
+        return Parameters.ToDictionary(
+            parameter => parameter.Name, parameter => (Find(truth, parameter.Name) ?? Find(Problem.Fixed, parameter.Name)) switch
         {
             null => throw new InputException($"Give {parameter.Name} a true value with the setting truth, or a known one with fix."),
             { } value when (value > parameter.Lower || (value == parameter.Lower && parameter.MayBeFixedAtLower)) && value < parameter.Upper => value,
-            var value => throw new InputException(Invariant($"The true {parameter.Name} cannot be {value}: its range is from {parameter.Lower} to {Math.Floor(parameter.Upper)}.")),
+            var value => throw new InputException(
+                Invariant($"The true {parameter.Name} cannot be {value}: its range is from {parameter.Lower} to {Math.Floor(parameter.Upper)}.")),
         });
     }
 

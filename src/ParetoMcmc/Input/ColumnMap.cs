@@ -173,7 +173,8 @@ internal sealed partial class ColumnMap
             return place - 1;
         }
 
-        throw settings.UnknownColumn(name, [.. Columns(IsFilled).Select(Name)]) ?? new InputException(purpose == "--column" && name.Split('=', 2) is [var role, _]
+        throw settings.UnknownColumn(name, [.. Columns(IsFilled).Select(Name)])
+            ?? new InputException(purpose == "--column" && name.Split('=', 2) is [var role, _]
             ? $"--column has no role {Quote.Text(role)}. It takes ROLE=NAME, and the roles are {string.Join(", ", Roles.Names)}."
             : $"There is no column {Quote.Text(name)} for {purpose}. {Listing()}");
     }

@@ -109,7 +109,8 @@ public sealed record Dataset
     }
 
     /// <summary>The source, the units and the columns, in words.</summary>
-    public override string ToString() => string.Join("; ", new DataAccount(this, new() { Sample = Sample, Pairs = Pairs }).Lines.Select(line => line.Text));
+    public override string ToString() =>
+        string.Join("; ", new DataAccount(this, new() { Sample = Sample, Pairs = Pairs }).Lines.Select(line => line.Text));
 
     /// <summary>The data of a problem.</summary>
     internal static Dataset Of(Problem problem) => problem.Pairs.Count > 0 ? new(problem.Pairs) : new(problem.Sample);

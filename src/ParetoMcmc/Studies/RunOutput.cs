@@ -22,7 +22,8 @@ public abstract class RunOutput : AnalysisResult
     internal abstract Table Flat { get; }
 
     /// <summary>The run that some settings, or a saved folder's, define.</summary>
-    internal static Experiment<RunOutput> Prepare(JsonObject definition, Lifetimes.Family? family = null) => (string?)definition[BuiltInRun.CommandKey] switch
+    internal static Experiment<RunOutput> Prepare(JsonObject definition, Lifetimes.Family? family = null) =>
+        (string?)definition[BuiltInRun.CommandKey] switch
     {
         BuiltInStudy.Command => BuiltInStudy.Prepare(definition, family).Select<RunOutput>(result => new StudyOutput(definition, result)),
         BuiltInCalibration.Command =>

@@ -19,7 +19,8 @@ public class FitCommandTests
     {
         ToolResult result = Tool.Line($"fit {LifeTest} --quantity 'survival(12)' --prior 'shape ~ jeffreys' {Seed}").Succeeds();
         Assert.All(
-            ["20 units: 9 failed, 2 left-censored, 9 right-censored", "(scale/x)^shape", "shape ~ jeffreys\n", "scale ~ jeffreys (default)", $"seed {TestSeed.Value}", "Gibbs", "agree with the closed form"],
+            ["20 units: 9 failed, 2 left-censored, 9 right-censored", "(scale/x)^shape", "shape ~ jeffreys\n",
+                "scale ~ jeffreys (default)", $"seed {TestSeed.Value}", "Gibbs", "agree with the closed form"],
             phrase => Assert.Contains(phrase, result.Output));
         Assert.Matches(@"\nshape +sampled +1\.4.*\n +exact +1\.4528 ", result.Output);
         Assert.Matches(@"\nsurvival\(12\) +sampled .*\n +exact +0\.70048 ", result.Output);
@@ -130,7 +131,8 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
         var built = LifetimeModel.Build(data.Problem);
         Summary summary = Sampler.Run(built.Model, new SamplerOptions { Seed = TestSeed.Value }).Summarize();
         FitResult Beside(Problem solved) =>
-            new(data, built, new EstimateTable(summary, ExactAnswer.Of(ClosedForm.Solve(solved), summary.Options, default).Rows)) { Summary = summary };
+            new(data, built,
+                new EstimateTable(summary, ExactAnswer.Of(ClosedForm.Solve(solved), summary.Options, default).Rows)) { Summary = summary };
 
         Assert.True(Beside(built.Problem).IsTrusted);
         FitResult offByOne = Beside(built.Problem with { Sample = built.Problem.Sample.OnTest(5) });
@@ -141,7 +143,8 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     [Fact]
     public void Neither_the_locale_nor_the_threads_change_the_result()
     {
-        string Table(int threads) => Tool.Line($"fit - --quantity 'survival(2.5)' --level 0.9 --linex -0.5 --threads {threads}", "time\n1,234.5\n2.25\n3\n").Output;
+        string Table(int threads) =>
+            Tool.Line($"fit - --quantity 'survival(2.5)' --level 0.9 --linex -0.5 --threads {threads}", "time\n1,234.5\n2.25\n3\n").Output;
         string plain = Table(1);
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "−");
@@ -169,7 +172,8 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
         string line = $"fit {LifeTest} --chains 2 --draws 1000 --log-lik --json --out '{scratch["out"]}'";
         string printed = Tool.Line(line).Succeeds().Output;
         Assert.Equal(printed, File.ReadAllText(scratch["out/summary.json"]));
-        Assert.Contains(File.ReadLines(scratch["out/draws-2.csv"]), row => row.StartsWith("lp__,", StringComparison.Ordinal) && row.Contains("log_lik.20", StringComparison.Ordinal));
+        Assert.Contains(File.ReadLines(scratch["out/draws-2.csv"]),
+            row => row.StartsWith("lp__,", StringComparison.Ordinal) && row.Contains("log_lik.20", StringComparison.Ordinal));
         Assert.Empty(Directory.GetFiles(scratch["out"], "*.partial"));
 
         // With this warm-up, only a refusal before sampling can return.
@@ -185,7 +189,8 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
         using var scratch = new ScratchFolder();
 
         // With this warm-up, only a refusal before sampling can return.
-        Tool.Line($"fit - --model lomax --warmup 100000000 --log-lik --out '{scratch["out"]}'", "time,count\n1,40000\n5,9000\n90,1001\n").IsRefused("--log-lik", "50,001 units", "--draws");
+        Tool.Line($"fit - --model lomax --warmup 100000000 --log-lik --out '{scratch["out"]}'", "time,count\n1,40000\n5,9000\n90,1001\n")
+            .IsRefused("--log-lik", "50,001 units", "--draws");
     }
 
     [Theory]

@@ -17,12 +17,15 @@ internal static class Reading
         string[] arguments = ["-", .. Tool.Split(options)];
         ParseResult parsed = command.Parse(arguments);
         UsageErrors.ThrowIfAny(parsed, arguments);
-        var call = new Invocation(arguments, parsed, new Terminal(() => new MemoryStream(file), TextWriter.Null, TextWriter.Null), CancellationToken.None);
+        var call = new Invocation(
+            arguments, parsed, new Terminal(() => new MemoryStream(file), TextWriter.Null, TextWriter.Null), CancellationToken.None);
         Problem problem = model.Describe(call);
         return data.Read(call, problem).With(problem);
     }
 
-    /// <summary>The rows in short: <c>5</c> failed, <c>5+</c>, <c>&lt;5</c> and <c>3..5</c> censored, <c>x2</c> a count and <c>@1</c> an entry time.</summary>
+    /// <summary>
+    /// The rows in short: <c>5</c> failed, <c>5+</c>, <c>&lt;5</c> and <c>3..5</c> censored, <c>x2</c> a count and <c>@1</c> an entry time.
+    /// </summary>
     public static string Rows(this DataAccount loaded) => string.Join(' ', loaded.Problem.Sample.Rows.Select(row => row.Kind switch
     {
         Censoring.Exact => $"{row.Lower}",

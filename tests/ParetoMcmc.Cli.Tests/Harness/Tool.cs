@@ -46,7 +46,8 @@ internal static class Tool
             }
         }
 
-        return [.. words.SkipWhile(each => each == App.Name).Select(each => each.Contains('/') && File.Exists(Repository.File(each)) ? Repository.File(each) : each)];
+        return [.. words.SkipWhile(each => each == App.Name)
+            .Select(each => each.Contains('/') && File.Exists(Repository.File(each)) ? Repository.File(each) : each)];
     }
 }
 

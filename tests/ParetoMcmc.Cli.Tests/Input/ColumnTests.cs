@@ -34,7 +34,8 @@ public class ColumnTests
     [InlineData("time,removed\n1,2\n3,0", "", "1 1+x2 3")]
     [InlineData("time\n3\n4", "--units 6 --first-rank 2", "3 4 <3 4+x3")]
     [InlineData("time1,status1,time2,status2\n1,1,2,0", "--column time2 --column status=status2", "2+")]
-    public void Headers_and_options_give_columns_their_roles(string file, string options, string rows) => Assert.Equal(rows, Reading.Load(file, options).Rows());
+    public void Headers_and_options_give_columns_their_roles(string file, string options, string rows) =>
+        Assert.Equal(rows, Reading.Load(file, options).Rows());
 
     [Theory]
     [InlineData("time,cens\n1,1\n2,0", "", "--column status=cens", "--column censored=cens")]
@@ -101,7 +102,8 @@ public class ColumnTests
     [InlineData("time,remarks\n1,leak\n2,Still running", "Row 3 says 'Still running'")]
     [InlineData("loss,Deckung\n5,9\n9,9\n9,9\n20,20\n3,", "--column limit=Deckung")]
     [InlineData("loss,Selbstbehalt\n5,2\n9,3", "--column entry=Selbstbehalt")]
-    public void A_column_that_may_be_misunderstood_gets_a_warning(string file, string remedy) => Assert.Contains(remedy, Assert.Single(Reading.Load(file).Warnings));
+    public void A_column_that_may_be_misunderstood_gets_a_warning(string file, string remedy) =>
+        Assert.Contains(remedy, Assert.Single(Reading.Load(file).Warnings));
 
     [Theory]
     [InlineData("time,Failure mode\n1,seal\n2,shaft", "")]

@@ -73,7 +73,8 @@ public class LayoutTests
     {
         DataAccount loaded = Reading.Load("Bearings\n\ntime\n3\n# note\n\n4\n");
         Assert.Equal(
-            ["The header is row 3; the rows above it were taken for titles.", "Passed over 1 comment line.", "Blank rows, of which the first is row 6, were not counted as units."],
+            ["The header is row 3; the rows above it were taken for titles.", "Passed over 1 comment line.",
+                "Blank rows, of which the first is row 6, were not counted as units."],
             loaded.Notes);
         Assert.Equal("row 7", loaded.Problem.Sample.Describe(1));
     }
@@ -112,7 +113,8 @@ public class LayoutTests
         }
 
         packed.Position = 0;
-        var terminal = new Terminal(() => new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionMode.Decompress), TextWriter.Null, TextWriter.Null);
+        var terminal = new Terminal(
+            () => new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionMode.Decompress), TextWriter.Null, TextWriter.Null);
         using Stream stream = new InputFile("-", terminal.OpenInput).Open(new InputLimits());
         Assert.IsType<FileStream>(stream);
         Assert.Equal(5000, DataFile.Read(stream, new ReadOptions()).Sample.Units);

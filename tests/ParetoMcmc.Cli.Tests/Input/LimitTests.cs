@@ -18,7 +18,8 @@ public class LimitTests
         Reading.IsRefused(() => Read(ThreeRows, new() { CovariateValues = 2 }), "limit of 2 values");
         Reading.IsRefused(() => Read(ThreeRows, new() { Categories = 2 }), "limit of 2 categories");
         Reading.IsRefused(() => Read(ThreeRows, new() { FileBytes = 10 }), "limit of 10 bytes");
-        Reading.IsRefused(() => Read([.. ThreeRows, .. new byte[2000].Select(_ => (byte)'9')], new() { RowLength = 1000 }), "Row 5", "limit of 1,000 characters");
+        Reading.IsRefused(
+            () => Read([.. ThreeRows, .. new byte[2000].Select(_ => (byte)'9')], new() { RowLength = 1000 }), "Row 5", "limit of 1,000 characters");
     }
 
     [Fact]

@@ -42,12 +42,14 @@ public class NumberTests
     [InlineData("3|(4)", "row 3", "negative")]
     [InlineData("3|−99", "row 3", "negative")]
     [InlineData("3|<0", "row 3", "before 0")]
-    public void A_doubtful_number_is_refused_by_its_row(string cells, params string[] phrases) => Reading.IsRefused(() => Reading.Load(Column(cells)), phrases);
+    public void A_doubtful_number_is_refused_by_its_row(string cells, params string[] phrases) =>
+        Reading.IsRefused(() => Reading.Load(Column(cells)), phrases);
 
     [Theory]
     [InlineData("--decimal point", "1234 950")]
     [InlineData("--decimal comma", "1.234 950")]
-    public void The_decimal_option_settles_a_lone_mark(string option, string rows) => Assert.Equal(rows, Reading.Load(Column("1,234|950"), option).Rows());
+    public void The_decimal_option_settles_a_lone_mark(string option, string rows) =>
+        Assert.Equal(rows, Reading.Load(Column("1,234|950"), option).Rows());
 
     [Fact]
     public void A_number_that_contradicts_the_decimal_option_is_refused() =>

@@ -8,7 +8,8 @@ namespace ParetoMcmc.Cli.Tests;
 public class ReaderPropertyTests
 {
     private static readonly Gen<(decimal Time, bool Failed, string Note)[]> Rows = Gen.Select(
-        Gen.Select(Gen.Int[1, 9], Gen.Long[1, 999_999_999], Gen.Int[0, 4], (digits, whole, decimals) => (1 + (whole % (long)Math.Pow(10, digits))) / (decimal)Math.Pow(10, decimals)),
+        Gen.Select(Gen.Int[1, 9], Gen.Long[1, 999_999_999], Gen.Int[0, 4],
+            (digits, whole, decimals) => (1 + (whole % (long)Math.Pow(10, digits))) / (decimal)Math.Pow(10, decimals)),
         Gen.Bool,
         Gen.Char["ab \",;\t|'é"].Array[0, 6].Select(letters => new string(letters))).Array[1, 12];
 
@@ -29,7 +30,8 @@ public class ReaderPropertyTests
         ForAll(Gen.Select(Rows, Dialects), 1500, sample =>
         {
             ((decimal Time, bool Failed, string Note)[] rows, Dialect dialect) = sample;
-            Observation[] expected = [.. rows.Select(row => row.Failed ? Observation.Failed((double)row.Time) : Observation.Outlived((double)row.Time))];
+            Observation[] expected =
+                [.. rows.Select(row => row.Failed ? Observation.Failed((double)row.Time) : Observation.Outlived((double)row.Time))];
             byte[] file = dialect.Save(rows);
             Assert.Equal(expected, Read(file, new() { DecimalMark = dialect.DecimalMark[0] }).Sample.Rows);
             try
@@ -52,7 +54,8 @@ public class ReaderPropertyTests
     [Fact]
     public void Any_text_gives_a_refusal_or_one_observation_for_each_line()
     {
-        Gen<string> lines = Gen.OneOfConst("1", "23", "0", "000", ".", ",", ";", " ", "\t", "\n", "\n", "\n", "+", "<", "-", "e", "$", "'", "(", ")", "NA", "x", "\0").Array[0, 12].Select(string.Concat);
+        Gen<string> lines = Gen.OneOfConst("1", "23", "0", "000", ".", ",", ";", " ", "\t", "\n", "\n",
+            "\n", "+", "<", "-", "e", "$", "'", "(", ")", "NA", "x", "\0").Array[0, 12].Select(string.Concat);
         int read = 0;
         ForAll(Gen.Select(Gen.OneOfConst("time\n", "time,note\n1,a\n", "lower;upper\n1;2\n"), lines), 6000, sample =>
         {
@@ -75,7 +78,8 @@ public class ReaderPropertyTests
     public void Any_bytes_or_damaged_workbook_give_data_or_a_refusal()
     {
         byte[] book = Workbook.Of(("Data", [["time", "status"], [1.5, 1], [2, 0]]));
-        Gen<byte[]> damaged = Gen.Select(Gen.Int[4, book.Length - 1], Gen.Byte, (place, value) => (byte[])[.. book[..place], value, .. book[(place + 1)..]]);
+        Gen<byte[]> damaged = Gen.Select(
+            Gen.Int[4, book.Length - 1], Gen.Byte, (place, value) => (byte[])[.. book[..place], value, .. book[(place + 1)..]]);
         Gen<byte[]> quoted = Gen.Char["\"\"\n\r,; 1a#"].Array[0, 14].Select(Encoding.UTF8.GetBytes);
         ForAll(Gen.OneOf(Gen.Byte.Array[0, 40], damaged, quoted), 2400, file =>
         {
@@ -103,16 +107,20 @@ public class ReaderPropertyTests
         }
     }
 
-    private sealed record Dialect(char Separator, string DecimalMark, string GroupMark, string Currency, string NewLine, string Title, Encoding Encoding)
+    private sealed record Dialect(
+        char Separator, string DecimalMark, string GroupMark, string Currency, string NewLine, string Title, Encoding Encoding)
     {
         public byte[] Save((decimal Time, bool Failed, string Note)[] rows)
         {
             var format = new NumberFormatInfo { NumberDecimalSeparator = DecimalMark, NumberGroupSeparator = GroupMark };
-            IEnumerable<string[]> cells = rows.Select(row => new[] { row.Note, Currency + row.Time.ToString("#,0.####", format), row.Failed ? "1" : "0" });
-            IEnumerable<string> lines = cells.Prepend(["Note", "Time", "STATUS"]).Prepend([Title]).Select(row => string.Join(Separator, row.Select(Quoted)));
+            IEnumerable<string[]> cells = rows.Select(
+                row => new[] { row.Note, Currency + row.Time.ToString("#,0.####", format), row.Failed ? "1" : "0" });
+            IEnumerable<string> lines = cells.Prepend(["Note", "Time", "STATUS"]).Prepend([Title])
+                .Select(row => string.Join(Separator, row.Select(Quoted)));
             return [.. Encoding.GetPreamble(), .. Encoding.GetBytes(string.Join(NewLine, lines))];
         }
 
-        private string Quoted(string cell) => cell.Contains(Separator) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+        private string Quoted(string cell) =>
+            cell.Contains(Separator) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
     }
 }

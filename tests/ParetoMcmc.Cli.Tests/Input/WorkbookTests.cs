@@ -7,7 +7,8 @@ public class WorkbookTests
     [Fact]
     public void Stored_numbers_are_never_ambiguous_and_text_cells_are_read_as_in_a_csv()
     {
-        DataAccount loaded = Reading.Load(Workbook.Of(Notes, ("Data", [["Bearings"], [], [null, "Time", "Note"], [null, 950], [null, 1.234, "x"], [], [null, "12,5+"]])));
+        DataAccount loaded = Reading.Load(
+            Workbook.Of(Notes, ("Data", [["Bearings"], [], [null, "Time", "Note"], [null, 950], [null, 1.234, "x"], [], [null, "12,5+"]])));
         Assert.Equal("950 1.234 12.5+", loaded.Rows());
         Assert.Equal("Data", loaded.Contents.Sheet);
         Assert.Equal("row 7", loaded.Problem.Sample.Describe(2));

@@ -32,7 +32,8 @@ public class CheckCommandTests
     [Fact]
     public void A_wrong_claim_fails_with_the_size_of_its_gap()
     {
-        ToolResult result = Tool.Line($"{LifeTest} --claim 'mean(shape) = 1.6344' --claim 'mean(shape) = 1.5' --claim 'mean(shape) = 1' --claim 'mean(new_unit) = 40' --json").Exits(1);
+        ToolResult result = Tool.Line($"{LifeTest} --claim 'mean(shape) = 1.6344' --claim 'mean(shape) = 1.5' --claim 'mean(shape) = 1' --claim "
+            + "'mean(new_unit) = 40' --json").Exits(1);
         JsonElement[] claims = [.. result.Json.GetProperty("claims").EnumerateArray()];
         Assert.Equal(["disagrees", "agrees", "disagrees", "disagrees"], claims.Select(claim => claim.GetProperty("verdict").GetString()));
         Assert.Equal(1.6344 - 1.452796, claims[0].GetProperty("gap").GetDouble(), 5e-7 + (5 * claims[0].GetProperty("mcse").GetDouble()));
@@ -41,7 +42,8 @@ public class CheckCommandTests
 
     [Fact]
     public void A_posterior_probability_can_be_claimed() =>
-        Tool.Line($"check - --fix scale=1 --prior 'shape ~ gamma(1, 1)' --claim 'P(shape <= 1) = 0.484192' --tolerance 0.05 --seed {TestSeed.Value}", "1.2\n1.5\n2\n3\n9\n").Succeeds();
+        Tool.Line("check - --fix scale=1 --prior 'shape ~ gamma(1, 1)' --claim 'P(shape <= 1) = 0.484192' --tolerance 0.05 --seed "
+            + $"{TestSeed.Value}", "1.2\n1.5\n2\n3\n9\n").Succeeds();
 
     [Theory]
     [InlineData("mean(shape) = 1.4528", 1000, "too few to decide")]

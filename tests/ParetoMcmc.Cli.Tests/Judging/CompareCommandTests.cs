@@ -29,12 +29,14 @@ public class CompareCommandTests
     public void The_smallest_Pareto_failure_is_refitted_and_the_score_is_the_exact_one()
     {
         double[] times = [1.3, 1.0, 1.45, 1.9, 2.4, 1.7, 3.1, 1.55, 2.05, 1.35];
-        JsonElement pareto = Ranked("- --model pareto --model weibull --draws 5000", "time\n" + string.Join('\n', times)).Single(model => NameOf(model) == "pareto");
+        JsonElement pareto = Ranked("- --model pareto --model weibull --draws 5000", "time\n" + string.Join('\n', times))
+            .Single(model => NameOf(model) == "pareto");
         Assert.Contains("row 3", pareto.GetProperty("refitted").EnumerateArray().Select(row => row.GetString()));
 
         // Under 1/(shape * scale), the evidence of n values is Gamma(n - 1) / (n * spread^(n - 1) * their product).
         static double Spread(IEnumerable<double> values) => values.Sum(value => Math.Log(value / values.Min()));
-        double exact = times.Sum(time => Math.Log(8 * 9 / 10.0 / time) - (9 * Math.Log(Spread(times))) + (8 * Math.Log(Spread(times.Except([time])))));
+        double exact = times.Sum(
+            time => Math.Log(8 * 9 / 10.0 / time) - (9 * Math.Log(Spread(times))) + (8 * Math.Log(Spread(times.Except([time])))));
 
         // The total's Monte Carlo error is about the posterior SD of the log-likelihood, 1.1, twice over, in some 10,000 effective draws.
         Assert.Equal(exact, Figure(pareto, "elpd_loo"), 5 * 2.2 / 100);
@@ -61,14 +63,16 @@ public class CompareCommandTests
     [Fact]
     public void A_shared_prior_goes_to_the_models_that_have_its_parameter_and_no_choice_of_their_own()
     {
-        JsonElement[] models = Ranked("data/turbine-cracks.csv --model exponential --model weibull --candidate 'weibull: shape=2' --prior 'shape ~ gamma(3, 2)'");
+        JsonElement[] models = Ranked(
+            "data/turbine-cracks.csv --model exponential --model weibull --candidate 'weibull: shape=2' --prior 'shape ~ gamma(3, 2)'");
         Assert.Equal(3, models.Length);
         Assert.Equal("weibull", NameOf(Assert.Single(models, model => model.GetRawText().Contains("gamma(3, 2)"))));
     }
 
     [Fact]
     public void Rivals_that_the_data_cannot_part_are_said_to_be_close() =>
-        Assert.Contains("do not clearly tell it from", Tool.Line($"compare {Type2} --prior 'shape ~ gamma(10, 2)' --prior 'shape ~ gamma(11, 2)' --seed {TestSeed.Value}").Succeeds().Output);
+        Assert.Contains("do not clearly tell it from", Tool.Line($"compare {Type2} --prior 'shape ~ gamma(10, 2)' --prior 'shape ~ gamma(11, 2)' "
+            + $"--seed {TestSeed.Value}").Succeeds().Output);
 
     [Fact]
     public void A_ranking_from_unconverged_chains_is_not_to_be_trusted() =>
@@ -82,7 +86,8 @@ public class CompareCommandTests
     [InlineData("--model lomax --model weibull --prior 'xi ~ normal(0, 1)'", "no parameter 'xi'")]
     [InlineData("--model lomax --model weibull --quantity mean_life", "no quantities")]
     [InlineData("--model pareto --model pareto-random-censoring", "cannot be set beside")]
-    public void What_cannot_be_ranked_is_refused(string options, params string[] cause) => Tool.Line($"compare data/type2.csv {options}").IsRefused(cause);
+    public void What_cannot_be_ranked_is_refused(string options, params string[] cause) =>
+        Tool.Line($"compare data/type2.csv {options}").IsRefused(cause);
 
     private static JsonElement[] Ranked(string options, string input = "") =>
         [.. Tool.Line($"compare {options} --seed {TestSeed.Value} --json", input).Succeeds().Json.GetProperty("models").EnumerateArray()];
@@ -93,5 +98,6 @@ public class CompareCommandTests
 
     [Fact]
     public void Models_may_be_parted_by_commas() =>
-        Assert.Equal(2, Tool.Line("compare data/turbine-cracks.csv --model 'weibull, exponential' --json").Succeeds().Json.GetProperty("models").GetArrayLength());
+        Assert.Equal(2, Tool.Line("compare data/turbine-cracks.csv --model 'weibull, "
+            + "exponential' --json").Succeeds().Json.GetProperty("models").GetArrayLength());
 }

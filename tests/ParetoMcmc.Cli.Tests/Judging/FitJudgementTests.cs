@@ -11,7 +11,8 @@ public class FitJudgementTests
 
     private static readonly JsonElement[] WithEvidence =
     [
-        .. JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.Data("reference/cases.json"))).EnumerateArray().Where(each => each.TryGetProperty("log_evidence", out _)),
+        .. JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.Data("reference/cases.json")))
+            .EnumerateArray().Where(each => each.TryGetProperty("log_evidence", out _)),
     ];
 
     public static TheoryData<string> EvidenceCases => [.. WithEvidence.Select(each => each.GetProperty("name").GetString()!)];
@@ -50,19 +51,22 @@ public class FitJudgementTests
             ScaleCovariates = ["x"],
             Group = "site",
         });
-        Assert.Empty(PriorMass.Check(Sampler.Run(built.Model, new SamplerOptions { Kernel = Kernel.Slice, Draws = 10, Seed = TestSeed.Value }), default));
+        Assert.Empty(
+            PriorMass.Check(Sampler.Run(built.Model, new SamplerOptions { Kernel = Kernel.Slice, Draws = 10, Seed = TestSeed.Value }), default));
     }
 
     [Theory]
     [InlineData("--prior 'shape ~ gamma(150, 100)'", "The prior decides shape")]
     [InlineData("--prior 'shape ~ lognormal(2.5, 0.2)'", "conflicts with the data about shape")]
     [InlineData("--prior 'shape ~ uniform(4, 10)'", "conflicts with the data about shape")]
-    public void A_prior_that_decides_or_conflicts_is_warned_of(string prior, string warning) => Assert.Contains(warning, Fit($"{LifeTest} {prior}").Error);
+    public void A_prior_that_decides_or_conflicts_is_warned_of(string prior, string warning) =>
+        Assert.Contains(warning, Fit($"{LifeTest} {prior}").Error);
 
     [Fact]
     public void A_pressed_limit_is_found_in_a_model_that_has_no_maximum_likelihood() => Assert.Contains(
         "conflicts with the data about shape",
-        Tool.Line($"fit - --prior 'scale ~ uniform(10, 90)' --prior 'shape ~ uniform(4, 10)' --seed {TestSeed.Value}", "loss,deductible\n200,100\n300,100\n500,100\n1000,100").Succeeds().Error);
+        Tool.Line("fit - --prior 'scale ~ uniform(10, 90)' --prior 'shape ~ uniform(4, 10)' --seed "
+            + $"{TestSeed.Value}", "loss,deductible\n200,100\n300,100\n500,100\n1000,100").Succeeds().Error);
 
     [Theory]
     [InlineData(LifeTest + " --sensitivity")]
@@ -76,7 +80,8 @@ public class FitJudgementTests
     public void A_conjugate_priors_share_is_its_part_of_the_posterior_shape()
     {
         // gamma(30, 4) and 10 failures give a posterior shape of 40. The share has an SD of about 2.5 for each of 10,000 draws.
-        JsonElement shape = Fit("data/type2.csv --units 20 --fix scale=1 --prior 'shape ~ gamma(30, 4)' --json").Json.GetProperty("prior_sensitivity").GetProperty("shape");
+        JsonElement shape = Fit("data/type2.csv --units 20 --fix scale=1 --prior 'shape ~ gamma(30, 4)' --json").Json.GetProperty("prior_sensitivity")
+            .GetProperty("shape");
         Assert.Equal(0.75, shape.GetProperty("prior_share").GetDouble(), 5 * 0.025);
     }
 

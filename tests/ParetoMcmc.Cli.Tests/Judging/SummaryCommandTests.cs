@@ -11,7 +11,8 @@ public class SummaryCommandTests
     {
         using var scratch = new ScratchFolder();
         ToolResult fit = Tool.Line(
-            $"fit data/life-test.csv --units 20 --first-rank 3 --quantity 'survival(12.5)' --quantity survivor --seed {TestSeed.Value} --json --out {scratch["run"]}").Succeeds();
+            $"fit data/life-test.csv --units 20 --first-rank 3 --quantity 'survival(12.5)' --quantity survivor --seed {TestSeed.Value} --json "
+            + $"--out {scratch["run"]}").Succeeds();
         ToolResult again = Tool.Run("summary", scratch["run"], "--json").Succeeds();
         foreach (string field in new[] { "mean", "sd", "lower", "hpd_upper", "ess_bulk", "rhat" })
         {

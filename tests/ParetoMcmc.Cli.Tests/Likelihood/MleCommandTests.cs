@@ -7,7 +7,8 @@ public class MleCommandTests
 {
     private const string Truncated = "loss,status,deductible\n200,1,100\n300,1,100\n500,1,100\n1000,0,100\n";
 
-    private static readonly ILookup<string, string[]> Survreg = File.ReadLines(Repository.File("tests/ParetoMcmc.Cli.Tests/Likelihood/Fixtures/survreg.csv"))
+    private static readonly ILookup<string, string[]> Survreg =
+        File.ReadLines(Repository.File("tests/ParetoMcmc.Cli.Tests/Likelihood/Fixtures/survreg.csv"))
         .Skip(1).Select(line => line.Split(',')).ToLookup(cells => cells[0]);
 
     public static TheoryData<string> SurvregFits => [.. Survreg.Select(fit => fit.Key)];
@@ -48,10 +49,12 @@ public class MleCommandTests
         Assert.Contains("tends to an exponential", result.Error, StringComparison.Ordinal);
         Assert.Contains("the prior decides the shape", result.Error, StringComparison.Ordinal);
         JsonElement shape = result.Json.GetProperty("quantities").GetProperty("shape");
-        Assert.All(["estimate", "se", "lower", "upper", "profile_upper"], field => Assert.Equal(JsonValueKind.Null, shape.GetProperty(field).ValueKind));
+        Assert.All(
+            ["estimate", "se", "lower", "upper", "profile_upper"], field => Assert.Equal(JsonValueKind.Null, shape.GetProperty(field).ValueKind));
         Assert.True(shape.GetProperty("profile_unbounded").GetBoolean());
         Assert.Equal(
-            Tool.Line($"mle {file} --model exponential --json", input).Json.GetProperty("log_likelihood").GetDouble(), result.Json.GetProperty("log_likelihood").GetDouble(), 1e-6);
+            Tool.Line($"mle {file} --model exponential --json", input).Json.GetProperty("log_likelihood").GetDouble(),
+            result.Json.GetProperty("log_likelihood").GetDouble(), 1e-6);
     }
 
     [Theory]
@@ -65,7 +68,8 @@ public class MleCommandTests
 
     [Fact]
     public void An_upper_limit_lowers_the_shape() => Assert.Equal(
-        0.519041, Tool.Line("mle - --model pareto-upper-limit --fix scale=1 --fix limit=10 --json", "1.1\n1.3\n1.6\n2\n2.6\n3.5\n5\n8\n").Succeeds().Number("shape", "estimate"), 1e-6);
+        0.519041, Tool.Line("mle - --model pareto-upper-limit --fix scale=1 --fix "
+            + "limit=10 --json", "1.1\n1.3\n1.6\n2\n2.6\n3.5\n5\n8\n").Succeeds().Number("shape", "estimate"), 1e-6);
 
     [Fact]
     public void The_table_says_why_a_figure_is_missing()

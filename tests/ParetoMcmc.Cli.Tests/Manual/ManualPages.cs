@@ -6,7 +6,8 @@ namespace ParetoMcmc.Cli.Tests;
 internal static partial class ManualPages
 {
     public static IReadOnlyList<string> All { get; } =
-        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
+        ["README.md",
+            .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
 
     public static string Text(string page) => File.ReadAllText(Repository.File(page));
 

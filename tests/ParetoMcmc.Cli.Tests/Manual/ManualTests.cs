@@ -26,8 +26,11 @@ public partial class ManualTests
             foreach (string command in Commands(page))
             {
                 string script = $"tool=$1; pareto-mcmc() {{ dotnet \"$tool\" \"$@\"; }}; set -o pipefail\n{command}";
-                (int code, _, string error) = Processes.Run(new ProcessStartInfo("bash", ["-c", script, "bash", typeof(App).Assembly.Location]) { WorkingDirectory = folder.FullName });
-                int expected = ExitComment().Match(command) is { Success: true } said ? int.Parse(said.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
+                (int code, _, string error) = Processes.Run(
+                    new ProcessStartInfo("bash", ["-c", script, "bash", typeof(App).Assembly.Location]) { WorkingDirectory = folder.FullName });
+                int expected = ExitComment().Match(command) is { Success: true } said
+                    ? int.Parse(said.Groups[1].Value, CultureInfo.InvariantCulture)
+                    : 0;
                 Assert.True(code == expected, $"{command}\nended with {code}, not {expected}:\n{error}");
             }
         }
@@ -56,15 +59,18 @@ public partial class ManualTests
         foreach (string page in ManualPages.All)
         {
             string folder = Path.GetDirectoryName(Repository.File(page))!;
-            Assert.All(LocalLink().Matches(ManualPages.Text(page)), link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page}: {link.Value}"));
-            Assert.True(page == "README.md" || ManualPages.Text("README.md").Contains($"({page})", StringComparison.Ordinal), $"The README does not list {page}.");
+            Assert.All(LocalLink().Matches(ManualPages.Text(page)),
+                link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page}: {link.Value}"));
+            Assert.True(page == "README.md" || ManualPages.Text("README.md").Contains($"({page})", StringComparison.Ordinal),
+                $"The README does not list {page}.");
         }
     }
 
     /// <summary>Every line of a sh block, but for those that build, test or install.</summary>
     private static IEnumerable<string> Commands(string page) =>
         ManualPages.Blocks(page, "sh")
-            .SelectMany(block => block.Replace("\\\n", " ", StringComparison.Ordinal).Replace(FromSource, App.Name, StringComparison.Ordinal).Split('\n'))
+            .SelectMany(
+                block => block.Replace("\\\n", " ", StringComparison.Ordinal).Replace(FromSource, App.Name, StringComparison.Ordinal).Split('\n'))
             .Where(line => line.Length > 0 && !line.StartsWith("dotnet ", StringComparison.Ordinal));
 
     private static string Unindented(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim())).Trim();

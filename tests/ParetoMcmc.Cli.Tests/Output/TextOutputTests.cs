@@ -17,7 +17,8 @@ public class TextOutputTests
     [InlineData("Text", "name       x\n=a,<b>_1  -2\n")]
     [InlineData("Csv", "name,x\n\"'=a,<b>_1\",-2\n")]
     [InlineData("Markdown", "| name         |  x |\n|---|--:|\n| =a,&lt;b>\\_1 | -2 |\n")]
-    public void Text_in_a_table_stays_text(string format, string expected) => Assert.Equal(expected, Written("=a,<b>_1", Enum.Parse<OutputFormat>(format)));
+    public void Text_in_a_table_stays_text(string format, string expected) =>
+        Assert.Equal(expected, Written("=a,<b>_1", Enum.Parse<OutputFormat>(format)));
 
     [Fact]
     public void Latex_commands_in_a_cell_are_spelt_out() =>

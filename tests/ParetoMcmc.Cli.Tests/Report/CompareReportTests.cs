@@ -13,14 +13,16 @@ public class CompareReportTests
         Assert.Equal(["ranking", "survival"], page.Figures);
 
         // The Weibull hazard rises, so it starts above the exponential and ends below it.
-        (double X, double Y)[] weibull = ReportPage.Read(page.Plots("survival")[0], Pen.Colour(0)), exponential = ReportPage.Read(page.Plots("survival")[0], Pen.Colour(1));
+        (double X, double Y)[] weibull = ReportPage.Read(page.Plots("survival")[0],
+            Pen.Colour(0)), exponential = ReportPage.Read(page.Plots("survival")[0], Pen.Colour(1));
         Assert.True(weibull[20].Y > exponential[20].Y && weibull[^1].Y < exponential[^1].Y);
     }
 
     [Fact]
     public void Ranks_priors_by_their_evidence()
     {
-        var page = ReportPage.Of("compare data/type2.csv --units 20 --fix scale=1 --prior 'shape ~ gamma(10, 2)' --prior 'shape ~ chi_square(10)' --evidence");
+        var page = ReportPage.Of(
+            "compare data/type2.csv --units 20 --fix scale=1 --prior 'shape ~ gamma(10, 2)' --prior 'shape ~ chi_square(10)' --evidence");
 
         Assert.Contains("log Bayes factor", page.Figure("ranking").Value, StringComparison.Ordinal);
         Assert.Contains("chi_square(10)", page.Figure("survival").Value, StringComparison.Ordinal);

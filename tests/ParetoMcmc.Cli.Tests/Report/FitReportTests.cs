@@ -17,7 +17,8 @@ public class FitReportTests
         string[] inOrder =
         [
             "pareto model fitted to life-test.csv", "20 units: 9 failed, 2 left-censored, 9 right-censored", "shape ~ jeffreys (default)", "The chains converged",
-            "with probability 95%: shape is between", "1.4528", "Turnbull", "pareto-mcmc fit ", "--quantity 'survival(12)'", $"Seed{TestSeed.Value}", Invocation.Version,
+            "with probability 95%: shape is between", "1.4528", "Turnbull", "pareto-mcmc fit ",
+            "--quantity 'survival(12)'", $"Seed{TestSeed.Value}", Invocation.Version,
         ];
         int place = 0;
 
@@ -65,7 +66,8 @@ public class FitReportTests
 
     [Fact]
     public void The_repeats_of_a_random_walk_are_no_atoms() =>
-        Assert.DoesNotContain("Equal to", ReportPage.Of($"{LifeTest} --sampler metropolis --draws 100", exit: 3).Figure("posteriors").Value, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "Equal to", ReportPage.Of($"{LifeTest} --sampler metropolis --draws 100", exit: 3).Figure("posteriors").Value, StringComparison.Ordinal);
 
     [Fact]
     public void A_whole_number_has_bars_whose_probabilities_sum_to_one()
@@ -85,7 +87,8 @@ public class FitReportTests
     [InlineData("danish-fire.csv --model gpd --threshold 10", "predictive pairs")]
     [InlineData("life-test.csv --model pareto-upper-limit", "predictive pairs")]
     [InlineData("type2.csv --units 20 --fix scale=1 --chains 20", "predictive")]
-    [InlineData("lomax-regression.csv --model exponential --covariates x1,x2,x3,x4,x5,x6,x7,x8,x9,x10,x11,x12,x13,x14,x15,x16,x17,x18,x19,x20", "intervals predictive pairs")]
+    [InlineData("lomax-regression.csv --model exponential --covariates "
+        + "x1,x2,x3,x4,x5,x6,x7,x8,x9,x10,x11,x12,x13,x14,x15,x16,x17,x18,x19,x20", "intervals predictive pairs")]
     public void Every_kind_of_model_has_its_figures_and_a_short_run_is_not_trusted(string arguments, string further)
     {
         var page = ReportPage.Of($"fit data/{arguments} --warmup 50 --draws 10", exit: 3);

@@ -14,26 +14,31 @@ public class ModelCheckTests
         Assert.Equal("poor", check.GetProperty("verdict").GetString());
         Assert.Equal(1466, check.GetProperty("periods").EnumerateArray().Sum(period => period.GetProperty("observed").GetDouble()));
         Assert.Contains("does not fit", page.Result.Error, StringComparison.Ordinal);
-        Assert.Contains(page.Findings, finding => finding.Standing == "bad" && finding.Text.StartsWith("The model does not fit", StringComparison.Ordinal));
+        Assert.Contains(
+            page.Findings, finding => finding.Standing == "bad" && finding.Text.StartsWith("The model does not fit", StringComparison.Ordinal));
         Assert.Matches("does not fit(.|\n)*failures +expected", Tool.Line(Line).Succeeds().Output);
     }
 
     [Fact]
     public void A_check_that_cannot_be_made_says_why() =>
-        Assert.Contains("not judged. The predictive check needs more failures", Tool.Line("fit - --predictive-check --fix scale=1", "2\n3\n4\n").Succeeds().Output, StringComparison.Ordinal);
+        Assert.Contains("not judged. The predictive check needs more failures",
+            Tool.Line("fit - --predictive-check --fix scale=1", "2\n3\n4\n").Succeeds().Output, StringComparison.Ordinal);
 
     [Fact]
     public void The_Pareto_shape_above_each_threshold_has_its_gamma_posterior()
     {
-        double[] losses = [.. File.ReadLines(Repository.Data("danish-fire.csv")).Skip(1).Select(line => double.Parse(line.Split(',')[1], System.Globalization.CultureInfo.InvariantCulture))];
-        JsonElement[] rows = [.. Tool.Line($"fit data/danish-fire.csv --thresholds auto --json --seed {TestSeed.Value}").Succeeds().Json.GetProperty("thresholds").GetProperty("rows").EnumerateArray()];
+        double[] losses = [.. File.ReadLines(Repository.Data("danish-fire.csv")).Skip(1)
+            .Select(line => double.Parse(line.Split(',')[1], System.Globalization.CultureInfo.InvariantCulture))];
+        JsonElement[] rows = [.. Tool.Line("fit data/danish-fire.csv --thresholds auto --json --seed "
+            + $"{TestSeed.Value}").Succeeds().Json.GetProperty("thresholds").GetProperty("rows").EnumerateArray()];
 
         Assert.Equal(12, rows.Length);
         Assert.All(rows, row =>
         {
             double threshold = row.GetProperty("threshold").GetDouble();
             double[] logs = [.. losses.Where(loss => loss > threshold).Select(loss => Math.Log(loss / threshold))];
-            double median = MathNet.Numerics.Distributions.Gamma.InvCDF(logs.Length, logs.Sum(), 0.5), error = 1.26 * Math.Sqrt(logs.Length) / logs.Sum() / Math.Sqrt(10_000);
+            double median = MathNet.Numerics.Distributions.Gamma.InvCDF(logs.Length, logs.Sum(),
+                0.5), error = 1.26 * Math.Sqrt(logs.Length) / logs.Sum() / Math.Sqrt(10_000);
             Assert.Equal(logs.Length, row.GetProperty("units").GetInt32());
             Assert.Equal(median, row.GetProperty("median").GetDouble(), 5 * error);
         });

@@ -35,23 +35,30 @@ internal sealed partial class ReportPage
 
     /// <summary>Each finding's class and words.</summary>
     public IEnumerable<(string Standing, string Text)> Findings =>
-        page.Descendants("ul").Where(list => (string?)list.Attribute("class") == "findings").Elements().Select(item => (item.Attribute("class")!.Value, item.Value));
+        page.Descendants("ul").Where(list => (string?)list.Attribute("class") == "findings").Elements()
+            .Select(item => (item.Attribute("class")!.Value, item.Value));
 
     public static ReportPage Of(string line, int exit = 0) => new(Tool.Split(line), exit);
 
-    /// <summary>The points of a plot's path in one colour, in the units of its linear axes, as a reader would find them from the tick labels.</summary>
+    /// <summary>
+    /// The points of a plot's path in one colour, in the units of its linear axes, as a reader would find them from the tick labels.
+    /// </summary>
     public static (double X, double Y)[] Read(XElement plot, string stroke)
     {
-        (double Value, double X, double Y, bool IsUp)[] ticks = [.. plot.Descendants().Where(text => text.Name.LocalName == "text" && text.Attribute("font-size") is null)
+        (double Value, double X, double Y, bool IsUp)[] ticks =
+            [.. plot.Descendants().Where(text => text.Name.LocalName == "text" && text.Attribute("font-size") is null)
             .Select(text => (text.Value.Any(char.IsLetter) ? double.NaN : Number(text.Value), (double)text.Attribute("x")!, (double)text.Attribute("y")! - 4, text.Attribute("text-anchor") is not null))];
         static double Along((double Value, double Place)[] marks, double place) =>
-            marks.Length < 2 ? place : marks[0].Value + ((place - marks[0].Place) * (marks[^2].Value - marks[0].Value) / (marks[^2].Place - marks[0].Place));
+            marks.Length < 2
+                ? place
+                : marks[0].Value + ((place - marks[0].Place) * (marks[^2].Value - marks[0].Value) / (marks[^2].Place - marks[0].Place));
         (double, double)[] across = [.. ticks.Where(tick => !tick.IsUp).Select(tick => (tick.Value, tick.X))], up = [.. ticks.Where(tick => tick.IsUp).Select(tick => (tick.Value, tick.Y))];
         return [.. Pixels(plot, stroke).Select(point => (Along(across, point.X), Along(up, point.Y)))];
     }
 
     public static (double X, double Y)[] Pixels(XElement plot, string stroke) =>
-        [.. plot.Descendants().First(path => (string?)path.Attribute("stroke") == stroke).Attribute("d")!.Value.Replace("h0", "", StringComparison.Ordinal)
+        [.. plot.Descendants().First(path => (string?)path.Attribute("stroke") == stroke)
+            .Attribute("d")!.Value.Replace("h0", "", StringComparison.Ordinal)
             .Split(['M', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Number).Chunk(2).Select(pair => (pair[0], pair[1]))];
 
     public XElement Figure(string id) => page.Descendants("figure").Single(figure => (string?)figure.Attribute("id") == id);

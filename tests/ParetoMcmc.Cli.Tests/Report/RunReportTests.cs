@@ -28,14 +28,16 @@ public class RunReportTests
         var page = new ReportPage(["study", file, "--replicates", "5", "--estimator", "exact", "--estimator", "mle"]);
 
         Assert.Contains("<script>1</script>", page.Text, StringComparison.Ordinal);
-        Assert.Equal(["exact", "exact", "exact", "exact", "mle"], page.Figure("performance-1").Descendants("li").Select(item => item.Value.Split(',')[0]));
+        Assert.Equal(
+            ["exact", "exact", "exact", "exact", "mle"], page.Figure("performance-1").Descendants("li").Select(item => item.Value.Split(',')[0]));
     }
 
     [Fact]
     public void A_calibration_plots_its_cumulative_ranks()
     {
         var page = ReportPage.Of("calibrate --fix scale=1 --prior 'shape ~ gamma(6, 2)' --units 20 --replicates 100 --false-alarm-rate 1e-6 --json");
-        int[] counts = [.. page.Result.Json.GetProperty("quantities").GetProperty("shape").GetProperty("rank_counts").EnumerateArray().Select(count => count.GetInt32())];
+        int[] counts = [.. page.Result.Json.GetProperty("quantities").GetProperty("shape").GetProperty("rank_counts")
+            .EnumerateArray().Select(count => count.GetInt32())];
         (double X, double Y)[] curve = ReportPage.Read(page.Plots("cumulative-ranks")[0], Pen.Black);
 
         Assert.StartsWith("Calibration passed", page.Findings.First().Text, StringComparison.Ordinal);

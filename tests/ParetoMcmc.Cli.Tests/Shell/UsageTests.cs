@@ -8,7 +8,8 @@ public class UsageTests
     [MemberData(nameof(Commands))]
     public void Every_command_shows_examples_that_work(string name)
     {
-        string[] examples = Tool.Run(name, "--help").Succeeds().Output.Split("Examples:")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] examples = Tool.Run(name, "--help")
+            .Succeeds().Output.Split("Examples:")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.StartsWith($"pareto-mcmc {name} ", example));
 

@@ -95,7 +95,8 @@ public sealed class SavedStudyTests : IDisposable
             return;
         }
 
-        File.SetUnixFileMode(scratch.Write("sbatch", $"#!/bin/sh\necho \"$*\" >> '{scratch["calls"]}'\necho '77;cluster'\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(scratch.Write("sbatch", $"#!/bin/sh\necho \"$*\" >> '{scratch["calls"]}'\necho "
+            + "'77;cluster'\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
         Finish(Start($"{Study}--replicates 8{Out} --slurm 4 --sbatch=--time=5"));
         string script = Path.Combine(Folder, "slurm", "shard.sh");
         Assert.Contains("#SBATCH --time=5\n", File.ReadAllText(script));
@@ -119,7 +120,8 @@ public sealed class SavedStudyTests : IDisposable
 
     /// <summary>Starts the tool in a process of its own, with the scratch folder first on its PATH.</summary>
     private Process Start(string line) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "pareto-mcmc.dll"), .. Tool.Split(line)])
+        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "pareto-mcmc.dll"), .. Tool.Split(line)])
         {
             Environment = { ["PATH"] = scratch.Root + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH") },
             RedirectStandardOutput = true,

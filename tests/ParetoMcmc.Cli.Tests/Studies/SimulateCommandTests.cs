@@ -52,7 +52,8 @@ public class SimulateCommandTests
     [MemberData(nameof(Designs))]
     public void The_data_read_back_are_those_that_a_study_fits(string model, string design)
     {
-        string[] files = [.. Enumerable.Range(1, 2).Select(replicate => Tool.Line($"simulate {model} {design} --replicate {replicate}").Succeeds().Output)];
+        string[] files =
+            [.. Enumerable.Range(1, 2).Select(replicate => Tool.Line($"simulate {model} {design} --replicate {replicate}").Succeeds().Output)];
         Assert.Contains(Tool.Line($"fit - {model} --chains 1 --draws 100 --warmup 100", files[0]).Code, new[] { 0, 3 });
         ToolResult[] fits = Array.ConvertAll(files, file => Tool.Line($"mle - {model} --json", file).Succeeds());
         JsonElement study = Tool.Line($"study {model} {design} --estimator mle --replicates 2 --json").Succeeds().Json;
@@ -63,7 +64,8 @@ public class SimulateCommandTests
     [Fact]
     public void Groups_are_read_back_by_their_names()
     {
-        string file = Tool.Line("simulate --truth shape=2,group_sd=0.3 --fix scale=1 --units 90 --group batch --values 'batch = b,a,c'").Succeeds().Output;
+        string file = Tool.Line("simulate --truth shape=2,group_sd=0.3 --fix scale=1 --units 90 --group batch --values 'batch = b,a,c'")
+            .Succeeds().Output;
         Assert.StartsWith("time,status,batch\n", file);
         Assert.InRange(Tool.Line("fit - --fix scale=1 --group batch --draws 300 --warmup 300 --json", file).Number("shape[c]", "mean"), 0.5, 8);
     }

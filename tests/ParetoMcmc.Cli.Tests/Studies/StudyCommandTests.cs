@@ -14,7 +14,8 @@ public class StudyCommandTests
     [InlineData("mle", 80 / 9.0)]
     public void One_cell_needs_no_file(string estimator, double expected)
     {
-        JsonElement shape = Shape(Tool.Line($"{Cell}--prior 'shape ~ gamma(10, 2)' --estimator {estimator} --replicates 400 --seed {TestSeed.Value} --json").Succeeds(), 0);
+        JsonElement shape = Shape(
+            Tool.Line($"{Cell}--prior 'shape ~ gamma(10, 2)' --estimator {estimator} --replicates 400 --seed {TestSeed.Value} --json").Succeeds(), 0);
         double Of(string name) => shape.GetProperty(name).GetDouble();
         Assert.Equal(expected, Of("mean"), 5 * Of("mcse_mean"));
         Assert.Equal(Of("mean") - 8, Of("bias"), 1e-10);
@@ -24,7 +25,8 @@ public class StudyCommandTests
 
     [Fact]
     public void A_cell_of_a_file_equals_the_same_cell_as_options_and_options_replace_settings() => Assert.Equal(
-        Shape(Tool.Line(Cell + "--estimator exact --replicates 30 --json"), 0).GetRawText(), Shape(Tool.Line("study - --replicates 30 --format json", Grid), 1).GetRawText());
+        Shape(Tool.Line(Cell + "--estimator exact --replicates 30 --json"), 0).GetRawText(),
+        Shape(Tool.Line("study - --replicates 30 --format json", Grid), 1).GetRawText());
 
     [Theory]
     [InlineData("table", "exact, =1+2 | <b>_$ \\u001b")]
@@ -33,7 +35,8 @@ public class StudyCommandTests
     [InlineData("latex", @"exact, =1+2 \textbar{} \textless{}b\textgreater{}\_\$")]
     public void A_user_s_text_stays_text(string format, string shown)
     {
-        string output = Tool.Line($"study - --format {format}", Grid + "title = \"one\\n\\\\input{x}\"\n[[prior_set]]\nname = \"=1+2 | <b>_$ \\u001b\"").Succeeds().Output;
+        string output = Tool.Line($"study - --format {format}", Grid + "title = \"one\\n\\\\input{x}\"\n[[prior_set]]\nname = \"=1+2 | "
+            + "<b>_$ \\u001b\"").Succeeds().Output;
         Assert.Contains(shown, output);
         Assert.DoesNotContain("\n\\input", output, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', output);
@@ -44,7 +47,8 @@ public class StudyCommandTests
     {
         string[][] lines = [.. Tool.Line("study - --format csv", Grid).Succeeds().Output.TrimEnd().Split('\n').Select(line => line.Split(','))];
         Assert.Equal(["failures", "15", "10"], lines.Select(line => line[0]));
-        Assert.All(Shape(Tool.Line("study - --json", Grid), 1).EnumerateObject(), figure => Assert.Equal(figure.Value.GetRawText(), lines[2][Array.IndexOf(lines[0], figure.Name)]));
+        Assert.All(Shape(Tool.Line("study - --json", Grid), 1).EnumerateObject(),
+            figure => Assert.Equal(figure.Value.GetRawText(), lines[2][Array.IndexOf(lines[0], figure.Name)]));
     }
 
     [Theory]
@@ -53,7 +57,8 @@ public class StudyCommandTests
     [InlineData(7.503e-7, 2.1e-8, "7.50e-7 (2.1e-8)")]
     [InlineData(1, 0, "1.0000")]
     [InlineData(double.NaN, double.NaN, "-")]
-    public void A_figure_is_shown_to_the_digits_of_its_error(double value, double error, string shown) => Assert.Equal(shown, StudyOutput.Show(new Measure(value, error)));
+    public void A_figure_is_shown_to_the_digits_of_its_error(double value, double error, string shown) =>
+        Assert.Equal(shown, StudyOutput.Show(new Measure(value, error)));
 
     [Fact]
     public void Unconverged_replicates_are_shown_and_give_exit_3()
@@ -66,7 +71,8 @@ public class StudyCommandTests
     [Fact]
     public void Replicates_with_no_maximum_are_counted()
     {
-        ToolResult result = Tool.Line($"study --model lomax --truth shape=20,scale=1 --units 8 --estimator mle --replicates 60 --seed {TestSeed.Value} --json").Succeeds();
+        ToolResult result = Tool.Line("study --model lomax --truth shape=20,scale=1 --units 8 --estimator mle --replicates 60 --seed "
+            + $"{TestSeed.Value} --json").Succeeds();
         int failed = result.Json.GetProperty("cells")[0].GetProperty("failed").GetInt32();
         Assert.InRange(failed, 10, 59);
         Assert.Contains($"{failed} of 60 replicates failed", result.Error);
@@ -95,5 +101,6 @@ public class StudyCommandTests
         Assert.Contains("FAILED", Tool.Line("calibrate --model pareto-outliers-published --outliers 5 --fix shape=2 --prior 'outlier_factor ~ log_uniform(1, 1.3)'" + common).Exits(1).Output);
     }
 
-    private static JsonElement Shape(ToolResult result, int cell) => result.Json.GetProperty("cells")[cell].GetProperty("quantities").GetProperty("shape");
+    private static JsonElement Shape(ToolResult result, int cell) =>
+        result.Json.GetProperty("cells")[cell].GetProperty("quantities").GetProperty("shape");
 }

@@ -51,7 +51,8 @@ public class ParserPropertyTests
                 int at = edit.At % (before.Length + 1);
                 return before.Remove(at, Math.Min(edit.Cut, before.Length - at)).Insert(at, edit.Put);
             });
-            Exception? error = Record.Exception(() => start.Contains('~', StringComparison.Ordinal) ? Prior.Parse(text) : (object)Quantity.Parse(text));
+            Exception? error = Record.Exception(
+                () => start.Contains('~', StringComparison.Ordinal) ? Prior.Parse(text) : (object)Quantity.Parse(text));
             Assert.True(error is null or InputException, $"{text}: {error}");
             (read, refused) = error is null ? (read + 1, refused) : (read, refused + 1);
         }

@@ -14,7 +14,8 @@ public class PriorParseTests
     }
 
     [Fact]
-    public void Named_arguments_may_come_in_any_order() => Assert.Equal([2, 0.25], Prior.Parse("a ~ gamma(rate = 1/(2*2), shape = 2)").Factors[0].Arguments);
+    public void Named_arguments_may_come_in_any_order() =>
+        Assert.Equal([2, 0.25], Prior.Parse("a ~ gamma(rate = 1/(2*2), shape = 2)").Factors[0].Arguments);
 
     [Theory]
     [InlineData("normal(0, 1) on (-1, 2)", -1, 2)]

@@ -9,7 +9,8 @@ public class QuantityParseTests
 
         Assert.Equal("survival", quantity.Name);
         Assert.Equal([12], quantity.Arguments);
-        Assert.Equal(new Dictionary<string, string> { ["x1"] = "-0.5", ["plant"] = "North (old)", ["air temp"] = "20", ["a,b"] = "007, x" }, quantity.At);
+        Assert.Equal(
+            new Dictionary<string, string> { ["x1"] = "-0.5", ["plant"] = "North (old)", ["air temp"] = "20", ["a,b"] = "007, x" }, quantity.At);
     }
 
     [Theory]

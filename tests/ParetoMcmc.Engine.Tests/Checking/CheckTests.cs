@@ -22,7 +22,8 @@ public class CheckTests
             new(Statistic.HpdLower("rate", 0.95), 0.540703),
             new(Statistic.HpdUpper("rate", 0.95), 2.478459),
         ];
-        IReadOnlyList<ClaimResult> results = Check.Claims(Rate(), [.. right, .. right.Select(claim => claim with { Value = claim.Value + 0.25 })], Quick);
+        IReadOnlyList<ClaimResult> results = Check.Claims(
+            Rate(), [.. right, .. right.Select(claim => claim with { Value = claim.Value + 0.25 })], Quick);
         Assert.All(results.Take(right.Length), result => Assert.Equal(Verdict.Agrees, result.Verdict));
         Assert.All(results.Skip(right.Length), result => Assert.Equal(Verdict.Disagrees, result.Verdict));
         Assert.All(results.Skip(right.Length), result => Assert.Equal(0.25, result.Gap, 5 * result.Mcse));
@@ -94,7 +95,8 @@ public class CheckTests
             (new(Statistic.Quantile("rate", 1e-7), 0.2), Verdict.Undecided),
             (new(Statistic.Mean("rate"), double.NaN), Verdict.Disagrees),
         ];
-        Assert.Equal(cases.Select(each => each.Verdict), Check.Claims(model, [.. cases.Select(each => each.Claim)], Quick).Select(result => result.Verdict));
+        Assert.Equal(
+            cases.Select(each => each.Verdict), Check.Claims(model, [.. cases.Select(each => each.Claim)], Quick).Select(result => result.Verdict));
     }
 
     [Fact]

@@ -6,7 +6,8 @@ namespace ParetoMcmc.Engine.Tests;
 
 public class SummaryTests
 {
-    public static TheoryData<string> Cases => [.. Fixture("Diagnostics", "posterior.json").EnumerateArray().Select(each => each.GetProperty("name").GetString()!)];
+    public static TheoryData<string> Cases =>
+        [.. Fixture("Diagnostics", "posterior.json").EnumerateArray().Select(each => each.GetProperty("name").GetString()!)];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -17,7 +18,8 @@ public class SummaryTests
         (string Field, double Value)[] figures =
         [
             ("mean", x.Mean), ("sd", x.Sd), ("median", x.Median), ("lower", x.Lower), ("upper", x.Upper), ("rhat", x.Rhat), ("ess_bulk", x.EssBulk),
-            ("ess_tail", x.EssTail), ("mcse_mean", x.McseMean), ("mcse_sd", x.McseSd), ("mcse_q10", x.McseQuantile(0.1)), ("mcse_q25", x.McseQuantile(0.25)),
+            ("ess_tail", x.EssTail), ("mcse_mean", x.McseMean), ("mcse_sd", x.McseSd),
+            ("mcse_q10", x.McseQuantile(0.1)), ("mcse_q25", x.McseQuantile(0.25)),
         ];
         Assert.All(figures, figure => expected.AssertAsInR(figure.Field, figure.Value));
     }
@@ -25,7 +27,8 @@ public class SummaryTests
     [Fact]
     public void The_radix_sort_agrees_with_a_comparison_sort()
     {
-        Gen<double> value = Gen.OneOf(Gen.Double.Where(x => !double.IsNaN(x)), Gen.Double[1, 1 + 1e-13], Gen.OneOfConst(0.0, -0.0, 1, double.PositiveInfinity));
+        Gen<double> value = Gen.OneOf(
+            Gen.Double.Where(x => !double.IsNaN(x)), Gen.Double[1, 1 + 1e-13], Gen.OneOfConst(0.0, -0.0, 1, double.PositiveInfinity));
         CsCheck.Check.Sample(value.Array[1, 600], values =>
         {
             var sort = new RadixSort(values.Length);
@@ -86,7 +89,8 @@ public class SummaryTests
     public void A_linex_estimate_set_by_a_far_tail_is_withheld()
     {
         // The posterior of a Pareto scale under 1/(shape * scale), much as in the life test.
-        Summary summary = Independent(random => 10 * Math.Exp(-random.Exponential() / 10 / random.Gamma(8, 5.5))).Summarize(new SummaryOptions { Linex = 2 });
+        Summary summary = Independent(random => 10 * Math.Exp(-random.Exponential() / 10 / random.Gamma(8, 5.5)))
+            .Summarize(new SummaryOptions { Linex = 2 });
         Assert.True(double.IsNaN(summary["x"].Linex));
         Assert.Contains("LINEX estimate of x is unreliable", Assert.Single(summary.Warnings));
         Assert.True(summary.Converged);

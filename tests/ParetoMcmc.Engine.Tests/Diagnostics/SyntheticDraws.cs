@@ -23,9 +23,11 @@ internal static class SyntheticDraws
 
     public static string FixturePath(string folder, string name) => Repository.File($"tests/ParetoMcmc.Engine.Tests/{folder}/Fixtures/{name}");
 
-    public static JsonElement Fixture(string folder, string name) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(FixturePath(folder, name)));
+    public static JsonElement Fixture(string folder, string name) =>
+        JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(FixturePath(folder, name)));
 
-    public static double[] Numbers(this JsonElement parent, string name) => [.. parent.GetProperty(name).EnumerateArray().Select(value => value.GetDouble())];
+    public static double[] Numbers(this JsonElement parent, string name) =>
+        [.. parent.GetProperty(name).EnumerateArray().Select(value => value.GetDouble())];
 
     /// <summary>Agreement with R to six digits, a hundred times closer than is promised.</summary>
     public static void AssertAsInR(this JsonElement expected, string name, double actual)

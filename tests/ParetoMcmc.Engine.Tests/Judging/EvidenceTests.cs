@@ -41,7 +41,8 @@ public class EvidenceTests
     public void Improper_and_inflated_priors_are_refused()
     {
         Func<Parameter, Func<Point, Real>?>[] priors = [_ => null, _ => _ => 0, rate => p => -p.Log(rate), rate => p => -p[rate] / 2];
-        Assert.All(priors, prior => Assert.Contains("proper, normalised prior", Assert.Throws<ModelException>(() => WithPrior(prior).LogEvidence()).Message));
+        Assert.All(priors,
+            prior => Assert.Contains("proper, normalised prior", Assert.Throws<ModelException>(() => WithPrior(prior).LogEvidence()).Message));
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public class EvidenceTests
 
     [Fact]
     public void Too_few_draws_are_refused() =>
-        Assert.Throws<ModelException>(() => BridgeSampling.Estimate(Sampler.Run(KnownModels.ExponentialRate(3, 2), Posterior.Options(draws: 20)), default));
+        Assert.Throws<ModelException>(
+            () => BridgeSampling.Estimate(Sampler.Run(KnownModels.ExponentialRate(3, 2), Posterior.Options(draws: 20)), default));
 
     private static Fit WithPrior(Func<Parameter, Func<Point, Real>?> prior)
     {

@@ -5,7 +5,9 @@ namespace ParetoMcmc.Engine.Tests;
 /// <summary>Models whose posteriors and predictive densities are known in closed form.</summary>
 internal static class KnownModels
 {
-    /// <summary>Exponential lifetimes, by their number and total, with a gamma prior: the posterior is gamma(shape + failures, rate + total).</summary>
+    /// <summary>
+    /// Exponential lifetimes, by their number and total, with a gamma prior: the posterior is gamma(shape + failures, rate + total).
+    /// </summary>
     public static Model ExponentialRate(int failures, double total, double shape = 2, double rate = 1)
     {
         var model = new Model();

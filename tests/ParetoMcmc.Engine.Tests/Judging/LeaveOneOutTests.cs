@@ -144,6 +144,7 @@ public class LeaveOneOutTests
 
         model.Pointwise = KnownModels.EachOf(rows, Score) with { Counts = [.. rows.Select(row => row.GetProperty("count").GetInt64())] };
         double[] draws = R.GetProperty(family).Numbers("draws");
-        return new Fit(model, Posterior.Options() with { Threads = 2 }, [draws], new Draws(R.GetProperty("chains").GetInt32(), ["parameter"], [draws]));
+        return new Fit(
+            model, Posterior.Options() with { Threads = 2 }, [draws], new Draws(R.GetProperty("chains").GetInt32(), ["parameter"], [draws]));
     }
 }

@@ -107,6 +107,46 @@ public class IndependenceTests
         Posterior.AssertMean(0.25, fit, s => s[share]);
     }
 
+    [Theory]
+    [InlineData(2500, false)]
+    [InlineData(25_000, true)]
+    public void A_sweep_of_Gibbs_steps_gives_way_only_in_a_long_run(int draws, bool givesWay)
+    {
+        const double Correlation = 0.9;
+        double sd = Math.Sqrt(1 - (Correlation * Correlation));
+        (Model model, Parameter x, Parameter y) = Plane((x, _) => Normal.LogDensity(x, 0, 1));
+        model.LogLikelihood = p => Normal.LogDensity(p[y], Correlation * p[x], sd);
+        model.BatchLogLikelihood = (points, values) =>
+        {
+            for (int i = 0; i < points.Count; i++)
+            {
+                values[i] = Normal.LogDensity(points[y][i], Correlation * points[x][i], sd).Value;
+            }
+        };
+        model.Conditional((s, random) => s[x] = random.Normal(Correlation * s[y], sd), x);
+        model.Conditional((s, random) => s[y] = random.Normal(Correlation * s[x], sd), y);
+
+        Fit fit = Sampler.Run(model, Posterior.Options(draws: draws) with { Chains = 4 });
+
+        Assert.Equal(givesWay, Leads(fit));
+        Posterior.AssertMean(Correlation, fit, s => s[x] * s[y]);
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(1.5)]
+    [InlineData(4)]
+    public void Any_envelope_leaves_the_posterior_as_it_is(double envelope)
+    {
+        (Model model, Parameter x, Parameter y) = Plane((x, y) => Normal.LogDensity(x, 1, 0.5) + Normal.LogDensity(y, 0, 1));
+        var offCentre = new FittedProposal(new(new([0, 0], [[1], [0, 1]], 5)), 0, 1, new(envelope, 1), 1000, IsSound: true);
+
+        Fit fit = Sampler.Run(model, Posterior.Options(draws: 10_000) with { CustomKernel = new IndependenceKernel(offCentre, leads: true) });
+
+        Posterior.AssertMoments(1, 0.5, fit, s => s[x]);
+        Posterior.AssertMoments(0, 1, fit, s => s[y]);
+    }
+
     [Fact]
     public void The_proposals_follow_the_density_that_is_claimed_for_them()
     {

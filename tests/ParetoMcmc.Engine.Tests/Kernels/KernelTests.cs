@@ -119,11 +119,14 @@ public class KernelTests
         var model = new Model();
         Parameter mean = model.Scalar("mean"), sd = model.Scalar("sd", Constraint.Positive), count = model.Scalar("count", Constraint.Integer(0, 9));
         Parameter drawn = model.Scalar("drawn"), proposed = model.Scalar("proposed");
-        VectorParameter shares = model.Vector("shares", 3, Constraint.Simplex), effects = model.Vector("effects", 9, Constraint.Lower(p => p[mean] - 50));
-        model.LogPrior = p => Normal.LogDensity(RealVector.Of(p[mean], p[drawn], p[proposed]), 0, 1) + Gamma.LogDensity(p[sd], 20, 20) + Sum(Log(p[shares]));
+        VectorParameter shares = model.Vector("shares", 3, Constraint.Simplex), effects = model.Vector("effects",
+            9, Constraint.Lower(p => p[mean] - 50));
+        model.LogPrior = p =>
+            Normal.LogDensity(RealVector.Of(p[mean], p[drawn], p[proposed]), 0, 1) + Gamma.LogDensity(p[sd], 20, 20) + Sum(Log(p[shares]));
         model.LogLikelihood = p => StudentT.LogDensity(p[effects], 5, p[mean], p[sd]) + Poisson.LogCdf(p[count], p[sd]);
         model.Conditional((state, random) => state[drawn] = random.Normal(), drawn);
-        SamplerOptions options = Posterior.Options(kernel) with { Blocks = [new Block((state, random) => 0 * (state[proposed] += random.Normal()), proposed)] };
+        SamplerOptions options =
+            Posterior.Options(kernel) with { Blocks = [new Block((state, random) => 0 * (state[proposed] += random.Normal()), proposed)] };
         var chain = new Chain(new State(model), new Planner(model, options, default).Plan(), options, 0, default);
         chain.WarmUp(200, new IterationCounter(200, _ => { }, default));
 

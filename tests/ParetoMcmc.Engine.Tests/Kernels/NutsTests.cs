@@ -37,7 +37,8 @@ public class NutsTests
     [Fact]
     public void A_hundred_dimensions_with_scales_over_six_orders_are_recovered()
     {
-        double[] sds = [.. Enumerable.Range(0, 100).Select(i => Math.Pow(10, -3 + (6 * i / 99.0)))], means = [.. sds.Select((_, i) => 10 * Math.Sin(i))];
+        double[] sds = [.. Enumerable.Range(0, 100)
+            .Select(i => Math.Pow(10, -3 + (6 * i / 99.0)))], means = [.. sds.Select((_, i) => 10 * Math.Sin(i))];
         var model = new Model();
         VectorParameter x = model.Vector("x", 100);
         model.LogLikelihood = p => Normal.LogDensity(p[x], means, sds);

@@ -16,7 +16,8 @@ public class TreeDoublingTests
     {
         var random = new RandomStream(TestSeed.Value);
         double[] weights = [.. Enumerable.Range(0, 4 * Reach).Select(_ => Math.Exp(random.Normal()))];
-        double[][] momenta = [.. weights.Select((_, i) => Padded(Math.Cos(turnPerStep * i), Math.Sin(0.6 * turnPerStep * i) + (0.1 * random.Normal())))];
+        double[][] momenta =
+            [.. weights.Select((_, i) => Padded(Math.Cos(turnPerStep * i), Math.Sin(0.6 * turnPerStep * i) + (0.1 * random.Normal())))];
         weights[(2 * Reach) + 1] *= withDivergence ? double.NaN : 1;
         int[] starts = [.. Enumerable.Range(Reach, 2 * Reach).Where(i => !double.IsNaN(weights[i]))];
         Dictionary<int, double[]> moves = starts.ToDictionary(start => start, start => TransitionProbabilities(weights, momenta, start));
@@ -37,7 +38,8 @@ public class TreeDoublingTests
     public void Doubling_stops_at_a_U_turn_or_at_the_limit(double turnPerStep, int depth, bool reachedLimit)
     {
         double[] weights = [.. Enumerable.Repeat(1.0, 4 * Reach)];
-        double[][] momenta = [.. weights.Select((_, i) => i % 2 == 1 && depth == 1 ? Padded(-2, 0) : Padded(Math.Cos(turnPerStep * i), Math.Sin(turnPerStep * i)))];
+        double[][] momenta =
+            [.. weights.Select((_, i) => i % 2 == 1 && depth == 1 ? Padded(-2, 0) : Padded(Math.Cos(turnPerStep * i), Math.Sin(turnPerStep * i)))];
         TreeOutcome outcome = new TreeDoubling(momenta[0].Length, DepthLimit).Run(new ScriptedOrbit(weights, momenta, Reach, []));
         Assert.Equal((depth, (1 << depth) - 1, reachedLimit), (outcome.Depth, outcome.Steps, outcome.ReachedLimit));
     }

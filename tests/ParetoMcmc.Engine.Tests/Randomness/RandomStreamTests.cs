@@ -16,6 +16,10 @@ public class RandomStreamTests
         ["gamma 0.2"] = (random => random.Gamma(0.2, 3), x => Laws.Gamma.CDF(0.2, 3, x)),
         ["gamma 1"] = (random => random.Gamma(1, 3), x => Laws.Gamma.CDF(1, 3, x)),
         ["gamma 40"] = (random => random.Gamma(40, 0.5), x => Laws.Gamma.CDF(40, 0.5, x)),
+        ["normal in strips"] = (InStrips((RandomStrips random, ref Strip strip) => random.Normal(ref strip)), x => Laws.Normal.CDF(0, 1, x)),
+        ["chi-square 1 in strips"] = (ChiSquare(1), x => Laws.ChiSquared.CDF(1, x)),
+        ["chi-square 4 in strips"] = (ChiSquare(4), x => Laws.ChiSquared.CDF(4, x)),
+        ["chi-square 7 in strips"] = (ChiSquare(7), x => Laws.ChiSquared.CDF(7, x)),
         ["beta small"] = (random => random.Beta(0.3, 0.6), x => Laws.Beta.CDF(0.3, 0.6, x)),
         ["beta large"] = (random => random.Beta(18, 3), x => Laws.Beta.CDF(18, 3, x)),
         ["binomial small"] = (random => random.Binomial(30, 0.9), x => Laws.Binomial.CDF(0.9, 30, x)),
@@ -25,6 +29,8 @@ public class RandomStreamTests
         ["poisson edge"] = (random => random.Poisson(10), x => Laws.Poisson.CDF(10, x)),
         ["poisson large"] = (random => random.Poisson(700), x => Laws.Poisson.CDF(700, x)),
     };
+
+    private delegate void StripFiller(RandomStrips random, ref Strip strip);
 
     public static TheoryData<string> Names => [.. Distributions.Keys];
 
@@ -74,5 +80,26 @@ public class RandomStreamTests
         }
 
         Assert.Equal(draws[4][0], new RandomStream(1, 2).Normal());
+    }
+
+    private static Func<RandomStream, double> ChiSquare(int degrees) => InStrips((RandomStrips random, ref Strip strip) =>
+    {
+        Strip each = default;
+        each.Fill(degrees);
+        random.ChiSquare(each, most: 8, ref strip);
+    });
+
+    private static Func<RandomStream, double> InStrips(StripFiller fill)
+    {
+        (RandomStrips? strips, Strip strip, int drawn) = (null, default, 0);
+        return random =>
+        {
+            if (drawn % Strip.Length == 0)
+            {
+                fill(strips ??= new(random), ref strip);
+            }
+
+            return strip.Cells[drawn++ % Strip.Length];
+        };
     }
 }

@@ -48,7 +48,8 @@ public class SamplerTests
             completed = report.Completed;
             source.Cancel();
         });
-        Assert.Throws<OperationCanceledException>(() => Sampler.Run(model, Posterior.Options(draws: 999_000) with { Threads = 2, Progress = listener }, source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Sampler.Run(model, Posterior.Options(draws: 999_000) with { Threads = 2, Progress = listener }, source.Token));
         Assert.InRange(completed, 10_000, 20_000);
     }
 
@@ -133,7 +134,8 @@ public class SamplerTests
         Assert.Contains("improper", Sampler.Run(model, Posterior.Options()).Warnings.Single(), StringComparison.Ordinal);
     }
 
-    private ModelException Failure(SamplerOptions? options = null) => Assert.Throws<ModelException>(() => Sampler.Run(model, options ?? Posterior.Options()));
+    private ModelException Failure(SamplerOptions? options = null) =>
+        Assert.Throws<ModelException>(() => Sampler.Run(model, options ?? Posterior.Options()));
 
     private sealed class Listener(Action<SamplerProgress> listen) : IProgress<SamplerProgress>
     {

@@ -30,7 +30,8 @@ public class StoredDrawsTests
         model.Derive("undeclared", (_, random) => Math.Pow(random.Uniform(), 200));
         Fit fit = Sampler.Run(model, Posterior.Options(draws: 1000));
         Summary stored = Read([.. Enumerable.Range(0, 4).Select(chain => Text(fit, chain))]).Summarize();
-        Assert.All([fit.Summarize(), stored], summary => Assert.StartsWith("The draws of undeclared are so heavy-tailed", Assert.Single(summary.Warnings)));
+        Assert.All(
+            [fit.Summarize(), stored], summary => Assert.StartsWith("The draws of undeclared are so heavy-tailed", Assert.Single(summary.Warnings)));
     }
 
     [Fact]
@@ -78,7 +79,8 @@ public class StoredDrawsTests
     [Fact]
     public void CmdStans_saved_warmup_is_dropped_and_its_divergences_are_reported()
     {
-        StoredDraws stored = Read("# method = sample (Default)\n#   num_samples = 4\n#   num_warmup = 3\n#   save_warmup = true\n#   thin = 2\nlp__,divergent__,a\n0,1,9\n0,1,9\n0,1,1\n0,0,2\n");
+        StoredDraws stored = Read("# method = sample (Default)\n#   num_samples = 4\n#   num_warmup = 3\n#   save_warmup = true\n#   thin = "
+            + "2\nlp__,divergent__,a\n0,1,9\n0,1,9\n0,1,1\n0,0,2\n");
         Assert.Equal([1, 2], stored.Draws.Column("a"));
         Assert.StartsWith("1 of 2 transitions diverged", stored.Summarize().Warnings[0]);
     }
@@ -122,7 +124,8 @@ public class StoredDrawsTests
         VectorParameter z = model.Vector("z", 2);
         model.LogPrior = p => Densities.Normal.LogDensity(p[z], 0, 1) - p[rate];
         model.LogLikelihood = p => (3 * p.Log(rate)) - (5 * p[rate]);
-        model.Pointwise = new(2, (state, rows) => (rows[0], rows[1]) = (Math.Log(state[rate]) - state[rate], Math.Log(state[rate]) - (2 * state[rate])), [1, 2]);
+        model.Pointwise = new(
+            2, (state, rows) => (rows[0], rows[1]) = (Math.Log(state[rate]) - state[rate], Math.Log(state[rate]) - (2 * state[rate])), [1, 2]);
         Array.ForEach(AwkwardNames, name => model.Derive(name, (_, random) => random.Normal() * 1e-300));
         model.Derive("unbounded", (state, _) => 1 / state[rate], new Tails { InfiniteMean = true, Reason = "a, b = c" });
         model.Derive("infinite", (_, _) => double.NegativeInfinity);

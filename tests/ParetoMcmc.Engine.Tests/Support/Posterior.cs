@@ -8,7 +8,8 @@ internal static class Posterior
     // Student's t with 63 degrees of freedom exceeds this once in a million.
     private const double Limit = 5.4;
 
-    public static SamplerOptions Options(Kernel kernel = Kernel.Auto, int draws = 4000) => new() { Kernel = kernel, Draws = draws, Seed = TestSeed.Value, Threads = 1 };
+    public static SamplerOptions Options(Kernel kernel = Kernel.Auto, int draws = 4000) =>
+        new() { Kernel = kernel, Draws = draws, Seed = TestSeed.Value, Threads = 1 };
 
     /// <summary>Also requires the error to be small against the spread, so that a stuck or wild chain cannot pass.</summary>
     public static void AssertMean(double expected, Fit fit, Func<State, double> function)

@@ -175,7 +175,8 @@ public class FamilyPropertyTests
     private static void ForAll(string name, Action<Distribution, double, double> check)
     {
         Family family = Setup.FamilyNamed(name);
-        Gen<Distribution> members = Gen.Select(Gen.Double[-1, 2], Gen.Double[-20, 20], Gen.Double[-0.5, 1.5], Gen.Bool, (logShape, logScale, logExtra, cut) =>
+        Gen<Distribution> members = Gen.Select(
+            Gen.Double[-1, 2], Gen.Double[-20, 20], Gen.Double[-0.5, 1.5], Gen.Bool, (logShape, logScale, logExtra, cut) =>
         {
             (double shape, double scale, double extra) = (Math.Exp(logShape), Math.Exp(logScale), Math.Exp(logExtra));
             shape = family is GeneralizedParetoFamily ? 0.8 * logShape : family is LogNormalFamily ? 1 / shape : shape;
@@ -187,7 +188,8 @@ public class FamilyPropertyTests
         {
             (Distribution life, double first, double second) = Gen.Select(members, Probability, Probability).Generate(random, null, out _);
             Exception? failure = Record.Exception(() => check(life, first, second));
-            Assert.True(failure is null, $"{string.Join(", ", life.Cells.Where((_, cell) => cell % 2 == 0))}, threshold {life.Threshold}, at {first} and {second}: {failure}");
+            Assert.True(failure is null, $"{string.Join(", ", life.Cells.Where((_, cell) => cell % 2 == 0))}, threshold {life.Threshold}, at "
+                + $"{first} and {second}: {failure}");
         }
     }
 }

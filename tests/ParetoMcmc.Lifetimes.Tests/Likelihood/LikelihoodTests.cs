@@ -34,7 +34,8 @@ public class LikelihoodTests
         foreach ((UnconstrainedDensity density, _) in Points(built, 10))
         {
             double[] pointwise = Pointwise(density.State);
-            double expected = built.Problem.Sample.Rows.Select((row, index) => row.Count == 0 ? 0 : built.Model.Pointwise!.Counts![index] * pointwise[index]).Sum();
+            double expected =
+                built.Problem.Sample.Rows.Select((row, index) => row.Count == 0 ? 0 : built.Model.Pointwise!.Counts![index] * pointwise[index]).Sum();
             Assert.Equal(expected, density.State.Evaluate(built.Model.LogLikelihood), 1e-11 * Math.Abs(expected));
         }
     }
@@ -49,7 +50,9 @@ public class LikelihoodTests
         foreach ((int index, Observation row) in built.Problem.Sample.Rows.Index().Where(each => each.Item.Count > 0))
         {
             Distribution life = built.Lifetimes!.OfRow(state, index);
-            double seen = row.Kind == Censoring.Exact ? Math.Exp(life.LogDensity(row.Lower)) : life.Survival(Math.Max(row.Lower, row.Entry)) - life.Survival(row.Upper);
+            double seen = row.Kind == Censoring.Exact
+                ? Math.Exp(life.LogDensity(row.Lower))
+                : life.Survival(Math.Max(row.Lower, row.Entry)) - life.Survival(row.Upper);
             Assert.Equal(seen / life.Survival(row.Entry), Math.Exp(pointwise[index]), 1e-9);
         }
     }
@@ -67,7 +70,8 @@ public class LikelihoodTests
             {
                 double[] above = [.. position], below = [.. position];
                 (above[i], below[i]) = (position[i] + Step, position[i] - Step);
-                Assert.Equal((density.Evaluate(above) - density.Evaluate(below)) / (2 * Step), gradient[i], noise + (1e-5 * (1 + Math.Abs(gradient[i]))));
+                Assert.Equal(
+                    (density.Evaluate(above) - density.Evaluate(below)) / (2 * Step), gradient[i], noise + (1e-5 * (1 + Math.Abs(gradient[i]))));
             }
         }
     }
@@ -169,9 +173,11 @@ public class LikelihoodTests
     {
         var random = new RandomStream(TestSeed.Value);
         var life = Member(name, name == "gpd" ? -0.1 : 1.3, 3, name == "burr" ? 2 : 50);
-        Covariate Column(string label, Func<int, double> value, params string[] levels) => new(label, [.. Enumerable.Range(0, RowCount).Select(value)], levels.Length > 0 ? levels : null);
+        Covariate Column(string label, Func<int, double> value, params string[] levels) =>
+            new(label, [.. Enumerable.Range(0, RowCount).Select(value)], levels.Length > 0 ? levels : null);
         Sample sample = Simulate(
-            RowCount, _ => life, random, Column("year", _ => random.Normal(2000, 9)), Column("make", _ => random.Index(3), "a", "b", "c"), Column("site", row => row % 5));
+            RowCount, _ => life, random, Column("year", _ => random.Normal(2000, 9)), Column("make",
+                _ => random.Index(3), "a", "b", "c"), Column("site", row => row % 5));
         return LifetimeModel.Build(Pose(name, sample) with
         {
             ScaleCovariates = structure.Contains("scale") ? ["year", "make"] : [],

@@ -22,7 +22,8 @@ public class VectorWidthTests
         var sample = new Sample(Enumerable.Range(0, rows).Select(row =>
         {
             double time = row == 5 ? 0 : Math.Exp(spread * random.Uniform(-3, 3));
-            return new Observation(time, row % 4 == 3 ? double.PositiveInfinity : time, row % 9 == 8 ? 1 + random.Index(1L << 30) : 1, row % 5 == 1 ? time / 3 : 0);
+            return new Observation(
+                time, row % 4 == 3 ? double.PositiveInfinity : time, row % 9 == 8 ? 1 + random.Index(1L << 30) : 1, row % 5 == 1 ? time / 3 : 0);
         }));
         for (int exponent = -300; exponent <= 300; exponent += Math.Abs(exponent) <= 20 && exponent != 20 ? 1 : 20)
         {
@@ -43,7 +44,8 @@ public class VectorWidthTests
     [InlineData(-0.0999999)]
     [InlineData(3)]
     public void The_generalized_pareto_holds_through_zero_and_up_to_its_end(double xi) =>
-        Compare(new(GeneralizedParetoFamily.Instance), new(Enumerable.Range(1, 900).Select(row => Observation.Failed(Math.Min(10, row / 20.0)))), xi, 1);
+        Compare(
+            new(GeneralizedParetoFamily.Instance), new(Enumerable.Range(1, 900).Select(row => Observation.Failed(Math.Min(10, row / 20.0)))), xi, 1);
 
     [Theory]
     [InlineData("lomax")]
@@ -56,7 +58,8 @@ public class VectorWidthTests
     {
         var random = new RandomStream(TestSeed.Value);
         Family family = FamilyNamed(name);
-        Sample sample = Simulate(101, _ => Member(name, 1.4, 1, 2), random, new Covariate("x", [.. Enumerable.Range(0, 101).Select(_ => random.Normal())]));
+        Sample sample = Simulate(
+            101, _ => Member(name, 1.4, 1, 2), random, new Covariate("x", [.. Enumerable.Range(0, 101).Select(_ => random.Normal())]));
         foreach (double scale in new[] { 1e-100, 1e-8, 0.3, 1, 40, 1e9, 1e250 })
         {
             Compare(new(family, new Design(sample, ["x"])), sample, 1.4, scale);

@@ -82,7 +82,8 @@ public class IrregularMaximumTests
     [Fact]
     public void Pairs_without_ties_put_the_common_shape_on_the_boundary()
     {
-        var fit = MaximumLikelihood.Fit(new Problem { Model = "bivariate-pareto", Pairs = [new(1.2, true, 3, true, 5), new(5, true, 1.1, true, 5)] }.Holding("scale", 1));
+        var fit = MaximumLikelihood.Fit(
+            new Problem { Model = "bivariate-pareto", Pairs = [new(1.2, true, 3, true, 5), new(5, true, 1.1, true, 5)] }.Holding("scale", 1));
         Assert.True(fit.HasMaximum, fit.Warnings[0]);
         Assert.Equal((0, 0), (fit["shape_common"].Value, fit["censoring_rate"].Value));
         HasNoError(fit["shape_common"]);
@@ -124,7 +125,8 @@ public class IrregularMaximumTests
         double highestShape = fit.ProfileInterval("shape").Upper;
         Assert.Equal(2 * highestShape / (highestShape - 1), fit.ProfileInterval("mean_life").Lower, 1e-5);
         Assert.Equal(double.PositiveInfinity, fit.ProfileInterval("mean_life").Upper);
-        Problem doublyCensored = new Problem { Sample = Sample.LifeTest([10.4, 10.8, 11, 11.2, 12, 12.1, 13.9, 14.3, 15.9], 20, firstRank: 3) }.Asking("mean_life");
+        Problem doublyCensored =
+            new Problem { Sample = Sample.LifeTest([10.4, 10.8, 11, 11.2, 12, 12.1, 13.9, 14.3, 15.9], 20, firstRank: 3) }.Asking("mean_life");
         Assert.Equal(double.PositiveInfinity, MaximumLikelihood.Fit(doublyCensored).ProfileInterval("mean_life").Upper);
     }
 
@@ -133,7 +135,8 @@ public class IrregularMaximumTests
     [InlineData(-1.5, false, "no finite maximum")]
     public void A_short_tailed_generalized_Pareto_has_no_standard_errors(double xi, bool hasMaximum, string words)
     {
-        var fit = MaximumLikelihood.Fit(new Problem { Model = "gpd", Sample = Failures(Enumerable.Range(1, 200).Select(i => (Math.Pow(i / 201.0, -xi) - 1) / xi)) });
+        var fit = MaximumLikelihood.Fit(
+            new Problem { Model = "gpd", Sample = Failures(Enumerable.Range(1, 200).Select(i => (Math.Pow(i / 201.0, -xi) - 1) / xi)) });
         Assert.Equal(hasMaximum, fit.HasMaximum);
         Assert.Equal(hasMaximum ? xi : double.NaN, fit["xi"].Value, 0.05);
         Assert.All(fit.Estimates, HasNoError);
@@ -158,7 +161,8 @@ public class IrregularMaximumTests
     [Fact]
     public void One_inspection_cannot_tell_two_parameters_apart()
     {
-        var fit = MaximumLikelihood.Fit(new Problem { Model = "weibull", Sample = new([Observation.FailedBefore(10, 6), Observation.Outlived(10, 14)]) }.Asking("survival(10)"));
+        var fit = MaximumLikelihood.Fit(
+            new Problem { Model = "weibull", Sample = new([Observation.FailedBefore(10, 6), Observation.Outlived(10, 14)]) }.Asking("survival(10)"));
         Assert.False(fit.HasMaximum);
         Assert.Equal((double.NaN, double.NaN), (fit["shape"].Value, fit["scale"].Value));
         Assert.Equal(0.7, fit["survival(10)"].Value, 1e-7);

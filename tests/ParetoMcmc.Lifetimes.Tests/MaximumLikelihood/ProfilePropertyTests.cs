@@ -45,11 +45,13 @@ public class ProfilePropertyTests
                     ends++;
                     withheld.AddRange(double.IsNaN(end) ? [$"{estimand} in trial {trial}: ({lower}, {upper}) {string.Join(' ', fit.Warnings)}"] : []);
                     bool isOpen = end is 0 or double.PositiveInfinity;
-                    double far = (fit[estimand].Value > 0 ? fit[estimand].Value : entry) * Math.Exp((estimand == shape ? 3 : 20) * (end == 0 ? -1 : 1));
+                    double far =
+                        (fit[estimand].Value > 0 ? fit[estimand].Value : entry) * Math.Exp((estimand == shape ? 3 : 20) * (end == 0 ? -1 : 1));
                     double fall = double.IsNaN(end) ? Allowance : fit.LogLikelihood - profile(isOpen ? far : end);
                     Assert.True(
                         isOpen ? fall < Allowance + 0.01 : Math.Abs(fall - Allowance) < 0.01,
-                        $"{estimand}: at the end {end} the likelihood has fallen by {fall}, for {string.Join(' ', rows.Select(row => row.Lower))} from {entry}");
+                        $"{estimand}: at the end {end} the likelihood has fallen by {fall}, for {string.Join(' ', rows.Select(row => row.Lower))} "
+                        + $"from {entry}");
                 }
             }
         }

@@ -16,7 +16,8 @@ public class RegularMaximumTests
     public void Random_censoring_has_the_papers_estimates_and_information()
     {
         Sample sample = new([Observation.Failed(1.5, 4), Observation.Outlived(2, 3), Observation.Failed(3, 5)]);
-        var fit = MaximumLikelihood.Fit(new Problem { Model = "pareto-random-censoring", Sample = sample }.Holding("scale", 1).Asking("observed_survival(2)"), 0.9);
+        var fit = MaximumLikelihood.Fit(
+            new Problem { Model = "pareto-random-censoring", Sample = sample }.Holding("scale", 1).Asking("observed_survival(2)"), 0.9);
         double exposure = sample.Rows.Sum(row => row.Count * Math.Log(row.Lower)), survival = Math.Pow(2, -12 / exposure);
         Assert.Equal(9 / exposure, fit["shape"].Value, 1e-9);
         Assert.Equal((9 + (1.6448536269514722 * 3)) / exposure, fit["shape"].Upper, 1e-7);
@@ -33,12 +34,15 @@ public class RegularMaximumTests
     [Fact]
     public void Pairs_solve_the_normal_equations_with_the_corrected_information()
     {
-        Pair[] pairs = [new(2, true, 3, true, 5), new(5, true, 2, true, 3), new(3, true, 3, true, 4), new(2, true, 4, false, 2), new(6, false, 3, true)];
+        Pair[] pairs =
+            [new(2, true, 3, true, 5), new(5, true, 2, true, 3), new(3, true, 3, true, 4), new(2, true, 4, false, 2), new(6, false, 3, true)];
         var fit = MaximumLikelihood.Fit(new Problem { Model = "bivariate-pareto", Pairs = pairs }.Holding("scale", 1));
         (double one, double two, double common) = (fit["shape1"].Value, fit["shape2"].Value, fit["shape_common"].Value);
         Assert.Equal(pairs.Sum(pair => pair.Count * Math.Log(pair.Time1)), (7 / one) + (3 / (one + common)), 1e-7);
-        Assert.Equal(pairs.Sum(pair => pair.Count * Math.Log(Math.Max(pair.Time1, pair.Time2))), (4 / common) + (3 / (one + common)) + (5 / (two + common)), 1e-7);
-        Assert.Equal((4 / Math.Pow(common, 2)) + (3 / Math.Pow(one + common, 2)) + (5 / Math.Pow(two + common, 2)), fit.ObservedInformation()[2, 2], 1e-4);
+        Assert.Equal(pairs.Sum(pair => pair.Count * Math.Log(Math.Max(pair.Time1, pair.Time2))),
+            (4 / common) + (3 / (one + common)) + (5 / (two + common)), 1e-7);
+        Assert.Equal(
+            (4 / Math.Pow(common, 2)) + (3 / Math.Pow(one + common, 2)) + (5 / Math.Pow(two + common, 2)), fit.ObservedInformation()[2, 2], 1e-4);
         Assert.True((Matrix<double>.Build.DenseOfArray(fit.Covariance()) * Matrix<double>.Build.DenseOfArray(fit.ObservedInformation()) - Matrix<double>.Build.DenseIdentity(4)).L1Norm() < 1e-9);
     }
 
@@ -53,7 +57,8 @@ public class RegularMaximumTests
         {
             (double lower, double upper) = fit.ProfileInterval(parameter);
             Assert.InRange(fit[parameter].Value, lower, upper);
-            Assert.All([lower, upper], end => Assert.Equal(Fall, fit.LogLikelihood - MaximumLikelihood.Fit(problem.Holding(parameter, end)).LogLikelihood, 1e-4));
+            Assert.All([lower, upper],
+                end => Assert.Equal(Fall, fit.LogLikelihood - MaximumLikelihood.Fit(problem.Holding(parameter, end)).LogLikelihood, 1e-4));
         }
     }
 
@@ -92,7 +97,8 @@ public class RegularMaximumTests
     {
         var random = new RandomStream(TestSeed.Value, 34);
         Family family = Setup.FamilyNamed(name);
-        var truth = Distribution.Of(family, [.. family.Parameters.Select(each => each.Name switch { "scale" => 2, "limit" => 9, "xi" => 0.3, "power" => 2, _ => 1.2 })]);
+        var truth = Distribution.Of(
+            family, [.. family.Parameters.Select(each => each.Name switch { "scale" => 2, "limit" => 9, "xi" => 0.3, "power" => 2, _ => 1.2 })]);
         Observation Row(int index)
         {
             double entry = index % 4 == 0 ? truth.Quantile(0.3) : 0, life = unit * truth.Draw(random, entry), end = unit * truth.Quantile(0.8);

@@ -9,7 +9,9 @@ public class ObservationSchemeTests
 
     public static TheoryData<string> Schemes => [.. Watched.Names];
 
-    /// <summary>A unit's last visit follows from its own pace, which the data do not show for survivors. Those replicates get too few of them.</summary>
+    /// <summary>
+    /// A unit's last visit follows from its own pace, which the data do not show for survivors. Those replicates get too few of them.
+    /// </summary>
     public static TheoryData<string> RecoverableSchemes => [.. Watched.Names.Where(name => name != "own inspections")];
 
     [Theory]
@@ -23,7 +25,8 @@ public class ObservationSchemeTests
         {
             // Both counts are about binomial, and the allowance is 5 SDs of their difference. A kind that the data lack must not appear.
             double seen = sample.UnitsOf(kind);
-            Assert.Equal(seen, replicate.Where(each => each.Row.Kind == kind).Sum(each => each.Units), 5 * Math.Sqrt(2 * seen * (1 - (seen / sample.Units))));
+            Assert.Equal(
+                seen, replicate.Where(each => each.Row.Kind == kind).Sum(each => each.Units), 5 * Math.Sqrt(2 * seen * (1 - (seen / sample.Units))));
         });
     }
 

@@ -40,7 +40,8 @@ public class PredictiveCheckTests
     {
         var random = new RandomStream(TestSeed.Value);
         double[] loads = [.. Enumerable.Range(0, 300).Select(_ => random.Normal())];
-        Sample sample = new(loads.Select(load => Observation.Failed(Math.Exp(2 * load) * random.Exponential()))) { Covariates = [new("load", loads)] };
+        Sample sample =
+            new(loads.Select(load => Observation.Failed(Math.Exp(2 * load) * random.Exponential()))) { Covariates = [new("load", loads)] };
 
         Assert.Equal(Adequacy.Poor, Check("exponential", new(sample.Rows)).Verdict);
         Assert.True(Check(new() { Model = "exponential", Sample = sample, ScaleCovariates = ["load"] }).PValue > 0);
@@ -92,7 +93,8 @@ public class PredictiveCheckTests
 
     [Fact]
     public void Refuses_too_few_failures() =>
-        Assert.Contains("more failures", Assert.Throws<InputException>(() => Check("exponential", Sample.LifeTest([1, 2, 3, 4, 5], 50))).Message, StringComparison.Ordinal);
+        Assert.Contains("more failures", Assert.Throws<InputException>(() => Check("exponential", Sample.LifeTest([1, 2, 3, 4, 5], 50))).Message,
+            StringComparison.Ordinal);
 
     private static PredictiveCheck Check(string model, Sample sample) => Check(new() { Model = model, Sample = sample });
 
@@ -102,6 +104,7 @@ public class PredictiveCheckTests
 
         // Where almost nothing has failed the posterior is a long curved ridge, which a short chain does not cover.
         int length = problem.Sample.Units >= 1_000_000 ? 4000 : 400;
-        return PredictiveCheck.Of(built, Sampler.Run(built.Model, new() { Chains = 1, Warmup = length, Draws = length, Seed = TestSeed.Value, Threads = threads })).Single();
+        return PredictiveCheck.Of(built,
+            Sampler.Run(built.Model, new() { Chains = 1, Warmup = length, Draws = length, Seed = TestSeed.Value, Threads = threads })).Single();
     }
 }

@@ -31,7 +31,8 @@ public class EmpiricalSurvivalTests
         var turnbull = new Turnbull(new InnermostIntervals(sample.Rows));
 
         Assert.True(turnbull.Maximise(CancellationToken.None));
-        Assert.Equal(KaplanMeier.Steps(sample.Rows), turnbull.Steps(), (a, b) => (a.From, a.To) == (b.From, b.To) && Math.Abs(a.Survival - b.Survival) < 1e-9);
+        Assert.Equal(
+            KaplanMeier.Steps(sample.Rows), turnbull.Steps(), (a, b) => (a.From, a.To) == (b.From, b.To) && Math.Abs(a.Survival - b.Survival) < 1e-9);
     }
 
     [Fact]
@@ -132,11 +133,13 @@ public class EmpiricalSurvivalTests
         (survival(row.Kind == Censoring.Exact ? Math.BitDecrement(row.Lower) : row.Lower) - (row.Kind == Censoring.Right ? 0 : survival(row.Upper)))
         / survival(row.Entry)));
 
-    private static Sample FixtureSample(string name) => new(Fixture("rows.csv", name).Select(row => new Observation(row[0], row[1], (long)row[2], row[3])));
+    private static Sample FixtureSample(string name) =>
+        new(Fixture("rows.csv", name).Select(row => new Observation(row[0], row[1], (long)row[2], row[3])));
 
     private static IEnumerable<double[]> Fixture(string file, string name) =>
         File.ReadLines(Repository.File($"tests/ParetoMcmc.Lifetimes.Tests/Nonparametric/Fixtures/{file}"))
             .Select(line => line.Split(','))
             .Where(cells => cells[0] == name)
-            .Select(cells => Array.ConvertAll(cells[1..], cell => cell == "Inf" ? double.PositiveInfinity : double.Parse(cell, CultureInfo.InvariantCulture)));
+            .Select(cells =>
+                Array.ConvertAll(cells[1..], cell => cell == "Inf" ? double.PositiveInfinity : double.Parse(cell, CultureInfo.InvariantCulture)));
 }

@@ -11,7 +11,8 @@ public class BivariateModelTests
     private static readonly Problem SixKinds = new()
     {
         Model = "bivariate-pareto",
-        Pairs = [new(2.1, true, 3, true, 5), new(5, true, 2.2, true, 3), new(2.6, true, 2.6, true, 4), new(2.3, true, 4, false, 2), new(6, false, 3.3, true), new(2.5, false, 2.5, false, 3)],
+        Pairs = [new(2.1, true, 3, true, 5), new(5, true, 2.2, true, 3), new(2.6, true, 2.6, true, 4),
+            new(2.3, true, 4, false, 2), new(6, false, 3.3, true), new(2.5, false, 2.5, false, 3)],
     };
 
     private static readonly Problem Ragged = new()
@@ -43,6 +44,20 @@ public class BivariateModelTests
     }
 
     [Fact]
+    public void The_likelihood_in_batches_is_the_same() => Assert.All([SixKinds, Ragged, SixKinds.Holding("scale", 2)], problem =>
+    {
+        Model model = LifetimeModel.Build(problem).Model;
+        var random = new RandomStream(TestSeed.Value);
+        UnconstrainedDensity[] points = [.. Enumerable.Range(0, 8).Select(_ => new UnconstrainedDensity(model))];
+        Array.ForEach(points, point => point.Start(random));
+        double[] batched = new double[points.Length];
+
+        model.BatchLogLikelihood!(new([.. points.Select(point => point.State)]), batched);
+
+        Typing.AssertNear(points.Select(point => point.State.Evaluate(model.LogLikelihood)), batched, 1e-12);
+    });
+
+    [Fact]
     public void A_failure_below_the_scale_is_impossible_also_in_a_row_left_out()
     {
         double[] rows = Pointwise(Ragged with { Pairs = [Ragged.Pairs[0] with { Count = 0 }, .. Ragged.Pairs.Skip(1)] }, 0.7, 1.3, 0.4, 2.15);
@@ -52,21 +67,26 @@ public class BivariateModelTests
     [Fact]
     public void Gibbs_and_slice_agree_with_an_unknown_scale()
     {
-        Problem[] problems = [SixKinds, Ragged, SixKinds.Given("shape2 ~ lognormal(0, 1)", "shape1, scale ~ power_gamma(2, 3, 100, 2.5)"), SixKinds.Holding("shape1", 1)];
+        Problem[] problems = [SixKinds, Ragged, SixKinds.Given("shape2 ~ lognormal(0, 1)", "shape1, scale ~ power_gamma(2, 3, 100, 2.5)"),
+            SixKinds.Holding("shape1", 1)];
         Assert.All(problems, problem => Run(problem).Summarize().AgreesWith(Run(problem, Kernel.Slice).Summarize()));
     }
 
     [Fact]
     public void The_quantities_match_simulated_pairs()
     {
-        LifetimeModel built = LifetimeModel.Build(SixKinds.Asking("joint_survival(2.5, 3)", "prob_first_fails_first", "prob_second_fails_first", "prob_tie"));
+        LifetimeModel built = LifetimeModel.Build(
+            SixKinds.Asking("joint_survival(2.5, 3)", "prob_first_fails_first", "prob_second_fails_first", "prob_tie"));
         var random = new RandomStream(TestSeed.Value, 33);
         double Shock(double shape) => 2 * Math.Exp(random.Exponential() / shape);
-        (double X, double Y)[] pairs = [.. Enumerable.Range(0, 40_000).Select(_ => Shock(0.4)).Select(common => (Math.Min(common, Shock(0.7)), Math.Min(common, Shock(1.3))))];
-        Func<(double X, double Y), bool>[] events = [pair => pair is { X: > 2.5, Y: > 3 }, pair => pair.X < pair.Y, pair => pair.X > pair.Y, pair => pair.X == pair.Y];
+        (double X, double Y)[] pairs =
+            [.. Enumerable.Range(0, 40_000).Select(_ => Shock(0.4)).Select(common => (Math.Min(common, Shock(0.7)), Math.Min(common, Shock(1.3))))];
+        Func<(double X, double Y), bool>[] events = [pair => pair is { X: > 2.5, Y: > 3 }, pair => pair.X < pair.Y,
+            pair => pair.X > pair.Y, pair => pair.X == pair.Y];
         State state = StateOf(built.Model, 0.7, 1.3, 0.4, 0.2, 2);
         Assert.All(built.Problem.Quantities.Zip(events), each =>
-            Assert.Equal((double)pairs.Count(each.Second) / pairs.Length, built.Quantities[each.First.Text].Value!(state), 5 * 0.5 / Math.Sqrt(pairs.Length)));
+            Assert.Equal(
+                (double)pairs.Count(each.Second) / pairs.Length, built.Quantities[each.First.Text].Value!(state), 5 * 0.5 / Math.Sqrt(pairs.Length)));
     }
 
     [Fact]

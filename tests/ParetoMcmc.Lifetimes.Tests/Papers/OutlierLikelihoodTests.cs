@@ -20,7 +20,8 @@ public class OutlierLikelihoodTests
         {
             Removal[] removals = Test(labelledShare);
             var likelihood = new OutlierLikelihood(Sample.Progressive(removals));
-            OutlierValues at = Values(removals, shapeSize, (int)(likelihood.FewestOutliers + random.Index(likelihood.MostOutliers - likelihood.FewestOutliers + 1)));
+            OutlierValues at = Values(
+                removals, shapeSize, (int)(likelihood.FewestOutliers + random.Index(likelihood.MostOutliers - likelihood.FewestOutliers + 1)));
             (double all, double lastFailureOutlying, double runningOutliers) = Enumerate(removals, at);
             Assert.Equal(all, likelihood.Log(at).Value, 1e-9 * shapeSize);
             if (double.IsFinite(all) && Math.Log(removals[^1].Time) >= at.LogCut)
@@ -48,7 +49,8 @@ public class OutlierLikelihoodTests
             OutlierValues at = Values(removals, shapeSize, 0);
             double[] terms = [.. Subsets(removals.Length, size).Select(subset => removals.Select((row, i) => ((subset >> i) & 1) == 1
                 ? at.LogShape.Value - Math.Log(row.Time) + (at.Shape.Value * (1 + row.RemovedOutliers!.Value) * (at.LogCut.Value - Math.Log(row.Time)))
-                : at.LogShape.Value - Math.Log(row.Time) + (at.Shape.Value * (1 + row.Removed - row.RemovedOutliers!.Value) * (at.LogScale.Value - Math.Log(row.Time)))).Sum())];
+                : at.LogShape.Value - Math.Log(row.Time)
+                    + (at.Shape.Value * (1 + row.Removed - row.RemovedOutliers!.Value) * (at.LogScale.Value - Math.Log(row.Time)))).Sum())];
             Assert.Equal(LogSum(terms) - Math.Log(terms.Length), new PublishedOutlierLikelihood(removals, size).Log(at).Value, 1e-9 * shapeSize);
         }
     }
@@ -80,7 +82,8 @@ public class OutlierLikelihoodTests
         }
     }
 
-    private static IEnumerable<int> Subsets(int units, int size) => Enumerable.Range(0, 1 << units).Where(subset => BitOperations.PopCount((uint)subset) == size);
+    private static IEnumerable<int> Subsets(int units, int size) =>
+        Enumerable.Range(0, 1 << units).Where(subset => BitOperations.PopCount((uint)subset) == size);
 
     private static double LogSum(IEnumerable<double> logs) => logs.Aggregate(double.NegativeInfinity, Special.LogSumExp);
 
@@ -101,12 +104,15 @@ public class OutlierLikelihoodTests
         }).Sum() - Special.LogChoose(units.Length, at.Outliers);
         int Running(int subset) => units.Where((unit, i) => ((subset >> i) & 1) == 1 && !unit.Failed && unit.LogTime == units[^1].LogTime).Count();
         int[] subsets = [.. Subsets(units.Length, at.Outliers)];
-        return (LogSum(subsets.Select(LogOf)), LogSum(subsets.Where(subset => subset >> (units.Length - 1) == 1).Select(LogOf)), LogSum(subsets.Select(subset => LogOf(subset) + Math.Log(Running(subset)))));
+        return (LogSum(subsets.Select(LogOf)), LogSum(subsets.Where(subset => subset >> (units.Length - 1) == 1).Select(LogOf)),
+            LogSum(subsets.Select(subset => LogOf(subset) + Math.Log(Running(subset)))));
     }
 
     private Removal[] Test(double labelledShare) =>
         [.. Enumerable.Range(0, 2 + (int)random.Index(3)).Select(_ => Math.Exp(random.Uniform(0, 2))).Order().Select(time =>
-            random.Index(3) is var removed && random.Bernoulli(labelledShare) ? new Removal(time, removed, random.Index(removed + 1)) : new Removal(time, removed))];
+            random.Index(3) is var removed && random.Bernoulli(labelledShare)
+                ? new Removal(time, removed, random.Index(removed + 1))
+                : new Removal(time, removed))];
 
     private OutlierValues Values(Removal[] removals, double shapeSize, int outliers)
     {

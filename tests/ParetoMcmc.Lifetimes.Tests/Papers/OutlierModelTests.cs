@@ -10,9 +10,11 @@ public class OutlierModelTests
 {
     /// <summary>A tight bulk and two far clusters. The 20 outliers may be the top cluster, or any 20 of both.</summary>
     private static readonly double[] ClusteredLogs =
-        [.. Enumerable.Range(1, 100).Select(i => 0.005 * i), .. Enumerable.Range(0, 20).Select(i => 3 + (0.001 * i)), .. Enumerable.Range(0, 20).Select(i => 3.85 + (0.001 * i))];
+        [.. Enumerable.Range(1, 100).Select(i => 0.005 * i), .. Enumerable.Range(0, 20).Select(i => 3 + (0.001 * i)),
+            .. Enumerable.Range(0, 20).Select(i => 3.85 + (0.001 * i))];
 
-    private static readonly Problem Clustered = new Problem { Model = "pareto-outliers", Sample = Failures(ClusteredLogs.Select(Math.Exp)), Outliers = 20 }.Holding("scale", 1);
+    private static readonly Problem Clustered =
+        new Problem { Model = "pareto-outliers", Sample = Failures(ClusteredLogs.Select(Math.Exp)), Outliers = 20 }.Holding("scale", 1);
 
     private static readonly Problem Small = new()
     {
@@ -76,7 +78,8 @@ public class OutlierModelTests
         summary.HasMean("outliers", masses.Select((row, count) => count * row.Sum()).Sum() / all);
         foreach (int rank in new[] { 4, 8, 10 })
         {
-            summary.HasMean($"outlier_probability({rank})", masses.Select((row, count) => row.Take(rank).Select((mass, below) => mass * count / (logs.Length - below)).Sum()).Sum() / all);
+            summary.HasMean($"outlier_probability({rank})",
+                masses.Select((row, count) => row.Take(rank).Select((mass, below) => mass * count / (logs.Length - below)).Sum()).Sum() / all);
         }
     }
 
@@ -89,8 +92,10 @@ public class OutlierModelTests
     public void Running_outliers_cannot_fail_before_their_scale()
     {
         // Of three units running at 2, two are outliers that are safe until 4. The third outlives 3 with probability 4/9.
-        Problem problem = (Small with { Sample = Sample.Progressive([new(1.5, 0), new(2, 3)]) }).Holding("scale", 1).Holding("outlier_factor", 4).Given("shape ~ uniform(1.99999, 2.00001)");
-        string[] events = ["probability(survivor > 3)", "probability(survivor > 8)", "probability(failure(3) > 3)", "probability(failure(3) > 5)", "probability(failure(5) < 8)"];
+        Problem problem = (Small with { Sample = Sample.Progressive([new(1.5, 0), new(2, 3)]) }).Holding("scale", 1)
+            .Holding("outlier_factor", 4).Given("shape ~ uniform(1.99999, 2.00001)");
+        string[] events = ["probability(survivor > 3)", "probability(survivor > 8)", "probability(failure(3) > 3)",
+            "probability(failure(3) > 5)", "probability(failure(5) < 8)"];
         double[] expected = [(2 + (4.0 / 9)) / 3, ((2.0 / 4) + (1.0 / 16)) / 3, 4.0 / 9, 0.16 * 0.64 * 0.64, 0.75 * 0.75 * 15 / 16];
         Summary summary = Run(problem.Asking(events)).Summarize();
         Assert.All(events.Zip(expected), each => summary.HasMean(each.First, each.Second));
@@ -121,7 +126,8 @@ public class OutlierModelTests
     {
         // With one outlier among three failures, the least rate is the prior's 0.5 plus log(2 * 4 * 8 / factor).
         Problem problem = (Small with { Model = "pareto-outliers-published", Sample = Failures(2, 4, 8), Outliers = 1 }).Holding("scale", 1);
-        Assert.Contains(LifetimeModel.Build(problem).Problem.Priors, prior => prior.Text.StartsWith("outlier_factor ~ log_uniform(1, 3.16", StringComparison.Ordinal));
+        Assert.Contains(LifetimeModel.Build(problem).Problem.Priors,
+            prior => prior.Text.StartsWith("outlier_factor ~ log_uniform(1, 3.16", StringComparison.Ordinal));
         LifetimeModel.Build(problem.Given("shape ~ gamma(2, 0.5)", "outlier_factor ~ log_uniform(1, 105)"));
         problem.Given("shape ~ gamma(2, 0.5)", "outlier_factor ~ log_uniform(1, 106)").IsRefused("B5");
         problem.Given("outlier_factor ~ lognormal(1, 1)").IsRefused("B5");
@@ -155,7 +161,8 @@ public class OutlierModelTests
         double[] edges = [0, .. logs, Math.Log(100)];
         double total = logs.Sum();
         return [.. Enumerable.Range(0, logs.Length + 1).Select(below => SpecialFunctions.Binomial(logs.Length - below, count) is var sets and > 0
-            ? sets / SpecialFunctions.Binomial(logs.Length, count) * Integrate.GaussLegendre(cut => Math.Pow(1 - (count * cut / total), -logs.Length), edges[below], edges[below + 1], 64)
+            ? sets / SpecialFunctions.Binomial(logs.Length, count) * Integrate.GaussLegendre(cut => Math.Pow(1 - (count * cut / total), -logs.Length),
+                edges[below], edges[below + 1], 64)
             : 0)];
     }
 }

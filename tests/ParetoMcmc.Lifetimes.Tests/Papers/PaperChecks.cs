@@ -6,11 +6,14 @@ namespace ParetoMcmc.Lifetimes.Tests;
 /// <summary>Short ways to state, evaluate and sample the papers' models.</summary>
 internal static class PaperChecks
 {
-    public static Problem Given(this Problem problem, params string[] priors) => problem with { Priors = [.. problem.Priors, .. priors.Select(Prior.Parse)] };
+    public static Problem Given(this Problem problem, params string[] priors) =>
+        problem with { Priors = [.. problem.Priors, .. priors.Select(Prior.Parse)] };
 
-    public static Problem Asking(this Problem problem, params string[] quantities) => problem with { Quantities = [.. quantities.Select(Quantity.Parse)] };
+    public static Problem Asking(this Problem problem, params string[] quantities) =>
+        problem with { Quantities = [.. quantities.Select(Quantity.Parse)] };
 
-    public static Problem Holding(this Problem problem, string name, double value) => problem with { Fixed = new Dictionary<string, double>(problem.Fixed) { [name] = value } };
+    public static Problem Holding(this Problem problem, string name, double value) =>
+        problem with { Fixed = new Dictionary<string, double>(problem.Fixed) { [name] = value } };
 
     public static Sample Failures(params IEnumerable<double> times) => new(times.Select(time => Observation.Failed(time)));
 
@@ -55,7 +58,8 @@ internal static class PaperChecks
     public static void PointwiseAddsUp(Problem problem, params double[] values)
     {
         Model model = LifetimeModel.Build(problem).Model;
-        Assert.Equal(StateOf(model, values).Evaluate(model.LogLikelihood), Pointwise(problem, values).Zip(model.Pointwise!.Counts!, (row, count) => row * count).Sum(), 1e-10);
+        Assert.Equal(StateOf(model, values).Evaluate(model.LogLikelihood),
+            Pointwise(problem, values).Zip(model.Pointwise!.Counts!, (row, count) => row * count).Sum(), 1e-10);
     }
 
     public static void AllocatesNothing(Problem problem, params double[] values)

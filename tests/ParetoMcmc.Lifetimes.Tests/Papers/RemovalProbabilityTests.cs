@@ -15,13 +15,15 @@ public class RemovalProbabilityTests
     [InlineData("weibull", Kernel.Auto)]
     [InlineData("pareto-outliers", Kernel.Auto)]
     public void It_has_a_beta_posterior_in_any_univariate_model(string name, Kernel kernel) =>
-        Run(Progressive with { Model = name, Outliers = name == "pareto-outliers" ? 1 : null }, kernel).Summarize().HasMean("removal_probability", 4.0 / 19);
+        Run(Progressive with { Model = name, Outliers = name == "pareto-outliers" ? 1 : null }, kernel)
+            .Summarize().HasMean("removal_probability", 4.0 / 19);
 
     [Theory]
     [InlineData("beta(2, 3)", 5.0 / 22)]
     [InlineData("beta(2, 1) * beta(1, 3)", 5.0 / 22)]
     [InlineData("jeffreys", 3.0 / 18)]
-    public void It_takes_any_prior(string prior, double mean) => Run(Progressive.Given($"removal_probability ~ {prior}")).Summarize().HasMean("removal_probability", mean);
+    public void It_takes_any_prior(string prior, double mean) =>
+        Run(Progressive.Given($"removal_probability ~ {prior}")).Summarize().HasMean("removal_probability", mean);
 
     [Theory]
     [InlineData("beta(2, 3)")]

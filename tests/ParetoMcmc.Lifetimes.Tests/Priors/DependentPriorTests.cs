@@ -81,7 +81,8 @@ public class DependentPriorTests
         var sample = new Sample(Rows(Lives).Rows) { Covariates = [new("a", [1, 2, 3, 4, 5, 7]), new("b", [0, 1, 0, 1, 1, 0])] };
         LifetimeModel Under(string choices) => LifetimeModel.Build(Pose("weibull", sample, choices) with { ScaleCovariates = ["a", "b"] });
         Model tied = Under("slope ~ normal(0, tau); tau ~ uniform(0, 1)").Model, plain = Under("slope ~ normal(0, 0.3)").Model;
-        Assert.Equal(StateAt(plain, 1.5, 0.2, -0.1, 1).Evaluate(plain.LogPrior), StateAt(tied, 1.5, 0.2, -0.1, 1, 0.3).Evaluate(tied.LogPrior), 1e-12);
+        Assert.Equal(
+            StateAt(plain, 1.5, 0.2, -0.1, 1).Evaluate(plain.LogPrior), StateAt(tied, 1.5, 0.2, -0.1, 1, 0.3).Evaluate(tied.LogPrior), 1e-12);
     }
 
     [Fact]

@@ -12,7 +12,8 @@ public class ParameterSetTests
     public void Defaults_are_filled_in_marked_and_give_way_to_later_choices()
     {
         ParameterSet first = Declare(Ask("scale ~ uniform(1, 5)")).Parameters;
-        Assert.Equal([("shape ~ jeffreys", true), ("scale ~ uniform(1, 5)", false)], first.Problem.Priors.Select(prior => (prior.Text, prior.IsDefault)));
+        Assert.Equal(
+            [("shape ~ jeffreys", true), ("scale ~ uniform(1, 5)", false)], first.Problem.Priors.Select(prior => (prior.Text, prior.IsDefault)));
         Assert.Equal("shape ~ jeffreys", Assert.Single(first.ImproperPriors).Text);
 
         ParameterSet again = Declare(first.Problem).Parameters;
@@ -51,7 +52,8 @@ public class ParameterSetTests
         LifetimeModel built = LifetimeModel.Build(Ask(priors) with { Sample = Sample.LifeTest(failures, 20, 3) });
         ModelParameter scale = built.Parameters.Find("scale")!;
 
-        double mass = Integrate.OnRectangle((a, b) => Math.Exp(built.Model.LogPosterior(new Point(built.Model, [a, b])).Value), 0, 8, scale.Lower, scale.Upper, 96);
+        double mass = Integrate.OnRectangle(
+            (a, b) => Math.Exp(built.Model.LogPosterior(new Point(built.Model, [a, b])).Value), 0, 8, scale.Lower, scale.Upper, 96);
 
         Assert.Equal(logEvidence, Math.Log(mass), 1e-5);
     }
@@ -67,7 +69,8 @@ public class ParameterSetTests
         var random = new RandomStream(TestSeed.Value);
         double mass = Integrate.GaussLegendre(parameters.MarginalDensity(name)!, from, to, 64);
 
-        double share = Enumerable.Range(0, Count).Count(_ => parameters.Draw(random)[name] is var value && value > from && value < to) / (double)Count;
+        double share =
+            Enumerable.Range(0, Count).Count(_ => parameters.Draw(random)[name] is var value && value > from && value < to) / (double)Count;
 
         Assert.Equal(mass, share, 5 * Math.Sqrt(mass * (1 - mass) / Count));
     }
@@ -75,7 +78,8 @@ public class ParameterSetTests
     [Fact]
     public void A_bare_name_covers_the_labelled_parameters_that_have_no_choice_of_their_own()
     {
-        Problem problem = Ask("slope ~ normal(0, 1)", "slope[b] ~ cauchy(0, 1)") with { Fixed = new Dictionary<string, double> { ["slope[c]"] = -1 } };
+        Problem problem =
+            Ask("slope ~ normal(0, 1)", "slope[b] ~ cauchy(0, 1)") with { Fixed = new Dictionary<string, double> { ["slope[c]"] = -1 } };
         var parameters = new ParameterSet(new Model(), problem);
 
         string[] priors = [.. "abc".Select(label => parameters.Resolve(new($"slope[{label}]", "flat") { Lower = double.NegativeInfinity }).Prior?.Source.Text ?? "fixed")];

@@ -89,7 +89,8 @@ public class PriorDensityTests
     {
         // Half of this prior lies below 1e-300.
         double whole = Of("gamma(0.001, 0.001)").LogDensity(1).Value;
-        Assert.Equal(whole - Math.Log(SpecialFunctions.GammaLowerRegularized(0.001, 0.005)), Of("gamma(0.001, 0.001) on (0, 5)").LogDensity(1).Value, 1e-8);
+        Assert.Equal(
+            whole - Math.Log(SpecialFunctions.GammaLowerRegularized(0.001, 0.005)), Of("gamma(0.001, 0.001) on (0, 5)").LogDensity(1).Value, 1e-8);
     }
 
     [Theory]
@@ -109,11 +110,13 @@ public class PriorDensityTests
     [InlineData("log_density(-log(1 + x^8))", 0, 0, -8, 0, true)]
     [InlineData("log_density(x)", 0, 0, 0, -1, false)]
     [InlineData("log_density(-log(x) - log(log(x))) on (2, inf)", 0, 0, -1, 0, false)]
-    public void The_ends_decide_whether_a_prior_is_proper(string text, double lowerPower, double lowerRate, double upperPower, double upperRate, bool proper)
+    public void The_ends_decide_whether_a_prior_is_proper(
+        string text, double lowerPower, double lowerRate, double upperPower, double upperRate, bool proper)
     {
         PriorDensity prior = PriorDensity.Of(Prior.Parse("value ~ " + text), 0, Infinity);
 
-        Assert.Equal([lowerPower, lowerRate, upperPower, upperRate], [prior.AtLower.Power, prior.AtLower.Rate, prior.AtUpper.Power, prior.AtUpper.Rate], (a, b) => a == b || Math.Abs(a - b) < 1e-9);
+        Assert.Equal([lowerPower, lowerRate, upperPower, upperRate],
+            [prior.AtLower.Power, prior.AtLower.Rate, prior.AtUpper.Power, prior.AtUpper.Rate], (a, b) => a == b || Math.Abs(a - b) < 1e-9);
         Assert.Equal(proper, prior.IsProper);
     }
 

@@ -92,7 +92,8 @@ public class PosteriorTailsTests
     public void A_group_is_not_held_by_the_bounds_of_the_centre(string text, int order)
     {
         var sample = new Sample(FiveFailures.Rows) { Covariates = [new("plant", [0, 1, 0, 1, 1], ["A", "B"])] };
-        Assert.Equal(order, FirstInfinite(LifetimeModel.Build(Ask("pareto", sample, "scale=1; shape ~ uniform(2, 9)", text) with { Group = "plant" }), text));
+        Assert.Equal(
+            order, FirstInfinite(LifetimeModel.Build(Ask("pareto", sample, "scale=1; shape ~ uniform(2, 9)", text) with { Group = "plant" }), text));
     }
 
     [Theory]
@@ -100,7 +101,8 @@ public class PosteriorTailsTests
     [InlineData("hazard(4)", 4)]
     public void Linex_exists_up_to_the_rate_of_a_gamma_posterior(string text, double divisor)
     {
-        Func<double, bool> exists = LifetimeModel.Build(Ask("pareto", TwoFailures, "scale=1; shape ~ gamma(2, 1)", text)).Model.TailsOf(text).LinexExists!;
+        Func<double, bool> exists =
+            LifetimeModel.Build(Ask("pareto", TwoFailures, "scale=1; shape ~ gamma(2, 1)", text)).Model.TailsOf(text).LinexExists!;
         double rate = divisor * (1 + Math.Log(4.5));
 
         Assert.Equal([true, true, false], [exists(100), exists(-0.999 * rate), exists(-1.001 * rate)]);
@@ -139,7 +141,9 @@ public class PosteriorTailsTests
                     // A value that overflows is at least the largest double.
                     double term = weight + (order * Math.Log(Math.Min(value(state), double.MaxValue)));
                     whole[order - 1] = Special.LogSumExp(whole[order - 1], term);
-                    inner[order - 1] = Math.Max(Math.Abs(first), Math.Abs(second)) < reach / 2 ? Special.LogSumExp(inner[order - 1], term) : inner[order - 1];
+                    inner[order - 1] = Math.Max(Math.Abs(first), Math.Abs(second)) < reach / 2
+                        ? Special.LogSumExp(inner[order - 1], term)
+                        : inner[order - 1];
                 }
             }
         }

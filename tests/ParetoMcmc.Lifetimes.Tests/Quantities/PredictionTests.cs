@@ -11,7 +11,8 @@ public class PredictionTests
         ["complete"] = FiveFailures,
         ["type II"] = Sample.LifeTest([1.5, 2], 6, firstRank: 2),
         ["progressive"] = Sample.Progressive([new(1.2, 4), new(1.5, 0), new(2, 3)]),
-        ["staggered"] = new([Observation.Failed(1.5), Observation.Outlived(1, 5), Observation.Outlived(2, 2), Observation.Outlived(2), Observation.Outlived(7, 0)]),
+        ["staggered"] = new(
+            [Observation.Failed(1.5), Observation.Outlived(1, 5), Observation.Outlived(2, 2), Observation.Outlived(2), Observation.Outlived(7, 0)]),
         ["outlived by a failure"] = new([Observation.Outlived(2), Observation.Failed(3)]),
     };
 
@@ -56,7 +57,8 @@ public class PredictionTests
     {
         // The scale is 1 at load 0 and 1/2 at load 1, and the two running units at load 1 share a row.
         var sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Outlived(2), Observation.Outlived(2, 2)]) { Covariates = [new("load", [0, 1, 0, 1])] };
-        Problem problem = Ask("exponential", sample, "intercept ~ normal(0, 1e-6); slope ~ normal(-log(2), 1e-6)", $"P({text} > 2 + log(2))") with { ScaleCovariates = ["load"] };
+        Problem problem = Ask("exponential", sample, "intercept ~ normal(0, 1e-6); slope ~ normal(-log(2), 1e-6)",
+            $"P({text} > 2 + log(2))") with { ScaleCovariates = ["load"] };
 
         QuantitySummary exceeds = Run(problem, chains: 1).Summarize()[problem.Quantities[0].Text];
 
@@ -71,7 +73,8 @@ public class PredictionTests
     [InlineData("staggered", "failure(2)", "censored at different times")]
     [InlineData("outlived by a failure", "survivor", "all were censored before 3")]
     public void A_prediction_that_the_design_does_not_define_is_refused(string sample, string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Ask("pareto", Samples[sample], "scale=1", text))).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Ask("pareto", Samples[sample], "scale=1", text))).Message,
+            StringComparison.Ordinal);
 
     private static void AssertExceeds(Problem problem, double value, double probability, params (string, double)[] parameters)
     {

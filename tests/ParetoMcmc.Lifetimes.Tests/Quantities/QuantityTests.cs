@@ -73,7 +73,8 @@ public class QuantityTests
         };
     }
 
-    public static TheoryData<string> Families() => ["pareto", "lomax", "gpd", "weibull", "lognormal", "exponential", "burr", "log-logistic", "pareto-upper-limit"];
+    public static TheoryData<string> Families() =>
+        ["pareto", "lomax", "gpd", "weibull", "lognormal", "exponential", "burr", "log-logistic", "pareto-upper-limit"];
 
     [Fact]
     public void A_quantity_follows_the_chosen_covariate_values()
@@ -82,7 +83,8 @@ public class QuantityTests
         const string Text = "mean_life(load=0.5, plant=B)";
         Draws draws = Run(Ask("exponential", sample, "", Text) with { ScaleCovariates = ["load", "plant"] }, chains: 1, draws: 10).Draws;
 
-        Assert.Equal(draws.Column("intercept")[7] + (0.5 * draws.Column("slope[load]")[7]) + draws.Column("slope[plant=B]")[7], Math.Log(draws.Column(Text)[7]), 1e-10);
+        Assert.Equal(draws.Column("intercept")[7] + (0.5 * draws.Column("slope[load]")[7]) + draws.Column("slope[plant=B]")[7],
+            Math.Log(draws.Column(Text)[7]), 1e-10);
     }
 
     [Fact]
@@ -98,5 +100,6 @@ public class QuantityTests
     [InlineData("ratio = shape / scael", "Did you mean 'scale'?")]
     [InlineData("expected_failures(2, load=1)", "takes no covariate values")]
     public void Faulty_quantities_are_refused_with_the_cause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Ask("pareto", FiveFailures, "scale=1", text))).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Ask("pareto", FiveFailures, "scale=1", text))).Message,
+            StringComparison.Ordinal);
 }

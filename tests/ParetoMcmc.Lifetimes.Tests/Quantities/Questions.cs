@@ -12,13 +12,15 @@ internal static class Questions
     /// <summary>Each choice, between semicolons, is a prior or a value such as <c>scale=1</c>.</summary>
     public static Problem Ask(string model, Sample sample, string choices, params string[] quantities)
     {
-        ILookup<bool, string> byIsPrior = choices.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToLookup(choice => choice.Contains('~'));
+        ILookup<bool, string> byIsPrior = choices.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .ToLookup(choice => choice.Contains('~'));
         return new()
         {
             Model = model,
             Sample = sample,
             Priors = [.. byIsPrior[true].Select(Prior.Parse)],
-            Fixed = byIsPrior[false].Select(choice => choice.Split('=')).ToDictionary(parts => parts[0], parts => double.Parse(parts[1], CultureInfo.InvariantCulture)),
+            Fixed = byIsPrior[false].Select(choice => choice.Split('='))
+                .ToDictionary(parts => parts[0], parts => double.Parse(parts[1], CultureInfo.InvariantCulture)),
             Quantities = [.. quantities.Select(Quantity.Parse)],
         };
     }

@@ -38,7 +38,8 @@ public class CountTests
         double[] pointwise = Pointwise(state);
 
         Assert.All([1, 4], row => Assert.Equal(
-            state.LogPosterior() - pointwise[row], Somewhere(LifetimeModel.Build(whole.Problem with { Sample = Counted.WithoutUnit(row) })).LogPosterior(), 1e-9));
+            state.LogPosterior() - pointwise[row],
+            Somewhere(LifetimeModel.Build(whole.Problem with { Sample = Counted.WithoutUnit(row) })).LogPosterior(), 1e-9));
     }
 
     [Fact]

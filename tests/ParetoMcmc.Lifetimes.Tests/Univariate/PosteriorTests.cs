@@ -31,7 +31,8 @@ public class PosteriorTests
     public void Conditionals_agree_with_the_log_posterior(string name, string rows, string choices, string conditionals)
     {
         LifetimeModel built = Build(name, rows, choices);
-        Assert.Equal(conditionals, string.Join(", ", built.Model.Conditionals.Select(conditional => string.Join<Variable>(" ", conditional.Variables))));
+        Assert.Equal(
+            conditionals, string.Join(", ", built.Model.Conditionals.Select(conditional => string.Join<Variable>(" ", conditional.Variables))));
         AssertSamePosterior(Run(built.Model, Kernel.Auto, 5000).Summarize(), Run(built.Model, Kernel.Slice, 5000).Summarize(), built.Reported.Keys);
     }
 
@@ -42,7 +43,8 @@ public class PosteriorTests
     public void Imputing_censored_failures_keeps_the_posterior(string rows, string choices)
     {
         LifetimeModel built = Build("pareto", rows, choices);
-        AssertSamePosterior(Run(built.Model, Kernel.Gibbs, 10_000).Summarize(), Run(built.Model, Kernel.Slice, 10_000).Summarize(), built.Reported.Keys);
+        AssertSamePosterior(
+            Run(built.Model, Kernel.Gibbs, 10_000).Summarize(), Run(built.Model, Kernel.Slice, 10_000).Summarize(), built.Reported.Keys);
     }
 
     [Fact]
@@ -67,7 +69,8 @@ public class PosteriorTests
     public void A_truncated_gamma_has_the_right_mean_log(double shape, double rate, double lower, double upper)
     {
         var random = new RandomStream(TestSeed.Value);
-        double[] logs = [.. Enumerable.Range(0, 20_000).Select(_ => Math.Log(Math.Max(1e-300, TruncatedGamma.Draw(random, shape, rate, lower, upper))))];
+        double[] logs =
+            [.. Enumerable.Range(0, 20_000).Select(_ => Math.Log(Math.Max(1e-300, TruncatedGamma.Draw(random, shape, rate, lower, upper))))];
         double mean = logs.Average(), sd = Math.Sqrt(logs.Average(log => (log - mean) * (log - mean))), peak = Math.Log(Math.Clamp(shape / rate, lower, upper));
         double Weight(double log) => Math.Exp((shape * (log - peak)) - (rate * (Math.Exp(log) - Math.Exp(peak))));
         (double from, double to) = (Math.Max(Math.Log(lower), mean - (30 * sd)), Math.Min(Math.Log(upper), mean + (30 * sd)));
@@ -81,11 +84,13 @@ public class PosteriorTests
     {
         Summary In(double unit)
         {
-            Sample sample = Rows("0..13*2 12 14 15 17@12 19 20..30*3 26 33 40+*3").Select((row, _) => new(row.Lower * unit, row.Upper * unit, row.Count, row.Entry * unit));
+            Sample sample = Rows("0..13*2 12 14 15 17@12 19 20..30*3 26 33 40+*3")
+                .Select((row, _) => new(row.Lower * unit, row.Upper * unit, row.Count, row.Entry * unit));
             LifetimeModel built = LifetimeModel.Build(Pose(name, sample));
             foreach ((string parameter, Func<State, double> read) in built.Reported)
             {
-                built.Model.Derive("unitless " + parameter, (state, _) => parameter is "scale" or "limit" ? Math.Log(read(state) / unit) : Math.Asinh(read(state)));
+                built.Model.Derive(
+                    "unitless " + parameter, (state, _) => parameter is "scale" or "limit" ? Math.Log(read(state) / unit) : Math.Asinh(read(state)));
             }
 
             Assert.Equal(name != "pareto", built.HasProperPrior);
@@ -93,7 +98,8 @@ public class PosteriorTests
         }
 
         Summary tiny = In(1e-40);
-        AssertSamePosterior(tiny, In(1e25), tiny.Quantities.Select(quantity => quantity.Name).Where(quantity => quantity.StartsWith("unitless", StringComparison.Ordinal)));
+        AssertSamePosterior(tiny, In(1e25),
+            tiny.Quantities.Select(quantity => quantity.Name).Where(quantity => quantity.StartsWith("unitless", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -140,7 +146,8 @@ public class PosteriorTests
         State state = StateAt(built.Model, scale);
         Distribution life = built.Lifetimes!.At()(state);
         Assert.Equal(survival, life.Survival(time), 1e-12);
-        double[] expected = [life.LogDensity(12), Math.Log(life.Cdf(15)), life.LogDensity(14), life.LogDensity(20) - life.LogSurvival(13), life.LogSurvival(30)];
+        double[] expected =
+            [life.LogDensity(12), Math.Log(life.Cdf(15)), life.LogDensity(14), life.LogDensity(20) - life.LogSurvival(13), life.LogSurvival(30)];
         Assert.Equal(expected, Pointwise(state), (left, right) => Math.Abs(left - right) < 1e-12);
         Assert.Equal(expected.Sum(), state.Evaluate(built.Model.LogLikelihood), 1e-12);
     }

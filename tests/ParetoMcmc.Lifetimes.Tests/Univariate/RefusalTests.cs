@@ -88,12 +88,14 @@ public class RefusalTests
     [InlineData(7, "row 2")]
     [InlineData(-1, "at least 0")]
     public void An_unusable_threshold_is_refused(double threshold, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Pose("gpd", Rows("3 5..9 20")) with { Threshold = threshold })).Message);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => LifetimeModel.Build(Pose("gpd", Rows("3 5..9 20")) with { Threshold = threshold })).Message);
 
     [Fact]
     public void The_likelihood_alone_needs_no_proper_posterior_but_does_need_a_visible_scale()
     {
         Assert.Empty(Build("lomax", Plain, Jeffreys, Purpose.Likelihood).Problem.Priors);
-        Assert.Contains("Truncation hides the scale", Assert.Throws<InputException>(() => Build("pareto", Deductibles, "", Purpose.Likelihood)).Message);
+        Assert.Contains(
+            "Truncation hides the scale", Assert.Throws<InputException>(() => Build("pareto", Deductibles, "", Purpose.Likelihood)).Message);
     }
 }

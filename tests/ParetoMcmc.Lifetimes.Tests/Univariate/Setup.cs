@@ -19,7 +19,8 @@ internal static class Setup
     /// <summary>Choices are separated by semicolons: <c>shape ~ ...</c> is a prior, and <c>scale = 1</c> fixes.</summary>
     public static Problem Pose(string model, Sample sample, string choices = "")
     {
-        ILookup<bool, string> parts = choices.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).ToLookup(part => part.Contains('~'));
+        ILookup<bool, string> parts = choices.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .ToLookup(part => part.Contains('~'));
         return new()
         {
             Model = model,
@@ -32,7 +33,8 @@ internal static class Setup
     public static Family FamilyNamed(string name) => Family.BuiltIn.Single(family => family.Name == name);
 
     /// <summary>The member of a built-in family, which takes those of the three values that it has parameters for.</summary>
-    public static Distribution Member(string name, double shape, double scale, double extra = 0) => FamilyNamed(name) is { Parameters.Count: > 1 } family
+    public static Distribution Member(string name, double shape, double scale, double extra = 0) =>
+        FamilyNamed(name) is { Parameters.Count: > 1 } family
         ? Distribution.Of(family, new[] { shape, scale, extra }.AsSpan(0, family.Parameters.Count))
         : Distribution.Of(FamilyNamed(name), scale);
 

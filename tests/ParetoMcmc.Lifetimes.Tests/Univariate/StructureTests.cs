@@ -30,12 +30,15 @@ public class StructureTests
         Parameter shape = plain.Scalar("shape", Constraint.Positive);
         Parameter intercept = plain.Scalar("intercept", bounded ? Constraint.Interval(0, 2) : null, 0.1);
         Parameter load = plain.Scalar("slope[load]", bounded ? Constraint.Positive : null, 0.01), make = plain.Scalar("slope[make=new]");
-        plain.LogPrior = p => Gamma.LogDensity(p[shape], 2, 1) + Normal.LogDensity(p[intercept], 1, 2) + Normal.LogDensity(p[load], 0, 0.5) + Normal.LogDensity(p[make], 0, 0.5);
+        plain.LogPrior = p => Gamma.LogDensity(p[shape], 2, 1) + Normal.LogDensity(p[intercept], 1, 2)
+            + Normal.LogDensity(p[load], 0, 0.5) + Normal.LogDensity(p[make], 0, 0.5);
         plain.LogLikelihood = p => problem.Sample.Rows.Select((row, i) => row.Count == 0 ? 0
-            : row.Count * family.LogLikelihood(rows[i], FamilyValues.Of(p[shape].Value, Math.Exp((p[intercept] + (p[load] * Loads[i]) + (p[make] * Makes[i])).Value))).Value).Sum();
+            : row.Count * family.LogLikelihood(rows[i],
+                FamilyValues.Of(p[shape].Value, Math.Exp((p[intercept] + (p[load] * Loads[i]) + (p[make] * Makes[i])).Value))).Value).Sum();
 
         LifetimeModel built = LifetimeModel.Build(problem);
-        PosteriorTests.AssertSamePosterior(Run(built.Model, draws: 1000).Summarize(), Run(plain, Kernel.Slice, 1000).Summarize(), built.Reported.Keys);
+        PosteriorTests.AssertSamePosterior(
+            Run(built.Model, draws: 1000).Summarize(), Run(plain, Kernel.Slice, 1000).Summarize(), built.Reported.Keys);
     }
 
     /// <summary>The evidence needs the working parameters' prior to be the stated one times the whole Jacobian.</summary>
@@ -52,13 +55,16 @@ public class StructureTests
         Assert.Equal(names.Order(), built.Reported.Keys.Order());
         double[] working = [0.7, 0.3, -1.1, 0.9, 0.4, 0.2, -0.6, 1.5];
         double[] Stated(int moved, double step) =>
-            Array.ConvertAll(names, name => built.Reported[name](StateAt(built.Model, [.. working.Select((value, i) => i == moved ? value + step : value)])));
+            Array.ConvertAll(
+                names, name => built.Reported[name](StateAt(built.Model, [.. working.Select((value, i) => i == moved ? value + step : value)])));
         Matrix<double> jacobian = Matrix<double>.Build.Dense(8, 8, (row, column) => (Stated(column, 1e-6)[row] - Stated(column, -1e-6)[row]) / 2e-6);
 
         double[] stated = Stated(0, 0);
         double mass = Math.Exp(Gamma.LogSurvival(lower, 3, 2).Value) - Math.Exp(Gamma.LogSurvival(upper, 3, 2).Value);
-        double expected = (Gamma.LogDensity(stated[0], 3, 2) + Gamma.LogDensity(stated[1], 2, 3) + Normal.LogDensity(stated[2], 1, 2)).Value - Math.Log(mass)
-            + stated[3..5].Sum(slope => Normal.LogDensity(slope, 0, 0.5).Value) + stated[5..].Sum(shape => LogNormal.LogDensity(shape, Math.Log(stated[0]), stated[1]).Value);
+        double expected = (Gamma.LogDensity(stated[0], 3, 2) + Gamma.LogDensity(stated[1], 2, 3) + Normal.LogDensity(stated[2], 1, 2)).Value
+            - Math.Log(mass)
+            + stated[3..5].Sum(slope => Normal.LogDensity(slope, 0, 0.5).Value)
+            + stated[5..].Sum(shape => LogNormal.LogDensity(shape, Math.Log(stated[0]), stated[1]).Value);
         Assert.Equal(expected + Math.Log(Math.Abs(jacobian.Determinant())), StateAt(built.Model, working).Evaluate(built.Model.LogPrior), 1e-6);
     }
 
@@ -92,7 +98,8 @@ public class StructureTests
     public void Chosen_covariates_enter_in_the_users_units()
     {
         LifetimeModel built = LifetimeModel.Build(
-            Pose("pareto", Data(ParetoFamily.Instance), "slope[make=new] = 0.25") with { ScaleCovariates = ["load", "make"], ShapeCovariates = ["load"] });
+            Pose("pareto", Data(ParetoFamily.Instance),
+                "slope[make=new] = 0.25") with { ScaleCovariates = ["load", "make"], ShapeCovariates = ["load"] });
         State state = StateAt(built.Model, 0.3, -0.2, 0.1, 0.5);
         double Of(string name) => built.Reported[name](state);
 
@@ -110,7 +117,8 @@ public class StructureTests
     {
         double LogPosterior(double factor, double zero)
         {
-            var sample = new Sample(Data(LomaxFamily.Instance).Rows) { Covariates = [new("load", [.. Loads.Select(load => zero + (factor * load))])] };
+            var sample =
+                new Sample(Data(LomaxFamily.Instance).Rows) { Covariates = [new("load", [.. Loads.Select(load => zero + (factor * load))])] };
             return StateAt(LifetimeModel.Build(Pose("lomax", sample) with { ScaleCovariates = ["load"] }).Model, 1.5, 0.8, 2).LogPosterior();
         }
 
@@ -158,7 +166,8 @@ public class StructureTests
     [InlineData("colour", "red", "neither a covariate nor the group")]
     public void An_unknown_covariate_value_is_refused(string column, string value, string cause)
     {
-        LifetimeModel built = LifetimeModel.Build(Pose("lomax", Data(LomaxFamily.Instance)) with { ScaleCovariates = ["load", "make"], Group = "site" });
+        LifetimeModel built = LifetimeModel.Build(
+            Pose("lomax", Data(LomaxFamily.Instance)) with { ScaleCovariates = ["load", "make"], Group = "site" });
         Assert.Contains(cause, Assert.Throws<InputException>(() => built.Lifetimes!.At(new Dictionary<string, string> { [column] = value })).Message);
     }
 
@@ -166,7 +175,8 @@ public class StructureTests
     public void A_group_of_tied_failures_needs_bounded_pooling()
     {
         var sample = new Sample(Rows("12*3 5 9 30").Rows) { Covariates = [new("site", [0, 1, 1, 1], ["north", "south"])] };
-        Assert.Contains("group 'north'", Assert.Throws<InputException>(() => LifetimeModel.Build(Pose("weibull", sample) with { Group = "site" })).Message);
+        Assert.Contains(
+            "group 'north'", Assert.Throws<InputException>(() => LifetimeModel.Build(Pose("weibull", sample) with { Group = "site" })).Message);
         Assert.True(LifetimeModel.Build(Pose("weibull", sample, "group_sd ~ uniform(0, 1)") with { Group = "site" }).HasProperPrior);
     }
 

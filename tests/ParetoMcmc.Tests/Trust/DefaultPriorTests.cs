@@ -29,7 +29,8 @@ public class DefaultPriorTests
     {
         var tight = new Sample([Observation.Failed(100), Observation.Failed(100.2), Observation.Failed(100.3)]);
         Assert.Contains("The default priors move shape", Analysis.Fit(tight, Ask("weibull")).Verdict);
-        Assert.DoesNotContain("default priors", Analysis.Fit(tight, Ask("weibull") with { Priors = [Prior.Parse("shape ~ gamma(1, 0.001)")] }).Verdict);
+        Assert.DoesNotContain(
+            "default priors", Analysis.Fit(tight, Ask("weibull") with { Priors = [Prior.Parse("shape ~ gamma(1, 0.001)")] }).Verdict);
     }
 
     /// <summary>A group's largest losses tie, which an xi below -1 would make infinitely likely.</summary>
@@ -40,14 +41,16 @@ public class DefaultPriorTests
         FitResult fit = Fit("group-tie.csv", problem);
         Assert.True(fit.IsTrusted, string.Join('\n', fit.Warnings));
         Assert.All(fit.Estimates.Where(row => row.Name.StartsWith("xi", StringComparison.Ordinal)), row => Assert.True(row.Lower >= -1));
-        Assert.Contains("tie", Assert.Throws<InputException>(() => Fit("group-tie.csv", problem with { Priors = [Prior.Parse("xi ~ normal(0, 2)")] })).Message);
+        Assert.Contains(
+            "tie", Assert.Throws<InputException>(() => Fit("group-tie.csv", problem with { Priors = [Prior.Parse("xi ~ normal(0, 2)")] })).Message);
     }
 
     [Fact]
     public void Peaks_without_their_threshold_are_noticed()
     {
         Assert.Contains(Fit("peaks.csv", Ask("gpd")).Warnings, warning => warning.Contains("--threshold", StringComparison.Ordinal));
-        Assert.DoesNotContain(Fit("peaks.csv", Ask("gpd") with { Threshold = 1.5 }).Warnings, warning => warning.Contains("threshold", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Fit("peaks.csv", Ask("gpd") with { Threshold = 1.5 }).Warnings, warning => warning.Contains("threshold", StringComparison.Ordinal));
     }
 
     [Fact]

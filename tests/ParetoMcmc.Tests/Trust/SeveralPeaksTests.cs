@@ -22,7 +22,8 @@ public class SeveralPeaksTests
     [Fact]
     public void A_change_point_is_as_high_as_the_best_of_every_knot()
     {
-        double[] times = [.. Enumerable.Range(0, 80).Select(_ => -Math.Log(random.Uniform(0, 1))).Select(h => h < 0.4 ? h / 0.004 : 100 + ((h - 0.4) / 0.025))];
+        double[] times =
+            [.. Enumerable.Range(0, 80).Select(_ => -Math.Log(random.Uniform(0, 1))).Select(h => h < 0.4 ? h / 0.004 : 100 + ((h - 0.4) / 0.025))];
         double Piece(int failures, double exposure) => failures * (Math.Log(failures / exposure) - 1);
         double Profile(double knot) => Piece(times.Count(time => time < knot), times.Sum(time => Math.Min(time, knot)))
             + Piece(times.Count(time => time >= knot), times.Sum(time => Math.Max(time - knot, 0)));
@@ -55,7 +56,8 @@ public class SeveralPeaksTests
     [Fact]
     public void A_family_that_drops_its_gradient_is_told_so()
     {
-        Problem problem = new() { Family = new Detached(), Sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(9)]) };
+        Problem problem =
+            new() { Family = new Detached(), Sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(9)]) };
         Assert.Contains("plain doubles", Assert.Throws<InputException>(() => MaximumLikelihood.Fit(problem)).Message);
     }
 

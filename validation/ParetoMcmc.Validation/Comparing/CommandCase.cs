@@ -23,7 +23,8 @@ internal sealed record CommandCase(string Name, string File, params string[] Opt
     public (LifetimeModel Built, SamplerOptions Run, SummaryOptions Wanted) Read()
     {
         var command = new Command("fit");
-        (ModelOptions model, EstimateOptions estimates, SamplingOptions sampling, DataOptions data) = (new(command), new(command), new(command), new(command));
+        (ModelOptions model, EstimateOptions estimates, SamplingOptions sampling, DataOptions data) =
+            (new(command), new(command), new(command), new(command));
         string[] arguments = [File, .. Options];
         ParseResult parsed = command.Parse(arguments);
         UsageErrors.ThrowIfAny(parsed, arguments);

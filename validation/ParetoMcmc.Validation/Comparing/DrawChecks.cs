@@ -25,7 +25,9 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
         if (truth.Sd is { } sd)
         {
             double excess = Square(sampled.Sd) + Square(sampled.Mean - truth.Mean) - Square(sd);
-            yield return double.IsFinite(sd) ? Average("sd", value => Square(value - truth.Mean), sampled.Sd, sd, excess) : Check.Within(Label("sd"), sampled.Sd, sd, 0);
+            yield return double.IsFinite(sd)
+                ? Average("sd", value => Square(value - truth.Mean), sampled.Sd, sd, excess)
+                : Check.Within(Label("sd"), sampled.Sd, sd, 0);
         }
 
         if (truth.Linex is { } linex)
@@ -46,7 +48,8 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
 
     // Only an estimate that a far tail drags over one SD from the mean may be withheld.
     private Check Linex(double linex, double asymmetry) => double.IsNaN(sampled.Linex)
-        ? Check.That(Label("LINEX"), sampled.Note is not null && !(Math.Abs(linex - truth.Mean) < truth.Sd), sampled.Note ?? "withheld without a note")
+        ? Check.That(
+            Label("LINEX"), sampled.Note is not null && !(Math.Abs(linex - truth.Mean) < truth.Sd), sampled.Note ?? "withheld without a note")
         : Average("LINEX", value => Math.Exp(-asymmetry * (value - linex)), sampled.Linex, linex, Math.Exp(-asymmetry * (sampled.Linex - linex)) - 1);
 
     // A quantile inside an atom is right when its probability lies between the shares below it and up to it.
@@ -77,7 +80,8 @@ internal sealed class DrawChecks(Draws draws, Summary summary, Truth truth)
         double mean = terms.Average(), variance = terms.Average(value => Square(value - mean));
         double skewness = terms.Average(value => Square(value - mean) * (value - mean)) / Math.Pow(variance, 1.5);
         double size = EffectiveSize(terms), gap = excess / Math.Sqrt(variance / size), lean = skewness / Math.Sqrt(size) / 3;
-        return Check.Standardised(Label(what), gap + (lean * gap * gap) + (lean * lean * gap * gap * gap / 3) + (lean / 2), Check.Versus(actual, expected));
+        return Check.Standardised(
+            Label(what), gap + (lean * gap * gap) + (lean * lean * gap * gap * gap / 3) + (lean / 2), Check.Versus(actual, expected));
     }
 
     private double EffectiveSize(double[] values) => new Draws(draws.Chains, [truth.Name], [values]).EffectiveSize(truth.Name);

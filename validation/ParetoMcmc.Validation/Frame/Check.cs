@@ -18,10 +18,12 @@ internal sealed record Check
 
     /// <summary>An estimate whose error is normal. A missing estimate or standard error is a miss.</summary>
     public static Check Estimate(string what, double actual, double expected, double standardError) =>
-        Standardised(what, actual == expected ? 0 : double.IsFinite(standardError) ? (actual - expected) / standardError : double.NaN, Versus(actual, expected));
+        Standardised(what, actual == expected ? 0 : double.IsFinite(standardError) ? (actual - expected) / standardError : double.NaN,
+            Versus(actual, expected));
 
     /// <summary>A statistic that is standard normal when all is well.</summary>
-    public static Check Standardised(string what, double gap, string detail) => new(what, detail) { Gap = double.IsNaN(gap) ? double.PositiveInfinity : Math.Abs(gap) };
+    public static Check Standardised(string what, double gap, string detail) =>
+        new(what, detail) { Gap = double.IsNaN(gap) ? double.PositiveInfinity : Math.Abs(gap) };
 
     /// <summary>A test with a p-value, shown as the normal gap that is as surprising.</summary>
     public static Check PValue(string what, double chance) => Standardised(what, GapOf(chance), $"p = {Numbers.Format(chance, 2)}");

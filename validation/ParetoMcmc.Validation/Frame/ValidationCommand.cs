@@ -8,7 +8,8 @@ internal static class ValidationCommand
 {
     public static int Run(string[] arguments, IReadOnlyList<Suite> suites, TextWriter output, TextWriter error)
     {
-        Option<string[]> chosen = NewOption.Repeated("--suite", "NAME", $"Run only this suite: {string.Join(", ", suites.Select(suite => suite.Name))}");
+        Option<string[]> chosen = NewOption.Repeated(
+            "--suite", "NAME", $"Run only this suite: {string.Join(", ", suites.Select(suite => suite.Name))}");
         Option<string[]> skipped = NewOption.Repeated("--skip", "NAME", "Leave out this suite");
         Option<string?> only = NewOption.Text("--case", "TEXT", "Run only the cases whose names hold this text");
         Option<long?> seed = NewOption.Long("--seed", "N", "The seed (default 1)", 0, int.MaxValue);
@@ -24,7 +25,8 @@ internal static class ValidationCommand
         };
         command.SetAction(parsed =>
         {
-            var settings = new Settings(parsed.GetValue(data) ?? "data", parsed.GetValue(seed) ?? 1) { Deep = parsed.GetValue(deep), PosteriorDb = parsed.GetValue(posteriorDb) };
+            var settings = new Settings(parsed.GetValue(data) ?? "data",
+                parsed.GetValue(seed) ?? 1) { Deep = parsed.GetValue(deep), PosteriorDb = parsed.GetValue(posteriorDb) };
             if (Array.Find([settings.DataFolder, settings.PosteriorDb], folder => folder is not null && !Directory.Exists(folder)) is { } missing)
             {
                 error.WriteLine($"There is no folder '{missing}'. Paths start from the current folder, which should be the repository's root.");

@@ -41,7 +41,8 @@ internal sealed class Verdict
         {
             Check? worst = row.Checks.Where(check => check.Gap is not null).MaxBy(check => check.Gap);
             Check? miss = Array.Find(row.Checks, check => !check.Passes(LargestGap));
-            table.Add(row.Suite, row.Trial.Case, row.Trial.Method, Numbers.Full(row.Checks.Length), Numbers.Fixed(worst?.Gap, 2), miss is null ? "ok" : $"MISS: {miss.What}");
+            table.Add(row.Suite, row.Trial.Case, row.Trial.Method, Numbers.Full(row.Checks.Length),
+                Numbers.Fixed(worst?.Gap, 2), miss is null ? "ok" : $"MISS: {miss.What}");
         }
 
         table.Write(output);
@@ -53,9 +54,11 @@ internal sealed class Verdict
         }
 
         output.WriteLine(
-            $"Gaps are in Monte Carlo standard errors. With {Numbers.Count(statistical, "statistical check")}, a limit of {Numbers.Fixed(LargestGap, 2)} "
+            "Gaps are in Monte Carlo standard errors. "
+            + $"With {Numbers.Count(statistical, "statistical check")}, a limit of {Numbers.Fixed(LargestGap, 2)} "
             + $"gives correct code a chance of about 1 in {Numbers.Count((long)(1 / FalseAlarmRate), "run")} of a false alarm.");
-        output.WriteLine($"{Numbers.Count(rows.Length, "trial")}, {Numbers.Count(rows.Sum(row => row.Checks.Length), "check")}, {misses.Count} missed.");
+        output.WriteLine(
+            $"{Numbers.Count(rows.Length, "trial")}, {Numbers.Count(rows.Sum(row => row.Checks.Length), "check")}, {misses.Count} missed.");
     }
 
     // A trial that throws, or that compares nothing, has missed. The others still run.

@@ -21,21 +21,27 @@ internal static class CalibrationSuite
     /// <summary>Each has the settings of <c>calibrate</c>, parted by semicolons, and the replicates of a brief run. Cheap fits get more.</summary>
     public static IReadOnlyList<(string Name, string Model, int Replicates, string Settings)> Cases { get; } =
     [
-        ("double censoring", "pareto", 1000, "units = 20; first_rank = 3; failures = 11; priors = ['shape, scale ~ power_gamma(8, 2, 60, 1)']; quantities = ['survival(1)', 'survivor', 'failure(14)']"),
+        ("double censoring", "pareto", 1000, "units = 20; first_rank = 3; failures = 11; priors = ['shape, scale ~ power_gamma(8, 2, 60, 1)']; "
+            + "quantities = ['survival(1)', 'survivor', 'failure(14)']"),
         ("independent proposals", "pareto", 300, $"units = 12; failures = 8; sampler = 'independence'; priors = [{Shape}, {Scale}]"),
         ("binomial removals", "pareto", 1000, $"units = 20; failures = 8; priors = [{Shape}, {Scale}, 'removal_probability ~ beta(2, 8)']"),
-        ("truncation and inspections", "pareto", 200, $"units = 25; entry = 'uniform(0, 1.5)'; inspections = [1.5, 2, 4]; priors = [{Shape}, {Scale}]"),
+        ("truncation and inspections", "pareto", 200, "units = 25; entry = 'uniform(0, 1.5)'; inspections = [1.5, 2, 4]; "
+            + $"priors = [{Shape}, {Scale}]"),
         ("covariates on the scale", "pareto", 100, $"units = 15; covariates = ['x']; priors = [{Shape}, {Slopes}]"),
-        ("covariates on the shape", "pareto", 100, "units = 20; fix.scale = 1; shape_covariates = ['x']; stop_time = 4; priors = ['shape_intercept ~ normal(0.5, 0.3)', 'shape_slope ~ normal(0, 0.3)']"),
-        ("groups", "pareto", 100, $"units = 24; fix.scale = 1; group = 'batch'; values = ['batch = a,b,c']; priors = [{Shape}, 'group_sd ~ normal(0, 0.5)']"),
+        ("covariates on the shape", "pareto", 100, "units = 20; fix.scale = 1; shape_covariates = ['x']; stop_time = 4; "
+            + "priors = ['shape_intercept ~ normal(0.5, 0.3)', 'shape_slope ~ normal(0, 0.3)']"),
+        ("groups", "pareto", 100, "units = 24; fix.scale = 1; group = 'batch'; values = ['batch = a,b,c']; "
+            + $"priors = [{Shape}, 'group_sd ~ normal(0, 0.5)']"),
         ("hybrid censoring", "lomax", 300, $"units = 25; failures = 20; stop_time = 2; priors = [{Shape}, {Scale}]; quantities = ['new_unit']"),
-        ("covariates and deductibles", "lomax", 100, $"units = 24; entry = 'uniform(0, 0.5)'; covariates = ['x', 'region']; values = ['x ~ uniform(1, 3)', 'region = north,south']; priors = [{Shape}, {Slopes}]"),
+        ("covariates and deductibles", "lomax", 100, "units = 24; entry = 'uniform(0, 0.5)'; covariates = ['x', 'region']; "
+            + $"values = ['x ~ uniform(1, 3)', 'region = north,south']; priors = [{Shape}, {Slopes}]"),
         ("over a threshold", "gpd", 200, $"units = 20; threshold = 5; priors = ['xi ~ uniform(-0.4, 0.6)', {Scale}]"),
         ("a complete sample", "pareto-upper-limit", 200, $"units = 20; priors = [{Shape}, 'scale ~ uniform(0.5, 1)', 'limit ~ uniform(2, 4)']"),
         ("Type I censoring", "burr", 100, $"units = 20; stop_time = 2; priors = [{Shape}, {Scale}, 'power ~ lognormal(0.3, 0.3)']"),
         ("fixed removals", "log-logistic", 200, $"removals = [2, 0, 0, 3, 0, 0, 1, 4]; priors = [{Shape}, {Scale}]"),
         ("inspections", "weibull", 200, $"units = 40; inspections = [0.5, 1, 1.5, 2]; priors = [{Shape}, {Scale}]"),
-        ("groups and a covariate", "weibull", 60, $"units = 24; group = 'batch'; covariates = ['x']; values = ['batch = a,b,c']; priors = [{Shape}, {Slopes}, 'group_sd ~ normal(0, 0.3)']"),
+        ("groups and a covariate", "weibull", 60, "units = 24; group = 'batch'; covariates = ['x']; values = ['batch = a,b,c']; "
+            + $"priors = [{Shape}, {Slopes}, 'group_sd ~ normal(0, 0.3)']"),
         ("random censoring", "lognormal", 200, $"units = 15; censor_time = 'uniform(0.5, 4)'; priors = ['sigma ~ gamma(6, 8)', {Scale}]"),
         ("Type II censoring", "exponential", 500, $"units = 10; failures = 5; priors = [{Scale}]"),
         ("Type I censoring", "gamma", 100, $"units = 15; stop_time = 3; priors = [{Shape}, {Scale}]; quantities = ['new_unit']"),
@@ -50,9 +56,12 @@ internal static class CalibrationSuite
         ("hybrid censoring", "pareto-2", 100, $"units = 25; failures = 20; stop_time = 3; priors = [{Shape}, {Scale}, {Location}]"),
         ("Type I censoring", "lognormal-pareto", 100, $"units = 25; stop_time = 4; priors = [{Shape}, {Scale}, 'sigma ~ gamma(6, 12)']"),
         ("an unknown scale", "pareto-random-censoring", 1000, $"units = 20; priors = [{Shape}, 'censoring_shape ~ gamma(4, 4)', {Scale}]"),
-        ("recorded removals", "pareto-outliers", 150, $"units = 15; outliers = 3; failures = 10; removal_probability = 0.1; priors = [{Shape}, {Scale}, {Factor}]"),
-        ("an unknown number", "pareto-outliers", 100, $"removals = [1, 0, 0, 1, 0, 0, 0, 0, 0, 2]; blind = true; priors = [{Shape}, {Scale}, {Factor}, 'outliers ~ uniform(0, 4)']"),
-        ("a known scale", "bivariate-pareto", 1000, $"units = 20; fix.scale = 1; priors = [{Shapes}, 'censoring_rate ~ gamma(3, 6)']; quantities = ['prob_tie']"),
+        ("recorded removals", "pareto-outliers", 150, "units = 15; outliers = 3; failures = 10; removal_probability = 0.1; "
+            + $"priors = [{Shape}, {Scale}, {Factor}]"),
+        ("an unknown number", "pareto-outliers", 100, "removals = [1, 0, 0, 1, 0, 0, 0, 0, 0, 2]; blind = true; "
+            + $"priors = [{Shape}, {Scale}, {Factor}, 'outliers ~ uniform(0, 4)']"),
+        ("a known scale", "bivariate-pareto", 1000, $"units = 20; fix.scale = 1; priors = [{Shapes}, 'censoring_rate ~ gamma(3, 6)']; "
+            + "quantities = ['prob_tie']"),
         ("an unknown scale", "bivariate-pareto", 300, $"units = 15; priors = [{Shapes}, 'censoring_rate ~ gamma(3, 6)', {Scale}]"),
         ("any censoring", "bivariate-pareto-any-censoring", 300, $"units = 15; censor_time = 'uniform(1, 4)'; priors = [{Shapes}, {Scale}]"),
     ];
@@ -69,14 +78,16 @@ internal static class CalibrationSuite
     private static Check[] Planted(Settings settings)
     {
         Prior[] wrong = [Prior.Parse("shape ~ jeffreys * gamma(6, 3)")];
-        CalibrationResult result = Run("pareto", $"units = 6; fix.scale = 1; priors = [{Shape}]", 1500, settings, problem => problem with { Priors = wrong });
+        CalibrationResult result = Run(
+            "pareto", $"units = 6; fix.scale = 1; priors = [{Shape}]", 1500, settings, problem => problem with { Priors = wrong });
         return [Check.That("the fault is caught", result.Verdict == CalibrationVerdict.Failed, $"excursion {Numbers.Fixed(result.Quantities[0].Excursion, 2)}")];
     }
 
     private static CalibrationResult Run(string model, string lines, int replicates, Settings settings, Func<Problem, Problem>? tamper = null)
     {
         var values = Lifetimes.TomlFile.Parse(lines.Replace(';', '\n'), model);
-        (values["model"], values["replicates"], values["seed"], values["false_alarm_rate"]) = (model, replicates, settings.SeedFor(model + lines), FalseAlarmRate);
+        (values["model"], values["replicates"], values["seed"], values["false_alarm_rate"]) =
+            (model, replicates, settings.SeedFor(model + lines), FalseAlarmRate);
         return BuiltInCalibration.Prepare(BuiltInRun.Define(BuiltInCalibration.Command, values), tamper).Run(new() { Threads = 1 });
     }
 }

@@ -17,7 +17,8 @@ internal static class ClosedFormSuite
 
     private static readonly CommandCase[] Cases =
     [
-        new("amin", "life-test.csv", [.. LifeTest, .. Asking("survival(12)", "survival(9)", "hazard(9)", "quantile(0.1)", "new_unit", "failure(15)")]),
+        new("amin", "life-test.csv",
+            [.. LifeTest, .. Asking("survival(12)", "survival(9)", "hazard(9)", "quantile(0.1)", "new_unit", "failure(15)")]),
         new("amin-power-gamma", "life-test.csv", [.. LifeTest, .. Priors("shape, scale ~ power_gamma(3, 0.5, 20, 12)"), .. Asking("survival(12)")]),
         new("amin-capped", "life-test.csv", [.. LifeTest, .. CappedPrior, .. Asking("survival(12)", "survival(9)", "survivor")]),
         new("amin-complete", "life-test.csv", Asking("survival(10)", "hazard(12)")),
@@ -36,7 +37,8 @@ internal static class ClosedFormSuite
         new("abdel-hady-50", "pairs-50.csv", ["--model", "bivariate-pareto", "--fix", "scale=1", .. PairQuantities, .. Priors(
             "shape1 ~ gamma(1.3, 0.5)", "shape2 ~ gamma(1.7, 0.4)", "shape_common ~ gamma(1.6, 0.3)", "censoring_rate ~ gamma(1.5, 0.2)")]),
         new("abdel-hady-1000", "pairs-1000.csv", ["--model", "bivariate-pareto-any-censoring", "--fix", "scale=2", .. PairQuantities]),
-        new("smadi", "random-censoring.csv", ["--model", "pareto-random-censoring", "--fix", "scale=1", .. Priors("censoring_shape ~ gamma(2, 1)"), .. Asking(
+        new("smadi", "random-censoring.csv",
+            ["--model", "pareto-random-censoring", "--fix", "scale=1", .. Priors("censoring_shape ~ gamma(2, 1)"), .. Asking(
             "survival(1.2)", "censoring_survival(1.2)", "observed_survival(1.2)")]),
     ];
 
@@ -66,10 +68,12 @@ internal static class ClosedFormSuite
     }
 
     private static CommandCase Patel(string name, string prior) =>
-        new($"patel-{name}", "type2.csv", ["--units", "20", "--fix", "scale=1", .. Priors($"shape ~ {prior}"), .. Asking("survival(1.2)", "survivor", "failure(15)")]);
+        new($"patel-{name}", "type2.csv",
+            ["--units", "20", "--fix", "scale=1", .. Priors($"shape ~ {prior}"), .. Asking("survival(1.2)", "survivor", "failure(15)")]);
 
     private static CommandCase Dixit(string name, string outliers) => new(
-        $"dixit-{name}", $"insulation-{name}.csv", ["--model", "pareto-outliers-published", "--outliers", outliers, .. DixitPrior, .. Priors("outlier_factor ~ log_uniform(1, 3)")]);
+        $"dixit-{name}", $"insulation-{name}.csv",
+        ["--model", "pareto-outliers-published", "--outliers", outliers, .. DixitPrior, .. Priors("outlier_factor ~ log_uniform(1, 3)")]);
 
     private static string[] Asking(params string[] quantities) => [.. quantities.SelectMany(quantity => new[] { "--quantity", quantity })];
 

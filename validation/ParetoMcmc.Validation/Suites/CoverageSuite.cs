@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace ParetoMcmc.Validation;
 
-/// <summary>A small version of studies/default-priors.toml: under the default priors, 95% intervals cover the truth at least 90% of the time.</summary>
+/// <summary>
+/// A small version of studies/default-priors.toml: under the default priors, 95% intervals cover the truth at least 90% of the time.
+/// </summary>
 internal static class CoverageSuite
 {
     private const double LeastCoverage = 0.9;
@@ -13,10 +15,14 @@ internal static class CoverageSuite
     /// <summary>The cells in which the data say least about the scale, so that a default has the most to decide.</summary>
     private static readonly (string Name, string Model, string Settings)[] Cases =
     [
-        ("far over a threshold", "weibull", "truth = { shape = 0.3, scale = 1 }; threshold = 200; units = 35; quantities = ['quantile(0.99)', 'survival(1500)']"),
-        ("late entry", "weibull", "truth = { shape = 4, scale = 1 }; threshold = 0.55; stop_time = 0.65; units = 500; quantities = ['quantile(0.5)', 'survival(1.2)']"),
-        ("far over a threshold", "lognormal", "truth = { sigma = 2.5, scale = 1 }; threshold = 500; units = 35; quantities = ['quantile(0.99)', 'survival(10000)']"),
-        ("over a threshold", "lomax", "truth = { shape = 2.5, scale = 1 }; threshold = 5; units = 35; quantities = ['quantile(0.99)', 'survival(15)']"),
+        ("far over a threshold", "weibull", "truth = { shape = 0.3, scale = 1 }; threshold = 200; units = 35; "
+            + "quantities = ['quantile(0.99)', 'survival(1500)']"),
+        ("late entry", "weibull", "truth = { shape = 4, scale = 1 }; threshold = 0.55; stop_time = 0.65; units = 500; "
+            + "quantities = ['quantile(0.5)', 'survival(1.2)']"),
+        ("far over a threshold", "lognormal", "truth = { sigma = 2.5, scale = 1 }; threshold = 500; units = 35; "
+            + "quantities = ['quantile(0.99)', 'survival(10000)']"),
+        ("over a threshold", "lomax", "truth = { shape = 2.5, scale = 1 }; threshold = 5; units = 35; "
+            + "quantities = ['quantile(0.99)', 'survival(15)']"),
     ];
 
     public static IEnumerable<Trial> Trials(Settings settings) =>

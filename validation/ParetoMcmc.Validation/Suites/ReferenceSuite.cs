@@ -70,7 +70,8 @@ internal static class ReferenceSuite
     private static Check Refusal(CommandCase command)
     {
         (ExitCode code, _, string error) = command.Run("exact");
-        return Check.That("refusal", code == ExitCode.BadInput && error.Contains("no closed form", StringComparison.Ordinal), $"exit code {(int)code}. {error.Trim()}");
+        return Check.That("refusal", code == ExitCode.BadInput && error.Contains("no closed form", StringComparison.Ordinal),
+            $"exit code {(int)code}. {error.Trim()}");
     }
 
     // Without an SD, the tolerance is measured from the median down to the lower quantile, which is the shorter side.
@@ -79,14 +80,17 @@ internal static class ReferenceSuite
         let spread = Figure(quantity.Value, "sd") ?? (Figure(quantity.Value, "median") - Figure(quantity.Value, "lower")) / 2
         from field in quantity.Value.EnumerateObject()
         select Check.Within(
-            $"{field.Name} of {quantity.Name}", PrintedFigure(printed, quantity.Name, field.Name), Figure(quantity.Value, field.Name)!.Value, ExactTolerance * spread.Value);
+            $"{field.Name} of {quantity.Name}", PrintedFigure(printed, quantity.Name, field.Name),
+            Figure(quantity.Value, field.Name)!.Value, ExactTolerance * spread.Value);
 
     // The draws are needed for the errors of quantiles, so the whole command is run beside them, and must print their figures.
     private static IEnumerable<Check> Sampled(CommandCase command, JsonProperty[] quantities, bool whole)
     {
         (Draws draws, Summary summary, bool converged) = command.Fit();
         IEnumerable<Check> checks = DrawChecks.Of(draws, summary, quantities.Select(TruthOf), converged);
-        return whole && summary.Converged ? checks.Concat(SameAs(command.Printed("fit"), quantities.Select(quantity => summary[quantity.Name]))) : checks;
+        return whole && summary.Converged
+            ? checks.Concat(SameAs(command.Printed("fit"), quantities.Select(quantity => summary[quantity.Name])))
+            : checks;
     }
 
     private static IEnumerable<Check> SameAs(JsonElement printed, IEnumerable<QuantitySummary> summaries) =>
@@ -106,5 +110,7 @@ internal static class ReferenceSuite
 
     // JSON's null stands for an infinite moment.
     private static double? Figure(JsonElement quantity, string field) =>
-        !quantity.TryGetProperty(field, out JsonElement value) ? null : value.ValueKind == JsonValueKind.Null ? double.PositiveInfinity : value.GetDouble();
+        !quantity.TryGetProperty(field, out JsonElement value)
+            ? null
+            : value.ValueKind == JsonValueKind.Null ? double.PositiveInfinity : value.GetDouble();
 }

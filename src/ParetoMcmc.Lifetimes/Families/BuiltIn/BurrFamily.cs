@@ -11,7 +11,8 @@ internal sealed class BurrFamily : Family
     private const int Shape = 0, Scale = 1, Power = 2;
 
     private BurrFamily()
-        : base("burr", "(1 + (x/scale)^power)^-shape", FamilyParameter.HazardMultiple("shape"), FamilyParameter.Scale(), FamilyParameter.Power("power"))
+        : base(
+            "burr", "(1 + (x/scale)^power)^-shape", FamilyParameter.HazardMultiple("shape"), FamilyParameter.Scale(), FamilyParameter.Power("power"))
     {
         LowerTail = LowerTail.Linear;
         UpperTail = UpperTail.Power;

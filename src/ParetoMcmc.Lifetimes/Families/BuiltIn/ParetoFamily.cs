@@ -38,7 +38,8 @@ internal sealed class ParetoFamily : Family
     public override double InverseLogSurvival(double logSurvival, FamilyValues values) =>
         Scaled(values, Scale, -logSurvival / values[Shape].Value);
 
-    public override double MeanExcess(double from, FamilyValues values) => values[Shape] > 1 ? from / (values[Shape].Value - 1) : double.PositiveInfinity;
+    public override double MeanExcess(double from, FamilyValues values) =>
+        values[Shape] > 1 ? from / (values[Shape].Value - 1) : double.PositiveInfinity;
 
     public override double LimitedMeanExcess(double from, double to, FamilyValues values)
     {

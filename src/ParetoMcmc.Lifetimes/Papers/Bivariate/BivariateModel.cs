@@ -37,17 +37,20 @@ internal sealed class BivariateModel
         double roughScale = problem.Fixed.GetValueOrDefault("scale", scaleSpec.Start!.Value);
         parameters = new(model, problem, purpose == Purpose.Posterior);
         ModelParameter Shape(string name, Shocks shock, LogExposure exposure) => parameters.Declare(
-            new(name, ShapePrior) { Start = (totals[shock] + 0.5) / exposure.At(Math.Log(roughScale)).Value, MayBeFixedAtLower = shock == Shocks.Common });
+            new(name,
+                ShapePrior) { Start = (totals[shock] + 0.5) / exposure.At(Math.Log(roughScale)).Value, MayBeFixedAtLower = shock == Shocks.Common });
         first = Shape("shape1", Shocks.First, totals.First);
         second = Shape("shape2", Shocks.Second, totals.Second);
         common = Shape("shape_common", Shocks.Common, totals.Common);
         censoringRate = modelsCensoring
-            ? parameters.Declare(new("censoring_rate", Invariant($"gamma(0.5, {firstTime / 1000:G12})")) { Start = (censored + 0.5) / TimeAtRisk(roughScale).Value })
+            ? parameters.Declare(
+                new("censoring_rate", Invariant($"gamma(0.5, {firstTime / 1000:G12})")) { Start = (censored + 0.5) / TimeAtRisk(roughScale).Value })
             : null;
         scale = parameters.Declare(scaleSpec);
         if (common.Fixed == 0 && totals[Shocks.Common] > 0)
         {
-            throw new InputException("Cannot fix shape_common at 0: only the common shock makes both members of a pair fail at once, and the data have such ties.");
+            throw new InputException(
+                "Cannot fix shape_common at 0: only the common shock makes both members of a pair fail at once, and the data have such ties.");
         }
 
         model.LogLikelihood = LogLikelihood;
@@ -148,7 +151,8 @@ internal sealed class BivariateModel
     }
 
     private double ShapeOf(State state, Shocks shocks) =>
-        ((shocks & Shocks.First) == 0 ? 0 : state[first]) + ((shocks & Shocks.Second) == 0 ? 0 : state[second]) + ((shocks & Shocks.Common) == 0 ? 0 : state[common]);
+        ((shocks & Shocks.First) == 0 ? 0 : state[first]) + ((shocks & Shocks.Second) == 0 ? 0 : state[second])
+            + ((shocks & Shocks.Common) == 0 ? 0 : state[common]);
 
     private void Pointwise(State state, Span<double> output)
     {
@@ -158,9 +162,11 @@ internal sealed class BivariateModel
             Pair pair = pairs[i];
             (Shocks cause1, Shocks cause2) = PairTotals.Causes(pair);
             double ofCensoring = censoringRate is null ? 0
-                : (pair.Failed1 && pair.Failed2 ? 0 : Math.Log(state[censoringRate])) - (state[censoringRate] * (Math.Max(pair.Time1, pair.Time2) - state[scale]));
+                : (pair.Failed1 && pair.Failed2 ? 0 : Math.Log(state[censoringRate]))
+                    - (state[censoringRate] * (Math.Max(pair.Time1, pair.Time2) - state[scale]));
             output[i] = PairChecks.Earliest(pair, censoringRate is not null) < state[scale] ? double.NegativeInfinity
-                : LogHazard(cause1) + LogHazard(cause2) - PairTotals.LogTimesFailed(pair) + LogJointSurvival(state, pair.Time1, pair.Time2) + ofCensoring;
+                : LogHazard(cause1) + LogHazard(cause2) - PairTotals.LogTimesFailed(pair)
+                    + LogJointSurvival(state, pair.Time1, pair.Time2) + ofCensoring;
         }
     }
 
@@ -185,10 +191,13 @@ internal sealed class BivariateModel
         }
     }
 
-    /// <summary>Given which shock caused each later failure, the shapes are independent gammas. Only the counts are drawn, and then forgotten.</summary>
+    /// <summary>
+    /// Given which shock caused each later failure, the shapes are independent gammas. Only the counts are drawn, and then forgotten.
+    /// </summary>
     private void DeclareConditionals()
     {
-        GammaConditional? one = GammaConditional.For(first, parameters), two = GammaConditional.For(second, parameters), both = GammaConditional.For(common, parameters);
+        GammaConditional? one = GammaConditional.For(first, parameters), two = GammaConditional.For(second,
+            parameters), both = GammaConditional.For(common, parameters);
         long later1 = totals[Shocks.First | Shocks.Common], later2 = totals[Shocks.Second | Shocks.Common];
         double logUpper = Math.Log(scale.Upper);
         if (new[] { one, two, both }.OfType<GammaConditional>().Select(shape => shape.Parameter).ToArray() is { Length: > 0 } shapes)

@@ -34,14 +34,16 @@ internal static class PairChecks
 
     /// <summary>The largest scale that a pair allows.</summary>
     public static double Earliest(in Pair pair, bool modelsCensoring) =>
-        Math.Min(pair.Failed1 || modelsCensoring ? pair.Time1 : double.PositiveInfinity, pair.Failed2 || modelsCensoring ? pair.Time2 : double.PositiveInfinity);
+        Math.Min(pair.Failed1 || modelsCensoring ? pair.Time1 : double.PositiveInfinity,
+            pair.Failed2 || modelsCensoring ? pair.Time2 : double.PositiveInfinity);
 
     private static string? Fault(Pair pair, bool modelsCensoring) =>
         pair.Count < 0 ? Invariant($"has the count {pair.Count}")
         : !(pair.Time1 > 0 && pair.Time2 > 0 && double.IsFinite(pair.Time1 + pair.Time2))
             ? Invariant($"has the times {pair.Time1} and {pair.Time2}, but Pareto lifetimes are positive and finite")
         : modelsCensoring && ((!pair.Failed1 && pair.Time1 < pair.Time2) || (!pair.Failed2 && pair.Time2 < pair.Time1))
-            ? Invariant($"has one member censored at {Math.Min(pair.Time1, pair.Time2)} and the other followed to {Math.Max(pair.Time1, pair.Time2)}, ")
+            ? Invariant(
+                $"has one member censored at {Math.Min(pair.Time1, pair.Time2)} and the other followed to {Math.Max(pair.Time1, pair.Time2)}, ")
                 + $"but {BivariateModel.Name} censors both at one time. Use the model {BivariateModel.AnyCensoringName}"
         : null;
 }

@@ -28,7 +28,8 @@ internal sealed class PairSimulator : Simulator
         for (int i = 0; i < pairs.Length; i++)
         {
             double common = Pareto(values["shape_common"], scale, random);
-            double first = Math.Min(Pareto(values["shape1"], scale, random), common), second = Math.Min(Pareto(values["shape2"], scale, random), common);
+            double first = Math.Min(Pareto(values["shape1"], scale, random),
+                common), second = Math.Min(Pareto(values["shape2"], scale, random), common);
             double lost = values.TryGetValue("censoring_rate", out double rate)
                 ? scale + (random.Exponential() / rate)
                 : Math.Min(design.CensorTime?.Invoke(random) ?? double.PositiveInfinity, design.StopTime ?? double.PositiveInfinity);

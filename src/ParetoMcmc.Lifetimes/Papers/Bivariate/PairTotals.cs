@@ -53,5 +53,7 @@ internal sealed class PairTotals
                !pair.Failed2 ? Shocks.None : pair.Time2 > pair.Time1 ? Shocks.Second | Shocks.Common : Shocks.Second);
 
     public static double LogTimesFailed(in Pair pair) =>
-        Causes(pair) is var (first, second) ? (first == Shocks.None ? 0 : Math.Log(pair.Time1)) + (second == Shocks.None ? 0 : Math.Log(pair.Time2)) : 0;
+        Causes(pair) is var (first, second)
+            ? (first == Shocks.None ? 0 : Math.Log(pair.Time1)) + (second == Shocks.None ? 0 : Math.Log(pair.Time2))
+            : 0;
 }

@@ -60,7 +60,8 @@ internal sealed class OutlierModel
         var parameters = new OutlierParameters(model, all, scale, data, _ => OutlierParameters.WidestFactor);
 
         // Without its prior an unknown number has no cap, but then the likelihood is not evaluated.
-        OutlierParameters.LimitWork(data.UnitsTakenSingly, all.WithPriors || parameters.Count.IsFixed ? parameters.MostOutliers : 0, "units censored before the end");
+        OutlierParameters.LimitWork(
+            data.UnitsTakenSingly, all.WithPriors || parameters.Count.IsFixed ? parameters.MostOutliers : 0, "units censored before the end");
         model.HasSteps = true;
         (QuantitySet quantities, ILifetimes ordinary) = Finish(parameters, point => data.Log(parameters.At(point)));
         new OutlierQuantities(parameters, data).Offer(quantities, all, ordinary);
@@ -68,7 +69,8 @@ internal sealed class OutlierModel
         {
             bool mayFitExactly = data.UnitsAfterFirstFailure <= parameters.MostOutliers && data.Failures.LogTimes.ToArray().Distinct().Count() <= 2
                 && parameters.Scale.Upper * (parameters.MostOutliers >= data.Failures.Units ? parameters.Factor.Upper : 1) >= scale.DataUpper;
-            parameters.CheckPropriety(all, data).CheckLarge(parameters.Shape, mayFitExactly ? 0 : double.Epsilon, "every unit can lie at its own scale");
+            parameters.CheckPropriety(all, data).CheckLarge(
+                parameters.Shape, mayFitExactly ? 0 : double.Epsilon, "every unit can lie at its own scale");
             AddJump(parameters);
         }
 
@@ -89,8 +91,10 @@ internal sealed class OutlierModel
     private LifetimeModel AsPublished()
     {
         long outliers = all.Problem.Outliers
-            ?? throw new InputException($"The model {PublishedName} needs the number of outliers. Give it with --outliers, or use {Name}, which can estimate it.");
-        var likelihood = new PublishedOutlierLikelihood(PublishedRemovals(outliers), (int)Math.Clamp(outliers - data.FewestOutliers, 0, data.Failures.Units));
+            ?? throw new InputException(
+                $"The model {PublishedName} needs the number of outliers. Give it with --outliers, or use {Name}, which can estimate it.");
+        var likelihood = new PublishedOutlierLikelihood(
+            PublishedRemovals(outliers), (int)Math.Clamp(outliers - data.FewestOutliers, 0, data.Failures.Units));
         OutlierParameters.LimitWork(all.Problem.Sample.Removals.Count(at => at.Removed > 0), likelihood.FailedOutliers, "failures with removals");
         var parameters = new OutlierParameters(model, all, scale, data, known => DefaultFactorLimit(likelihood, known));
         (QuantitySet quantities, _) = Finish(parameters, point => likelihood.Log(parameters.At(point)));
@@ -105,7 +109,8 @@ internal sealed class OutlierModel
             parameters.CheckPropriety(all, data).CheckLarge(
                 parameters.Shape,
                 likelihood.LeastRate(logScale, logScale + (likelihood.FailedOutliers == 0 ? 0 : Math.Min(logFactor, 1e200))),
-                Invariant($"the published likelihood rises with it when {OutlierParameters.FactorName} is {parameters.Factor.Upper} (a rate B5 of the paper is not positive). ")
+                Invariant($"the published likelihood rises with it when {OutlierParameters.FactorName} is {parameters.Factor.Upper} (a rate B5 of ")
+                + "the paper is not positive). "
                 + $"A lower limit for {OutlierParameters.FactorName} may mend that, and {Name} has no such fault");
         }
 
@@ -126,10 +131,13 @@ internal sealed class OutlierModel
         if (data.Failures.Units > MostPublishedFailures)
         {
             throw new InputException(
-                Invariant($"The model {PublishedName} takes {MostPublishedFailures:N0} failures at most, and there are {data.Failures.Units:N0}. Use {Name}."));
+                Invariant($"The model {PublishedName} takes {MostPublishedFailures:N0} failures at most, and there are ")
+                + Invariant($"{data.Failures.Units:N0}. Use {Name}."));
         }
 
-        return sample.Removals.Count > 0 ? sample.Removals : [.. sample.Rows.SelectMany(row => Enumerable.Repeat(new Removal(row.Lower, 0), (int)row.Count))];
+        return sample.Removals.Count > 0
+            ? sample.Removals
+            : [.. sample.Rows.SelectMany(row => Enumerable.Repeat(new Removal(row.Lower, 0), (int)row.Count))];
     }
 
     /// <summary>The usual limit, with its log halved until the posterior would be proper at twice that log.</summary>
@@ -170,8 +178,10 @@ internal sealed class OutlierModel
 
         Sample sample = all.Problem.Sample;
         Distribution Mixed(State state, int _) => Distribution.Of(
-            OutlierMixture.Instance, state[parameters.Shape], state[parameters.Scale], state[parameters.Factor], state[parameters.Count] / sample.Units);
-        LifetimeModel built = PaperData.Assemble(model, all, quantities, Formula, () => [new("", sample, Mixed) { HasOutliers = true }], lifetimes: null, notes);
+            OutlierMixture.Instance, state[parameters.Shape], state[parameters.Scale],
+            state[parameters.Factor], state[parameters.Count] / sample.Units);
+        LifetimeModel built = PaperData.Assemble(
+            model, all, quantities, Formula, () => [new("", sample, Mixed) { HasOutliers = true }], lifetimes: null, notes);
 
         // Outliers spare exposure, so what holds for the tail of a plain Pareto shape need not hold here.
         model.DeclareTails(parameters.Shape.Name, Tails.Unknown);

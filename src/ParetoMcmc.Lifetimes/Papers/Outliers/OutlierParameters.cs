@@ -21,12 +21,15 @@ internal sealed class OutlierParameters
     /// <param name="scale">The scale, as the data bound it.</param>
     /// <param name="data">The data.</param>
     /// <param name="widestFactor">The upper end of the factor's default prior, given the shape and the scale.</param>
-    public OutlierParameters(Model model, ParameterSet parameters, ParameterSpec scale, OutlierLikelihood data, Func<OutlierParameters, double> widestFactor)
+    public OutlierParameters(
+        Model model, ParameterSet parameters, ParameterSpec scale, OutlierLikelihood data, Func<OutlierParameters, double> widestFactor)
     {
         double logScale = Math.Log(parameters.Problem.Fixed.GetValueOrDefault("scale", scale.Start!.Value));
-        Shape = parameters.Declare(new("shape", "jeffreys") { Start = data.Failures.Units / (data.Failures.At(logScale) + data.Censored.At(logScale)).Value });
+        Shape = parameters.Declare(
+            new("shape", "jeffreys") { Start = data.Failures.Units / (data.Failures.At(logScale) + data.Censored.At(logScale)).Value });
         Scale = parameters.Declare(scale);
-        Factor = parameters.Declare(new(FactorName, () => Invariant($"log_uniform(1, {widestFactor(this):G6})")) { Lower = 1, MayBeFixedAtLower = true });
+        Factor = parameters.Declare(
+            new(FactorName, () => Invariant($"log_uniform(1, {widestFactor(this):G6})")) { Lower = 1, MayBeFixedAtLower = true });
         Count = parameters.Problem.Outliers is { } known ? Known(model, known, data) : Unknown(model, parameters, data);
     }
 
@@ -44,20 +47,24 @@ internal sealed class OutlierParameters
     {
         if ((double)units * outliers > MostWork)
         {
-            throw new InputException(Invariant(
-                $"This sample is too large for the outlier model: {units:N0} {what} times up to {outliers:N0} outliers is over the limit of {MostWork:N0}. Allow fewer outliers."));
+            throw new InputException(
+                "This sample is too large for the outlier model: "
+                + Invariant($"{units:N0} {what} times up to {outliers:N0} outliers is over the limit of {MostWork:N0}. Allow fewer outliers."));
         }
     }
 
     public OutlierValues At(Point point) =>
-        point.Log(Scale) is var logScale ? new(point[Shape], point.Log(Shape), logScale, logScale + point.Log(Factor), (int)point[Count].Value) : default;
+        point.Log(Scale) is var logScale
+            ? new(point[Shape], point.Log(Shape), logScale, logScale + point.Log(Factor), (int)point[Count].Value)
+            : default;
 
     /// <summary>Refuses what makes either model's posterior improper, but for a large shape.</summary>
     public ShapePropriety CheckPropriety(ParameterSet parameters, OutlierLikelihood data)
     {
         if (Factor is { IsFixed: false } && !(Factor.AtLower.Integrable() && Factor.AtUpper.Integrable()))
         {
-            throw new InputException($"{FactorName} needs a proper prior, such as log_uniform(1, 10), and '{Factor.Prior!.Source}' is improper. The data need not bound it.");
+            throw new InputException($"{FactorName} needs a proper prior, such as log_uniform(1, 10), and '{Factor.Prior!.Source}' is improper. "
+                + "The data need not bound it.");
         }
 
         ShapePropriety propriety = new ShapePropriety(parameters).Factor(data.Failures.Units, "failures", Shape);
@@ -69,7 +76,8 @@ internal sealed class OutlierParameters
         !double.IsInteger(count) || count < 0 || count > data.Units
             ? throw new InputException(Invariant($"The number of outliers must be a whole number from 0 to the {data.Units} units, not {count}."))
         : count < data.FewestOutliers
-            ? throw new InputException(Invariant($"The number of outliers cannot be {count}: the column removed_outliers alone counts {data.FewestOutliers}."))
+            ? throw new InputException(
+                Invariant($"The number of outliers cannot be {count}: the column removed_outliers alone counts {data.FewestOutliers}."))
         : count > data.MostOutliers
             ? throw new InputException(Invariant($"The number of outliers cannot be {count}: ")
                 + Invariant($"the column removed_outliers leaves room for {data.MostOutliers} at most, even if every failure is one."))
@@ -90,7 +98,8 @@ internal sealed class OutlierParameters
         if (data.Units > MostWork)
         {
             throw new InputException(
-                Invariant($"The number of outliers can be estimated for {MostWork:N0} units at most, and there are {data.Units:N0}. Give it with --outliers."));
+                Invariant($"The number of outliers can be estimated for {MostWork:N0} units at most, and there are {data.Units:N0}. ")
+                + "Give it with --outliers.");
         }
 
         List<int> possible = [];
@@ -99,7 +108,8 @@ internal sealed class OutlierParameters
             double logDensity = prior.LogDensity(value).Value;
             logMass = logDensity < double.PositiveInfinity
                 ? Special.LogSumExp(logMass, logDensity)
-                : throw new InputException(Invariant($"The prior '{prior.Source}' has no finite value at {value} outliers. Give another, or leave {value} out with 'on'."));
+                : throw new InputException(
+                    Invariant($"The prior '{prior.Source}' has no finite value at {value} outliers. Give another, or leave {value} out with 'on'."));
             if (logDensity > double.NegativeInfinity && value >= data.FewestOutliers && value <= data.MostOutliers)
             {
                 possible.Add(value);

@@ -21,7 +21,8 @@ internal sealed class OutlierQuantities(OutlierParameters parameters, OutlierLik
     public static IReadOnlyList<Quantity> Expand(IReadOnlyList<Quantity> quantities, long failures) =>
         [.. quantities.SelectMany(quantity => quantity is not { Name: Probability, Arguments: [], At.Count: 0 } ? [quantity]
             : failures <= MostListed ? Enumerable.Range(1, (int)failures).Select(rank => Quantity.Parse(Invariant($"{Probability}({rank})")))
-            : throw new InputException(Invariant($"'{quantity}' lists {MostListed} failures at most, and there are {failures}. Choose some, as in {Probability}({failures}).")))];
+            : throw new InputException(Invariant($"'{quantity}' lists {MostListed} failures at most, and there are {failures}. ")
+                + Invariant($"Choose some, as in {Probability}({failures}).")))];
 
     public void Offer(QuantitySet quantities, ParameterSet all, ILifetimes ordinary)
     {
@@ -49,7 +50,8 @@ internal sealed class OutlierQuantities(OutlierParameters parameters, OutlierLik
         LogExposure failures = data.Failures;
         if (quantity.Arguments is not [var rank] || !double.IsInteger(rank) || rank < 1 || rank > failures.Units)
         {
-            throw new InputException(Invariant($"'{quantity}' needs the rank of a failure, a whole number from 1 to {failures.Units}. Without one it lists them all."));
+            throw new InputException(
+                Invariant($"'{quantity}' needs the rank of a failure, a whole number from 1 to {failures.Units}. Without one it lists them all."));
         }
 
         int row = 0;

@@ -42,7 +42,9 @@ internal sealed class OutlierSimulator : Simulator
     public override Problem Simulate(Problem problem, Dictionary<string, double> values, RandomStream random)
     {
         double count = problem.Outliers ?? values[Count];
-        int outliers = double.IsInteger(count) ? (int)count : throw new InputException(Invariant($"The number of outliers must be whole, not {count}."));
+        int outliers = double.IsInteger(count)
+            ? (int)count
+            : throw new InputException(Invariant($"The number of outliers must be whole, not {count}."));
         double[] lifetimes = [.. Enumerable.Range(0, design.Units)
             .Select(unit => Pareto(values["shape"], values["scale"] * (unit < outliers ? values["outlier_factor"] : 1), random))];
         return problem with { Sample = Record(lifetimes, outliers, ChanceOfRemoval(values), random) };
@@ -71,11 +73,13 @@ internal sealed class OutlierSimulator : Simulator
         int failures = design.Failures ?? design.Units, spareOrdinary = design.Units - outliers - (failures - failed);
         if (failed > outliers || spareOrdinary < 0)
         {
-            throw new InputException(Invariant($"With {outliers} outliers among {design.Units} units, {failures} failures cannot hold exactly {failed} of them."));
+            throw new InputException(
+                Invariant($"With {outliers} outliers among {design.Units} units, {failures} failures cannot hold exactly {failed} of them."));
         }
 
         double[] times = [.. lifetimes[..outliers].Order().Take(failed).Concat(lifetimes[outliers..].Order().Take(failures - failed)).Order()];
-        int[] ordinary = TestPlan.Withdraw(spareOrdinary, failures, probability, random), outlying = TestPlan.Withdraw(outliers - failed, failures, probability, random);
+        int[] ordinary = TestPlan.Withdraw(spareOrdinary, failures, probability,
+            random), outlying = TestPlan.Withdraw(outliers - failed, failures, probability, random);
         return Sample.Progressive([.. times.Select((time, i) => new Removal(Recording.Checked(time), ordinary[i] + outlying[i], outlying[i]))]);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class PublishedOutlierLikelihood
 
     /// <summary>The least rate at which any subset's term falls with the shape: the paper's B5, less the prior's part.</summary>
     public double LeastRate(double logScale, double logCut) =>
-        ordinary.At(logScale).Value - failures.Select(failure => failure.ExposureSpared(logScale, logCut).Value).OrderDescending().Take(FailedOutliers).Sum();
+        ordinary.At(logScale).Value
+            - failures.Select(failure => failure.ExposureSpared(logScale, logCut).Value).OrderDescending().Take(FailedOutliers).Sum();
 
     private readonly record struct Failure(double LogTime, long Ordinary, long Outliers)
     {

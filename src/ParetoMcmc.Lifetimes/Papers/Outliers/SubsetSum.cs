@@ -9,7 +9,9 @@ namespace ParetoMcmc.Lifetimes;
 /// </summary>
 internal sealed class SubsetSum
 {
-    /// <summary>A unit whose log weight is this far above the lightest of the heaviest subset is in every subset that matters; this far below, in none.</summary>
+    /// <summary>
+    /// A unit whose log weight is this far above the lightest of the heaviest subset is in every subset that matters; this far below, in none.
+    /// </summary>
     private const double DecisiveGap = 70;
 
     [ThreadStatic]

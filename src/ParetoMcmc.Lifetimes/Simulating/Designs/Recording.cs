@@ -77,7 +77,9 @@ internal static class Recording
         for (int attempt = 0; attempt < MostTriesToEnter; attempt++)
         {
             double entry = design.Entry?.Invoke(random) ?? 0, lost = censorTime?.Invoke(random) ?? double.PositiveInfinity;
-            double lastLook = design.Inspections.Length > 0 ? design.Inspections.LastOrDefault(time => time <= lost) : Math.Min(lost, design.StopTime ?? lost);
+            double lastLook = design.Inspections.Length > 0
+                ? design.Inspections.LastOrDefault(time => time <= lost)
+                : Math.Min(lost, design.StopTime ?? lost);
             if (entry < lastLook)
             {
                 return (entry, lost);

@@ -61,6 +61,7 @@ internal static class DefaultPriorPull
         return moved.Count == 0
             ? null
             : Invariant($"The default priors move {Wording.List([.. moved.Select(each => each.Name)])} by ")
-                + Invariant($"{(moved.Count > 1 ? "up to" : "about")} {moved.Max(each => each.Shift):F1} posterior SDs: give priors that you believe.");
+                + Invariant(
+                    $"{(moved.Count > 1 ? "up to" : "about")} {moved.Max(each => each.Shift):F1} posterior SDs: give priors that you believe.");
     }
 }

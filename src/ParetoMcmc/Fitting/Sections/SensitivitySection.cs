@@ -147,6 +147,7 @@ internal sealed class SensitivitySection : IResultSection
         double[] sorted = Sorted(fit, name);
         (double low, double high) = (OrderStatistics.Quantile(sorted, 0.1), OrderStatistics.Quantile(sorted, 0.9));
         const int Points = 50;
-        return Enumerable.Range(0, Points).Count(i => prior.Quantile((i + 0.5) / Points) is var value && value >= low && value <= high) >= 0.4 * Points;
+        return Enumerable.Range(0,
+            Points).Count(i => prior.Quantile((i + 0.5) / Points) is var value && value >= low && value <= high) >= 0.4 * Points;
     }
 }

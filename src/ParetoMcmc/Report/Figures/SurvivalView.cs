@@ -38,7 +38,8 @@ internal sealed class SurvivalView
         // A heavy tail would crush the rest of a linear axis. The log axes show it.
         double last = fallen > 0.5 ? Math.Min(end, Math.Max(onset + (12 * (TimeOfFall(0.5) - onset)), TimeOfFall(0.8))) : end;
         double first = TimeOfFall(0.005);
-        Linear = new(timeName, Math.Max(Empirical.Start, onset >= 0 && onset < last / 4 ? 0 : onset - ((last - onset) / 30)), last + ((last - onset) / 30));
+        Linear = new(
+            timeName, Math.Max(Empirical.Start, onset >= 0 && onset < last / 4 ? 0 : onset - ((last - onset) / 30)), last + ((last - onset) / 30));
         double lowest = Math.Max(onset, first / (Empirical.Start > first / 20 ? 20 : 2)), room = Math.Pow(end / lowest, 1.0 / 30);
         logarithmic = Empirical.Start < 0
             ? new(timeName, Linear.From, end + ((end - onset) / 30))
