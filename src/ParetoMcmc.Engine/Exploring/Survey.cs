@@ -10,7 +10,8 @@ namespace ParetoMcmc.Engine;
 public sealed class Survey
 {
     private const int MostSearched = 200;
-    private const int MostPositions = 2500;
+    private const int MostCoordinatesRead = 30_000;
+    private const int MostDeepenings = 6;
     private const int MostWatched = 32;
     private const int FewestDraws = 100;
 
@@ -122,7 +123,7 @@ public sealed class Survey
 
     private static double[][] PositionsOf(Fit fit, UnconstrainedDensity density)
     {
-        double[][] positions = new double[Math.Min(fit.Count, MostPositions * 10 / Math.Max(10, density.Dimension))][];
+        double[][] positions = new double[Math.Min(fit.Count, MostCoordinatesRead / Math.Max(3, density.Dimension))][];
         for (int i = 0; i < positions.Length; i++)
         {
             fit.Load((int)((long)i * fit.Count / positions.Length), density.State);
@@ -198,14 +199,41 @@ public sealed class Survey
             effectiveDraws = double.MinNumber(effectiveDraws, double.MinNumber(column.EssBulk, column.EssTail));
         }
 
+        effectiveDraws = 1 / ((1 / effectiveDraws) + (draws.Length < fit.Count ? 0.3 / draws.Length : 0));
+        Compare(terrain, Region.All(modes, draws), effectiveDraws, Budget(fit));
         WeightedPoints = sample.Points.Count;
-        shortfall = Shortfall.Worst(sample, modes, draws, 1 / ((1 / effectiveDraws) + (draws.Length < fit.Count ? 0.3 / draws.Length : 0)));
         for (int column = 0; column < watched.Count && !MissedMass; column++)
         {
             if (watched[column].IsBeyondDraws(sample, column))
             {
                 farMeans.Add(watched[column]);
             }
+        }
+    }
+
+    /// <summary>Finds the worst shortfall. Where the weighted points hint at one but are too few to tell, it draws more of them there.</summary>
+    private void Compare(Terrain terrain, List<Region> regions, double effectiveDraws, long budget)
+    {
+        // Chance alone gives such a hint in about every second survey.
+        double hint = Math.Max(1.3, NormalScores.Quantile(1 - (1.5 / regions.Count)));
+        for (int round = 0; ; round++)
+        {
+            (Region? doubted, double greatest) = (null, hint);
+            shortfall = null;
+            foreach (Region region in regions)
+            {
+                Shortfall? found = region.ShortfallOf(sample!, effectiveDraws);
+                double doubt = found is null ? 0 : region.OpenDoubt(sample!, effectiveDraws);
+                shortfall = found?.Errors > (shortfall?.Errors ?? 0) ? found : shortfall;
+                (doubted, greatest) = doubt > greatest ? (region, doubt) : (doubted, greatest);
+            }
+
+            if (doubted is null || MissedMass || round == MostDeepenings || terrain.Evaluations > 2 * budget)
+            {
+                return;
+            }
+
+            sample!.Deepen(doubted, 200 * (round + 1));
         }
     }
 }

@@ -102,6 +102,36 @@ internal sealed class SurveySample(Terrain terrain, List<WatchedMean> columns, R
         return heaviest is not null;
     }
 
+    /// <summary>Adds points to a region: around some of those that it has, chosen by weight, and over the shape of them all.</summary>
+    public void Deepen(Region region, int count)
+    {
+        const int Resampled = 64, Centres = 4;
+        List<WeightedPoint> inside = Points.FindAll(point => region.Holds(point.Position));
+        double[] weights = new double[inside.Count];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = inside[i].Weight;
+        }
+
+        double[][] positions = new double[Resampled][];
+        for (int i = 0; i < Resampled; i++)
+        {
+            WeightedPoint chosen = inside[random.Categorical(weights)];
+            positions[i] = chosen.Position;
+            if (i < Centres)
+            {
+                Add(chosen.Source.MovedTo(chosen.Position), count / 2 / Centres);
+            }
+        }
+
+        if (Ellipsoid.Around(positions) is { } shape)
+        {
+            Add(shape, count / 2);
+        }
+
+        Weigh();
+    }
+
     /// <summary>The posterior mean of a function of the points, and its standard error.</summary>
     public (double Mean, double Error) Average(Func<WeightedPoint, double> function)
     {

@@ -57,6 +57,8 @@ internal sealed class Integrand(Terrain terrain, List<Mode> modes, QuadratureCol
     /// <summary>The count of the terrain's evaluations at which all refinement stops.</summary>
     public required long Limit { get; set; }
 
+    public bool IsRationed => Tolerance > Aim || IsSpent;
+
     public bool IsSpent => terrain.Evaluations >= Limit;
 
     /// <summary>Whether a term's error may be judged against the mass where the term itself is smaller, as a standardised moment's may.</summary>

@@ -21,8 +21,9 @@ internal sealed class Integration
         moments = [.. columns.SelectMany(column => Enumerable.Range(1, column.FiniteMoments).Select(order => new Moment(column, order)))];
         (integrand, root) = Run(moments);
 
-        // Quantiles get an allowance of their own, or a moment that could not be had would take them with it.
-        integrand.Limit = terrain.Evaluations + mostEvaluations;
+        // Quantiles get an allowance of their own, or a moment that could not be had would take them with it. They split no
+        // panel once lines are rationed, since a rough half is worse than the whole.
+        integrand.Limit = terrain.Evaluations + mostEvaluations + (mostEvaluations / 2);
         double error = root.Errors[0].In(root.Totals[0].Log);
         LogEvidence = new(root.Totals[0].Log, error, error <= Accuracy);
     }

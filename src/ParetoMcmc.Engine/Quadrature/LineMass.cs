@@ -56,13 +56,13 @@ internal sealed class LineMass
             Panel panel = line.Panels[index];
             PanelMass mass = PanelMass.Of(panel, line, query.Integrand);
             (double part, double ownError, double innerError) = mass.Below(query, allowed);
-            if (query.Refines && ownError > allowed / 2 && panel.CanSplit && line.CanRefine)
+            if (query.Refines && ownError > allowed / 2 && panel.CanSplit && line.CanRefine && !query.Integrand.IsRationed)
             {
                 line.Bisect(index--);
                 continue;
             }
 
-            (below, error, total) = (below + part, error + ownError + innerError, total + mass.Total);
+            (below, error, total) = (below + part, error + ownError + innerError + mass.Roughness, total + mass.Total);
         }
 
         if (total > 0)

@@ -26,7 +26,7 @@ internal sealed class Panel
     /// <summary>A panel with a node at each point of the rule.</summary>
     public Panel(Integrand integrand, LineNode[] nodes)
     {
-        (From, To, width) = (nodes[0], nodes[^1], integrand.Width);
+        (From, To, width, IsRationed) = (nodes[0], nodes[^1], integrand.Width, integrand.IsRationed);
         (Integrals, LogErrors, LogDensities) = (new LogNumber[integrand.Terms], new double[integrand.Terms], new double[Size]);
         (values, inner) = (new double[Size * width], From.Inner is null ? null : new Line?[Size]);
         for (int j = 0; j < Size; j++)
@@ -59,6 +59,9 @@ internal sealed class Panel
 
     /// <summary>Whether it is the narrow gap that was left across a step.</summary>
     public bool HoldsStep { get; init; }
+
+    /// <summary>Whether evaluations were running out when it was filled, so that its inner lines may be rough.</summary>
+    public bool IsRationed { get; }
 
     /// <summary>What distribution functions have worked out of it.</summary>
     public PanelMass? Mass { get; set; }

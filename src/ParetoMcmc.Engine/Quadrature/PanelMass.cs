@@ -30,9 +30,16 @@ internal sealed class PanelMass
         }
 
         (Total, error) = (Integral(density), Error(density, isWhole: false).Error);
+        for (int j = 0; j < Size && panel is { IsRationed: true, IsInnermost: false }; j++)
+        {
+            Roughness += Weights[j] * panel.HalfLength * panel.InnerAt(j).Errors[0].In(line.Totals[0].Log);
+        }
     }
 
     public double Total { get; }
+
+    /// <summary>The error in the total that comes from rationed inner lines.</summary>
+    public double Roughness { get; }
 
     public (double Least, double Most)[] Ranges { get; }
 

@@ -3,9 +3,15 @@ namespace ParetoMcmc.Formulas;
 /// <summary>The regularised incomplete gamma functions in log space, with the derivative by the shape. Math.NET has neither.</summary>
 internal static class IncompleteGamma
 {
-    // Rows come one after another with the same shape, whose gamma function would otherwise cost as much as the series.
+    /// <summary>Below this shape, the log of the lower function is so near 0 that its usual terms would cancel.</summary>
+    private const double TinyShape = 1e-3;
+
+    // Rows come one after another with the same shape in each lane, whose gamma function would otherwise cost more than the series.
     [ThreadStatic]
-    private static (double Shape, ShapeJet LogGamma) latest;
+    private static (double Shape, ShapeJet LogGamma)[]? latest;
+
+    [ThreadStatic]
+    private static int oldest;
 
     /// <summary>The value alone, at a fraction of the cost where the arguments are of ordinary size.</summary>
     public static double LogValue(double shape, double logX, bool upper)
@@ -38,7 +44,11 @@ internal static class IncompleteGamma
         bool beyondMean = x > shape + 1;
         var a = new ShapeJet(shape, ByA: 1);
         ShapeJet smaller = double.NegativeInfinity;
-        if (double.IsFinite(logX) && double.IsFinite(x))
+        if (shape < TinyShape && !beyondMean && double.IsFinite(logX))
+        {
+            smaller = LogLowerOfTinyShape(a, logX, x);
+        }
+        else if (double.IsFinite(logX) && double.IsFinite(x))
         {
             smaller = (a * logX) - x - LogGammaOf(shape) + (beyondMean ? 0 - LogFraction(a, x) : LogSeries(shape, x) - a.Log());
         }
@@ -56,8 +66,40 @@ internal static class IncompleteGamma
         return upper ? -size : size;
     }
 
-    private static ShapeJet LogGammaOf(double shape) =>
-        (latest.Shape == shape ? latest : latest = (shape, new ShapeJet(shape, ByA: 1).LogGamma())).LogGamma;
+    private static ShapeJet LogGammaOf(double shape)
+    {
+        (double Shape, ShapeJet LogGamma)[] known = latest ??= new (double, ShapeJet)[RowGraph.Padding];
+        foreach (ref readonly (double Shape, ShapeJet LogGamma) each in known.AsSpan())
+        {
+            if (each.Shape == shape && shape > 0)
+            {
+                return each.LogGamma;
+            }
+        }
+
+        return (known[oldest = (oldest + 1) % known.Length] = (shape, new ShapeJet(shape, ByA: 1).LogGamma())).LogGamma;
+    }
+
+    /// <summary>The alternating series of DLMF 8.7.1, with log Γ(1 + a) by DLMF 5.7.3, so that every term vanishes with the shape.</summary>
+    private static ShapeJet LogLowerOfTinyShape(ShapeJet a, double logX, double x)
+    {
+        ShapeJet sum = 0, logGammaOverA = 0;
+        double power = 1;
+        for (int n = 1; n < 20; n++)
+        {
+            sum += (power *= -x / n) / (a + n);
+        }
+
+        // ζ(k) (-1)^k / k from k = 6 down to 2, and then minus Euler's constant.
+        foreach (double coefficient in (ReadOnlySpan<double>)
+            [0.1695571769974082, -0.207385551028674, 0.27058080842778454, -0.40068563438653143, 0.8224670334241132, -0.5772156649015329])
+        {
+            logGammaOverA = (logGammaOverA * a) + coefficient;
+        }
+
+        ShapeJet excess = a * sum;
+        return (a * (logX - logGammaOverA)) + new ShapeJet(ScalarMath.Log1p(excess.Value), excess.ByA / (1 + excess.Value));
+    }
 
     private static double Series(double shape, double x)
     {

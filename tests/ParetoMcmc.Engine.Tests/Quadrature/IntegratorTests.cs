@@ -108,6 +108,23 @@ public class IntegratorTests
         Assert.All([vague, undefined, rough], model => Assert.False(model.Integrate().LogEvidence.IsAccurate));
     }
 
+    [Theory]
+    [InlineData(150_000)]
+    [InlineData(400_000)]
+    public void A_probability_is_right_or_says_that_it_is_not_when_the_evaluations_run_out(long most)
+    {
+        var model = new Model();
+        VectorParameter x = model.Vector("x", 3);
+        model.LogPrior = p => Normal.LogDensity(p[x], 0, 1);
+        model.Derive("sum", (state, _) => (state[x][0] + (0.1 * state[x][1]) + (0.01 * state[x][2])) / Math.Sqrt(1.0101));
+        IntegratedQuantity sum = model.Integrate(new() { Accuracy = 0.03, MaxEvaluations = most })["sum"];
+        Assert.All(Enumerable.Range(-20, 41).Select(step => step / 8.0), value =>
+        {
+            IntegratedValue share = sum.ProbabilityAtMost(value);
+            Assert.Equal(Math.Exp(Normal.LogCdf(value, 0, 1).Value), share.Value, share.Error + 1e-6);
+        });
+    }
+
     [Fact]
     public void A_fourth_parameter_or_a_whole_number_is_refused()
     {

@@ -90,6 +90,15 @@ public class TypedFamilyTests
     }
 
     [Fact]
+    public void Rows_that_share_an_entry_have_the_built_in_likelihood()
+    {
+        Sample sample = new([new(3, 3, 1, 1.1), new(2.2, 2.2, 4, 1.1), new(1.1, 1.1, 1, 1.1), new(2, 2.5, 2, 1.1), .. Typing.EveryKind.Rows]);
+        double[] Of(Problem problem) => Typing.LikelihoodAt(LifetimeModel.Build(problem with { Sample = sample }, Purpose.Likelihood), [0.4, 1]);
+
+        Typing.AssertNear(Of(new() { Model = "weibull" }), Of(new() { Family = Typing.Model(Two + "survival = 'exp(-(x/scale)^shape)'") }), 1e-10);
+    }
+
+    [Fact]
     public void Negative_values_are_positive_ones_moved()
     {
         const double Shift = -2.2;

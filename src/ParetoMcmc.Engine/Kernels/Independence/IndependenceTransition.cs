@@ -10,7 +10,8 @@ namespace ParetoMcmc.Engine;
 /// </summary>
 internal sealed class IndependenceTransition : Transition, IAccepting
 {
-    private const int StepsBetweenSweepsPerDimension = 48;
+    /// <summary>A proposal that fits worse is the likelier to leave gaps, and makes sweeps cheaper beside it.</summary>
+    private const int ProposalsBetweenSweepsPerDimension = 96;
     private const int StepsBetweenChecks = 64;
     private const int MostSettlingSweeps = 20;
 
@@ -43,7 +44,8 @@ internal sealed class IndependenceTransition : Transition, IAccepting
         density = new BatchedDensity(context.Density, context.Shortcuts);
         batch = new ProposalBatch(density, proposal.Mixture);
         slice = new SliceTransition(context, GeometryOf(proposal.Mixture.Overall));
-        untilSweep = stepsBetweenSweeps = StepsBetweenSweepsPerDimension * (density.Dimension + 1);
+        double proposalsBetweenSweeps = ProposalsBetweenSweepsPerDimension * (density.Dimension + 1);
+        untilSweep = stepsBetweenSweeps = (int)Math.Ceiling(proposalsBetweenSweeps / proposal.Envelope.ProposalsPerStep);
         context.Density.Read(slice.Position);
     }
 
