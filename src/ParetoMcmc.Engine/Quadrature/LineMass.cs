@@ -15,6 +15,9 @@ internal sealed record ShareQuery(Integrand Integrand, QuadratureColumn Column, 
 /// <summary>The distribution of each column along one line and all that lies within it.</summary>
 internal sealed class LineMass
 {
+    /// <summary>A panel that is too coarse for its share is too coarse to estimate its own error.</summary>
+    private const double MarginOnCoarsePanel = 10;
+
     private readonly Line line;
     private readonly (double Least, double Most)[] ranges;
 
@@ -56,10 +59,15 @@ internal sealed class LineMass
             Panel panel = line.Panels[index];
             PanelMass mass = PanelMass.Of(panel, line, query.Integrand);
             (double part, double ownError, double innerError) = mass.Below(query, allowed);
-            if (query.Refines && ownError > allowed / 2 && panel.CanSplit && line.CanRefine && !query.Integrand.IsRationed)
+            if (query.Refines && ownError > allowed / 2 && panel.CanSplit)
             {
-                line.Bisect(index--);
-                continue;
+                if (line.CanRefine && !query.Integrand.IsRationed)
+                {
+                    line.Bisect(index--);
+                    continue;
+                }
+
+                ownError *= MarginOnCoarsePanel;
             }
 
             (below, error, total) = (below + part, error + ownError + innerError + mass.Roughness, total + mass.Total);

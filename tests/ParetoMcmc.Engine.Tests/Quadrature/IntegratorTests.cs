@@ -110,7 +110,7 @@ public class IntegratorTests
 
     [Theory]
     [InlineData(150_000)]
-    [InlineData(400_000)]
+    [InlineData(80_000)]
     public void A_probability_is_right_or_says_that_it_is_not_when_the_evaluations_run_out(long most)
     {
         var model = new Model();
@@ -118,11 +118,12 @@ public class IntegratorTests
         model.LogPrior = p => Normal.LogDensity(p[x], 0, 1);
         model.Derive("sum", (state, _) => (state[x][0] + (0.1 * state[x][1]) + (0.01 * state[x][2])) / Math.Sqrt(1.0101));
         IntegratedQuantity sum = model.Integrate(new() { Accuracy = 0.03, MaxEvaluations = most })["sum"];
-        Assert.All(Enumerable.Range(-20, 41).Select(step => step / 8.0), value =>
-        {
-            IntegratedValue share = sum.ProbabilityAtMost(value);
-            Assert.Equal(Math.Exp(Normal.LogCdf(value, 0, 1).Value), share.Value, share.Error + 1e-6);
-        });
+        (double Value, IntegratedValue Share)[] asked =
+            [.. Enumerable.Range(-20, 41).Select(step => (step / 8.0, sum.ProbabilityAtMost(step / 8.0)))];
+        Assert.True(asked[0].Share.IsAccurate);
+        Assert.Contains(asked, each => !each.Share.IsAccurate);
+        Assert.All(asked.Where(each => each.Share.IsAccurate), each => Assert.Equal(
+            Math.Exp(Normal.LogCdf(each.Value, 0, 1).Value), each.Share.Value, 0.03 * Math.Exp(Normal.LogDensity(each.Value, 0, 1).Value)));
     }
 
     [Fact]
