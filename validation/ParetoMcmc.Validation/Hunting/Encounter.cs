@@ -66,7 +66,16 @@ internal sealed record Encounter(Finding Finding, string Detail, bool RaisedAlar
         string[] faults = [];
         foreach (IntegrationOptions stage in Stages.TakeWhile((_, index) => index == 0 || faults.Length > 0))
         {
-            IntegratedPosterior truth = fit.Model.Integrate(stage);
+            IntegratedPosterior truth;
+            try
+            {
+                truth = fit.Model.Integrate(stage);
+            }
+            catch (ModelException refusal)
+            {
+                return new(Finding.Unjudged, refusal.Message, alarm);
+            }
+
             if (!truth.LogEvidence.IsAccurate)
             {
                 return new(Finding.Unjudged, Invariant($"the mass has an error of {truth.LogEvidence.Error:G2}; {string.Join("; ", faults)}"), alarm);
