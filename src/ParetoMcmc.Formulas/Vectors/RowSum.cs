@@ -58,6 +58,9 @@ internal sealed class RowSum
 
     private Interpreter Chain { get; }
 
+    /// <summary>Whether a sum of logs is so much smaller than one of its terms that it cannot be believed.</summary>
+    public static bool LeavesOnlyRounding(double term, double sum) => Math.Abs(term) > MostCancellation * (1 + Math.Abs(sum));
+
     /// <summary>Joins the formula to a number of rows of data, with an array for each column. A row of weight 0 counts for nothing.</summary>
     public Bound Over(int rows, IReadOnlyList<double[]> columns, double[]? weights = null)
     {
@@ -154,7 +157,7 @@ internal sealed class RowSum
                 size += Math.Abs(term);
             }
 
-            return size > MostCancellation * (1 + Math.Abs(value)) ? double.NaN : value;
+            return LeavesOnlyRounding(size, value) ? double.NaN : value;
         }
 
         /// <summary>As <see cref="Combine"/>, in vectors of 128 bits since those are compiled ahead of time.</summary>

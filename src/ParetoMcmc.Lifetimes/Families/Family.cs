@@ -118,7 +118,14 @@ public abstract class Family : IFamily
             return double.IsNegativeInfinity(window.Value) ? window : seen - window;
         }
 
-        return row.Entry.Value == 0 || double.IsNegativeInfinity(seen.Value) ? seen : seen - LogSurvival(row.Entry, values);
+        if (row.Entry.Value == 0 || double.IsNegativeInfinity(seen.Value))
+        {
+            return seen;
+        }
+
+        // A row that starts at its entry is meant to cancel.
+        Real given = seen - LogSurvival(row.Entry, values);
+        return row.Lower.Value > row.Entry.Value && RowSum.LeavesOnlyRounding(seen.Value, given.Value) ? double.NegativeInfinity : given;
     }
 
     /// <summary>Spares a family of positive values the time 0, whose log is infinite.</summary>

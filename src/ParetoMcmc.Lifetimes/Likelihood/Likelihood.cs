@@ -128,7 +128,11 @@ public abstract class Likelihood
 
         internal override bool HasLanes => first.HasLanes || second.HasLanes;
 
-        public override Real At(FamilyValues values, in Slopes slopes) => first.At(values, slopes) + second.At(values, slopes);
+        public override Real At(FamilyValues values, in Slopes slopes)
+        {
+            Real part = first.At(values, slopes), sum = part + second.At(values, slopes);
+            return RowSum.LeavesOnlyRounding(part.Value, sum.Value) ? double.NaN : sum;
+        }
 
         internal override void InLanes(ReadOnlySpan<double> points, int cells, Span<double> values)
         {
@@ -137,7 +141,8 @@ public abstract class Likelihood
             second.InLanes(points, cells, more);
             for (int lane = 0; lane < values.Length; lane++)
             {
-                values[lane] += more[lane];
+                double sum = values[lane] + more[lane];
+                values[lane] = RowSum.LeavesOnlyRounding(more[lane], sum) ? double.NaN : sum;
             }
         }
     }

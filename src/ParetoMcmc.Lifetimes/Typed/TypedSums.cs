@@ -16,7 +16,7 @@ internal sealed class TypedSums(TypedFamily family)
         List<Likelihood> parts = [];
         List<PlacedRow> rest = [];
         List<PlacedRow>?[] byKind = new List<PlacedRow>?[8];
-        foreach (PlacedRow placed in WithCommonEntryApart(rows))
+        foreach (PlacedRow placed in Formulas.HasFixedSupport ? rows.Placed.SelectMany(WithEntryApart) : rows.Placed)
         {
             Observation row = placed.Row;
             if (Formulas.Survival is not null && IsInside(row))
@@ -57,22 +57,10 @@ internal sealed class TypedSums(TypedFamily family)
             : parts.Aggregate(Likelihood.RowByRow(new(rows.Setting, rest)), (first, second) => first + second);
     }
 
-    /// <summary>Under a threshold every row divides by the same survival, which one row of negative count can do for them all.</summary>
-    private IEnumerable<PlacedRow> WithCommonEntryApart(LikelihoodRows rows)
-    {
-        PlacedRow first = rows.Placed.FirstOrDefault();
-        double entry = first.Row.Entry;
-        if (entry == 0 || rows.HasCovariates || family.Columns.Count > 0 || !Formulas.HasFixedSupport)
-        {
-            return rows.Placed;
-        }
-
-        bool Shares(Observation row) => row.Entry == entry && row.Lower > entry && row.Count > 0;
-        long count = rows.Where(Shares).Sum(row => row.Count);
-        return count < 2 ? rows.Placed : rows.Placed
-            .Select(placed => Shares(placed.Row) ? placed with { Row = placed.Row with { Entry = 0 } } : placed)
-            .Append(first with { Row = Observation.Outlived(entry, -count) });
-    }
+    /// <summary>An entry as a survivor of negative count, so that equal entries merge, and the sums can be seen to cancel.</summary>
+    private static PlacedRow[] WithEntryApart(PlacedRow placed) => placed.Row is { Entry: not 0 } row && row.Lower > row.Entry
+        ? [placed.Untruncated, placed with { Row = Observation.Outlived(row.Entry, -row.Count) }]
+        : [placed];
 
     /// <summary>The formulas hold only strictly inside the support. Where that moves, the compiled code tests it.</summary>
     private bool IsInside(Observation row)

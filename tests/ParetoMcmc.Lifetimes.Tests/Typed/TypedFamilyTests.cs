@@ -98,6 +98,17 @@ public class TypedFamilyTests
         Typing.AssertNear(Of(new() { Model = "weibull" }), Of(new() { Family = Typing.Model(Two + "survival = 'exp(-(x/scale)^shape)'") }), 1e-10);
     }
 
+    /// <summary>Above its scale this family is a Pareto whatever sigma is, but each row's two terms hold -(shape × sigma)² / 2.</summary>
+    [Fact]
+    public void A_truncated_likelihood_that_is_lost_in_rounding_is_impossible()
+    {
+        var problem = new Problem { Model = "lognormal-pareto", Sample = new([new(3, 3, 1, 2), new(5, 5, 1, 2), new(9, 9, 1, 4), new(6, 6, 1, 3)]) };
+        double[] At(double logSigma) => Typing.LikelihoodAt(LifetimeModel.Build(problem, Purpose.Likelihood), [0.4, 0, logSigma]);
+
+        Assert.Equal(At(0)[0], At(8)[0], 1e-6);
+        Assert.All([At(25)[0], .. At(25)[^4..]], term => Assert.Equal(double.NegativeInfinity, term));
+    }
+
     [Fact]
     public void Negative_values_are_positive_ones_moved()
     {
