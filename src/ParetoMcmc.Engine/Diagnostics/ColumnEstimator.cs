@@ -48,7 +48,7 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         List<string> warnings = [];
         if (heavyTailed.Count > 0)
         {
-            warnings.Add($"The draws of {Wording.List(heavyTailed)} are so heavy-tailed that their mean and SD are unreliable and may not exist. "
+            warnings.Add($"The draws of {Wording.List(heavyTailed)} are so heavy-tailed that their mean and SD are unreliable. "
                 + "Use the median and the interval.");
         }
 

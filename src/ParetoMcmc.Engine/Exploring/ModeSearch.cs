@@ -5,6 +5,9 @@ internal sealed class ModeSearch(Terrain terrain)
 {
     private const int MostModes = 12;
     private const int StepsOfClimb = 30;
+    private const int ManyModes = 6;
+    private const int MostCombedDimensions = 6;
+    private const int EnoughArrivals = 12;
 
     /// <summary>A dip of this much in the log density between two tops makes them two modes.</summary>
     private const double Valley = 0.7;
@@ -83,8 +86,47 @@ internal sealed class ModeSearch(Terrain terrain)
         }
     }
 
-    /// <summary>Climbs from a point, and keeps the top if it is a new mode. One coordinate may be held still at first.</summary>
-    public void From(double[] start, int held = -1)
+    /// <summary>
+    /// Where many modes were found, there are probably more. So it climbs from all over the prior, until the heaviest mode has been reached
+    /// so often that a rival could hardly have been missed. False if the evaluations reach a limit long before that.
+    /// </summary>
+    public bool Comb(RandomStream random, long limit)
+    {
+        if (modes.Count < ManyModes || terrain.Dimension > MostCombedDimensions)
+        {
+            return true;
+        }
+
+        double[] top = TopOfPrior(modes[0]), start = new double[terrain.Dimension];
+        terrain.OfPriorAlone = true;
+        Ellipsoid? prior = Mode.At(terrain, top, terrain.Height(top), modes[0].Widths)?.Shape;
+        terrain.OfPriorAlone = false;
+        int arrivals = 0;
+        for (int attempt = 0; arrivals < EnoughArrivals && terrain.Evaluations < limit && attempt < limit; attempt++)
+        {
+            Mode best = modes[0];
+            double radius = Radii[random.Index(Radii.Length)];
+            for (int i = 0; i < start.Length; i++)
+            {
+                double anywhere = prior is not null && prior.Spread(i) < Radii[^1] * best.Shape.Spread(i)
+                    ? random.Normal(top[i], prior.Spread(i))
+                    : random.Normal(best.Position[i], radius * best.Shape.Spread(i));
+                start[i] = random.Bernoulli(0.5) ? anywhere : best.Position[i];
+            }
+
+            // A start that differs from the mode only along its smooth directions would lead back to it, and prove nothing.
+            if (IsParted(best, start, terrain.Height(start)))
+            {
+                double reached = From(start);
+                arrivals = modes[0].LogMass > best.LogMass + 0.5 ? 0 : arrivals + Convert.ToInt32(Math.Abs(reached - modes[0].Height) < 0.3);
+            }
+        }
+
+        return arrivals >= EnoughArrivals / 3;
+    }
+
+    /// <summary>Climbs from a point, keeps the top if it is a new mode, and returns its height. One coordinate may be held still at first.</summary>
+    public double From(double[] start, int held = -1)
     {
         Mode best = modes[0];
         double[] position = (double[])start.Clone(), strides = new double[start.Length];
@@ -92,7 +134,7 @@ internal sealed class ModeSearch(Terrain terrain)
         {
             if (retreat == 6)
             {
-                return;
+                return double.NegativeInfinity;
             }
 
             for (int i = 0; i < position.Length; i++)
@@ -126,6 +168,8 @@ internal sealed class ModeSearch(Terrain terrain)
             height = terrain.Climb(position, rough?.Widths ?? strides, height, ClimbAllowance, IsOnKnownMode);
             Keep(position, height, rough?.Widths ?? best.Widths);
         }
+
+        return KnownModeAt(position, height)?.Height ?? height;
     }
 
     private double[] TopOfPrior(Mode home)
@@ -146,17 +190,19 @@ internal sealed class ModeSearch(Terrain terrain)
         return position;
     }
 
-    private bool IsOnKnownMode(double[] position, double height)
+    private bool IsOnKnownMode(double[] position, double height) => KnownModeAt(position, height) is not null;
+
+    private Mode? KnownModeAt(double[] position, double height)
     {
         foreach (Mode mode in modes)
         {
             if (height < mode.Height + 0.1 && height > mode.Height - 2 - position.Length && mode.Shape.SquaredDistance(position) < 2)
             {
-                return true;
+                return mode;
             }
         }
 
-        return false;
+        return null;
     }
 
     private void Keep(double[] position, double height, double[] widths)

@@ -12,6 +12,7 @@ public sealed class Survey
     private const int MostSearched = 200;
     private const int MostCoordinatesRead = 30_000;
     private const int MostDeepenings = 6;
+    private const int CombingBudgets = 50;
     private const int MostWatched = 32;
     private const int FewestDraws = 100;
 
@@ -25,6 +26,7 @@ public sealed class Survey
     private List<Mode> modes = [];
     private SurveySample? sample;
     private Shortfall? shortfall;
+    private bool hasUncountedModes;
 
     private Survey()
     {
@@ -163,10 +165,13 @@ public sealed class Survey
         var random = new RandomStream(0, Streams.Survey);
         bool canWeigh = size <= Curvature.MostCorrelated && !fit.Model.Declared.Exists(variable => variable.IsInteger);
         search.Spread(random, terrain.Evaluations + (canWeigh ? budget / 4 : budget));
+        long combing = terrain.Evaluations;
+        hasUncountedModes = !search.Comb(random, combing + (CombingBudgets * budget));
+        combing = terrain.Evaluations - combing;
         modes = search.Modes;
         if (canWeigh)
         {
-            Weigh(fit, terrain, search, draws, random);
+            Weigh(fit, terrain, search, draws, random, limit: combing + (2 * budget));
         }
 
         shortfall ??= WeightedPoints == 0 ? Shortfall.OfUnvisited(modes, draws) : null;
@@ -178,11 +183,17 @@ public sealed class Survey
             fit.Warn(shortfall!.InWords(terrain.Density) + advice);
         }
 
+        if (hasUncountedModes)
+        {
+            fit.Warn("The posterior has more modes than the search could compare, so the chains may have missed the heaviest. "
+                + "Do not rely on these results; narrow the priors to the region of interest.");
+        }
+
         farMeans.ForEach(mean => fit.Advice.Add(mean.Warning));
         return true;
     }
 
-    private void Weigh(Fit fit, Terrain terrain, ModeSearch search, double[][] draws, RandomStream random)
+    private void Weigh(Fit fit, Terrain terrain, ModeSearch search, double[][] draws, RandomStream random, long limit)
     {
         Summary summary = fit.Summarize();
         List<WatchedMean> watched = WatchedMean.Of(fit, summary, MostWatched);
@@ -200,7 +211,7 @@ public sealed class Survey
         }
 
         effectiveDraws = 1 / ((1 / effectiveDraws) + (draws.Length < fit.Count ? 0.3 / draws.Length : 0));
-        Compare(terrain, Region.All(modes, draws), effectiveDraws, Budget(fit));
+        Compare(terrain, Region.All(modes, draws), effectiveDraws, limit);
         WeightedPoints = sample.Points.Count;
         for (int column = 0; column < watched.Count && !MissedMass; column++)
         {
@@ -212,7 +223,7 @@ public sealed class Survey
     }
 
     /// <summary>Finds the worst shortfall. Where the weighted points hint at one but are too few to tell, it draws more of them there.</summary>
-    private void Compare(Terrain terrain, List<Region> regions, double effectiveDraws, long budget)
+    private void Compare(Terrain terrain, List<Region> regions, double effectiveDraws, long limit)
     {
         // Chance alone gives such a hint in about every second survey.
         double hint = Math.Max(1.3, NormalScores.Quantile(1 - (1.5 / regions.Count)));
@@ -228,7 +239,7 @@ public sealed class Survey
                 (doubted, greatest) = doubt > greatest ? (region, doubt) : (doubted, greatest);
             }
 
-            if (doubted is null || MissedMass || round == MostDeepenings || terrain.Evaluations > 2 * budget)
+            if (doubted is null || MissedMass || round == MostDeepenings || terrain.Evaluations > limit)
             {
                 return;
             }

@@ -9,6 +9,7 @@ public static class Integrator
     public const int MostDimensions = 3;
 
     private const int SearchEvaluationsPerDimension = 1000;
+    private const int CombingAllowances = 200;
     private const int MostRefinements = 8;
 
     /// <summary>Why a model cannot be integrated, in a sentence; null if it can.</summary>
@@ -62,6 +63,7 @@ public static class Integrator
                 : throw new ModelException($"The model's approximation still failed its own check after {MostRefinements} refinements.");
         }
 
+        columns = Array.FindAll(columns, column => !column.IsGuide);
         columns = Solvable(column => integration.HoldsMass(column.HighestUndefined)
             ? $"{column.Name} is not a number at some values of the parameters that the posterior allows."
             : NeedsDraws(column));
@@ -93,6 +95,11 @@ public static class Integrator
 
         long allowance = SearchEvaluationsPerDimension * terrain.Dimension;
         search.Spread(random, terrain.Evaluations + allowance);
+        if (!search.Comb(random, terrain.Evaluations + (CombingAllowances * allowance)))
+        {
+            throw new ModelException("The posterior has more modes than the search can compare. Narrow the priors to the region of interest.");
+        }
+
         Crest.Around(terrain, search, search.Modes[0], allowance);
         return search;
     }
@@ -108,6 +115,12 @@ public static class Integrator
             }
         }
 
-        return [.. columns, .. model.Derived.Select(quantity => new QuadratureColumn(quantity.Name, quantity.Compute, model))];
+        columns.AddRange(model.Derived.Select(quantity => new QuadratureColumn(quantity.Name, quantity.Compute, model)));
+        foreach ((string name, Func<State, double> steps) in model.Steps)
+        {
+            columns.Add(new($"the steps of {name}", (state, _) => steps(state), model) { IsGuide = true });
+        }
+
+        return [.. columns];
     }
 }

@@ -14,6 +14,9 @@ internal sealed class QuadratureColumn(string name, Func<State, RandomStream, do
 
     public PredictiveLaw? Law { get; } = model.LawOf(name);
 
+    /// <summary>Whether it is integrated only to draw nodes to its steps.</summary>
+    public bool IsGuide { get; init; }
+
     /// <summary>Where its value lies among a node's values. A prediction has its mean there, and its variance next.</summary>
     public int Place { get; set; }
 
@@ -28,7 +31,7 @@ internal sealed class QuadratureColumn(string name, Func<State, RandomStream, do
     {
         { InfiniteMean: true } => 0,
         { InfiniteVariance: true } => 1,
-        _ => 2,
+        _ => IsGuide ? 1 : 2,
     };
 
     /// <summary>The highest log density at which it was infinite.</summary>
@@ -73,7 +76,7 @@ internal sealed class QuadratureColumn(string name, Func<State, RandomStream, do
             spread = double.MaxNumber(spread, nearer);
         }
 
-        Settle(Centre, spread);
+        Settle(Centre, IsGuide ? 1 : spread);
     }
 
     /// <summary>Writes its values at the terrain's position. They are kept finite, and where they were not is noted.</summary>

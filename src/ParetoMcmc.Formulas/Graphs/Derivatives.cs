@@ -4,7 +4,10 @@ namespace ParetoMcmc.Formulas;
 internal static class Derivatives
 {
     /// <summary>The derivative by one input, in the products and quotients of a textbook, whose logs are easily taken.</summary>
-    public static Node Derivative(this Node function, Node by)
+    /// <param name="function">The function.</param>
+    /// <param name="by">The input.</param>
+    /// <param name="fromRight">The side from which every kink is approached. Two kinks at one point must agree on that.</param>
+    public static Node Derivative(this Node function, Node by, bool fromRight = false)
     {
         Node zero = function.Graph.Zero;
         Dictionary<Node, Node> slopes = new() { [by] = function.Graph.One };
@@ -23,8 +26,9 @@ internal static class Derivatives
             slopes[node] = node.Op switch
             {
                 Op.Select => node.A!.Select(b, c),
-                Op.Min => (node.A! <= node.B!).Select(a, b),
-                Op.Max => (node.A! >= node.B!).Select(a, b),
+                Op.Min => AtKink(node.A!, node.B!, a, b, fromRight ? a.Min(b) : a.Max(b)),
+                Op.Max => AtKink(node.B!, node.A!, a, b, fromRight ? a.Max(b) : a.Min(b)),
+                Op.Abs => AtKink(zero, node.A!, a, -a, fromRight ? a.Abs() : -a.Abs()),
                 Op.Gate => node.A!.Gate(b) + a.Gate(node.B!),
                 _ => Chained(node, 0, a) + Chained(node, 1, b) + Chained(node, 2, c),
             };
@@ -69,6 +73,11 @@ internal static class Derivatives
 
         return [.. by.Select(input => adjoints.GetValueOrDefault(input) ?? input.Graph.Zero)];
     }
+
+    /// <summary>One slope where the first node is below the second, another where it is above, and a third where they tie.</summary>
+    private static Node AtKink(Node first, Node second, Node below, Node above, Node tied) => tied == below
+        ? (first <= second).Select(below, above)
+        : (first < second).Select(below, (second < first).Select(above, tied));
 
     /// <summary>The part of a node's adjoint that goes to an operand; null for none.</summary>
     private static Node? Share(Node node, int operand, Node adjoint)

@@ -22,12 +22,17 @@ internal sealed class LikelihoodMaximum
     public LikelihoodMaximum(LikelihoodSurface surface, IReadOnlyList<double[]> starts, bool mayStep = false)
     {
         (this.surface, Starts, this.mayStep) = (surface, starts, mayStep);
+        bool wasPole = false;
         foreach ((int attempt, double[] from) in starts.Index())
         {
             double[] position = [.. from];
-            if (Bfgs.Maximise(surface.LogLikelihood, position) is var value && (attempt == 0 || value > LogLikelihood + Negligible))
+            double value = Bfgs.Maximise(surface.LogLikelihood, position);
+
+            // As is usual for a fitted threshold, any true peak is preferred to a pole.
+            bool isPole = surface.PoleAt(position) is not null;
+            if (attempt == 0 || (isPole == wasPole ? value > LogLikelihood + Negligible : wasPole && double.IsFinite(value)))
             {
-                (start, Position, LogLikelihood) = (from, position, value);
+                (start, Position, LogLikelihood, wasPole) = (from, position, value, isPole);
             }
         }
 

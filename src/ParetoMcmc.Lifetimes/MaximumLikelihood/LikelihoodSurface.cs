@@ -112,6 +112,24 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         return Math.Abs((Evaluate(Value, inward) / Evaluate(Value, position)) - 1) < 1e-5;
     }
 
+    /// <summary>The parameter that has reached a bound but for rounding, with the likelihood still rising steeply; null for none.</summary>
+    public Variable? PoleAt(double[] position)
+    {
+        const double Retreat = 5, WithinRounding = 25;
+        for (int i = 0; i < position.Length; i++)
+        {
+            double[] inward = [.. position];
+            inward[i] -= Math.CopySign(Retreat, position[i]);
+            if (Math.Abs(position[i]) > WithinRounding && IsLog(position, i) && IsAgainstBound(inward, i)
+                && LogLikelihood(position) - LogLikelihood(inward) > 0.1)
+            {
+                return Element(i).Variable;
+            }
+        }
+
+        return null;
+    }
+
     public double LogLikelihood(double[] position)
     {
         Prepare(position);

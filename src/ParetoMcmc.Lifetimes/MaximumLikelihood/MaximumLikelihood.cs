@@ -51,7 +51,7 @@ public sealed class MaximumLikelihood
     /// <summary>False when no finite parameters maximise the likelihood, or the data cannot single them out. The first warning says why.</summary>
     public bool HasMaximum => regularity.HasMaximum;
 
-    /// <summary>The ways in which the usual theory fails here, in plain sentences.</summary>
+    /// <summary>The ways in which the usual theory fails here, in plain sentences. A profile that finds a higher likelihood adds one.</summary>
     public IReadOnlyList<string> Warnings => regularity.Warnings;
 
     /// <summary>
@@ -86,9 +86,14 @@ public sealed class MaximumLikelihood
     public (double Lower, double Upper) ProfileInterval(string name)
     {
         DeltaMethod delta = deltas[IndexOf(name)];
-        (double lower, double upper) = regularity.WhyNoProfile(delta) is null
-            ? new Profile(target.Surface, maximum, delta, Level).Interval()
-            : (double.NaN, double.NaN);
+        if (regularity.WhyNoProfile(delta) is not null)
+        {
+            return (double.NaN, double.NaN);
+        }
+
+        var profile = new Profile(target.Surface, maximum, delta, Level);
+        (double lower, double upper) = profile.Interval();
+        regularity.NoteHigher(name, profile.Highest);
         return (Snap(name, lower), Snap(name, upper));
     }
 

@@ -50,6 +50,9 @@ internal sealed class Profile
     /// <summary>Off every bound and level ridge, where gradients vanish and a search could not get going.</summary>
     public double[] Inside { get; }
 
+    /// <summary>The highest log-likelihood that its walks have met.</summary>
+    public double Highest { get; private set; } = double.NegativeInfinity;
+
     /// <summary>A large move of the linked function: 1 for a log or log odds.</summary>
     public double Unit { get; }
 
@@ -83,6 +86,7 @@ internal sealed class Profile
     public double Excess(double[] position)
     {
         double value = surface.LogLikelihood(position);
+        Highest = double.MaxNumber(Highest, value);
         return maximum.LogLikelihood - value - AllowedFall(position, value);
     }
 

@@ -16,13 +16,14 @@ internal sealed class Regularity
     private readonly Problem problem;
     private readonly Family? family;
     private readonly LikelihoodMaximum maximum;
+    private bool hasSeenHigher;
 
     public Regularity(LikelihoodTarget target, LikelihoodMaximum maximum, DeltaMethod[] parameters)
     {
         (problem, this.maximum) = (target.Built.Problem, maximum);
         family = target.Built.Lifetimes?.Family;
         double xi = target.Xi is null ? 0 : target.Surface.Evaluate(target.Xi, maximum.Position);
-        if ((target.Surface.IsAtEndOfRidge(maximum.Position) ? TendsToPareto : Unbounded(xi, target.IsXiFixed, parameters)) is { } cause)
+        if ((target.Surface.IsAtEndOfRidge(maximum.Position) ? TendsToPareto : Unbounded(target, xi, parameters)) is { } cause)
         {
             Warnings.Add(cause);
             (HasMaximum, NoEstimates) = (false, NoMaximum);
@@ -90,24 +91,46 @@ internal sealed class Regularity
         }
     }
 
+    /// <summary>Warns, once, that a profile has climbed above the maximum.</summary>
+    public void NoteHigher(string name, double logLikelihood)
+    {
+        if (logLikelihood > maximum.LogLikelihood + 0.01 && HasMaximum && !hasSeenHigher)
+        {
+            hasSeenHigher = true;
+            Warnings.Add(Invariant($"This is only a local maximum: along the profile of {name} the log-likelihood reaches {logLikelihood:F2} or more. ")
+                + "The estimates, the intervals and the AIC describe this peak. Fix a parameter, choose a simpler model, or use fit.");
+        }
+    }
+
     private static string Names(IEnumerable<DeltaMethod> parameters) =>
         parameters.Select(parameter => parameter.Estimand.Name).ToArray() is [_, ..] names
             ? string.Join(", ", names[..^1]) + (names.Length > 1 ? " and " : "") + names[^1]
             : "";
 
-    private string? Unbounded(double xi, bool isXiFixed, DeltaMethod[] parameters)
+    private string? Unbounded(LikelihoodTarget target, double xi, DeltaMethod[] parameters)
     {
-        if (xi < -0.999 && parameters.Length > 0 && (xi < -1 || !isXiFixed))
+        if (xi < -0.999 && parameters.Length > 0 && (xi < -1 || !target.IsXiFixed))
         {
             return "There is no finite maximum: the likelihood rises as xi falls to -1, "
                 + "and below that it grows without bound as the end of the distribution nears the largest value. Use fit.";
         }
 
+        if (target.Surface.PoleAt(maximum.Position) is { } pole)
+        {
+            return $"There is no finite maximum: the likelihood grows without bound as {pole.Name} nears the bound that the data set, "
+                + "and no peak was found away from it. Fix that parameter, or use fit.";
+        }
+
         bool sharp = maximum.Spreads.Any(spread => spread < 1e-10)
             || maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner && Math.Abs(maximum.Position[found.Coordinate]) > 25);
-        return sharp ? "There is no finite maximum: the likelihood grows without bound as the distribution closes in on one value. "
-            + "The data have too few distinct failures for this model."
-            : maximum.Settled ? null
+        if (sharp && problem.Sample.Rows.Where(row => row.Kind != Censoring.Right).DistinctBy(row => row.Upper).Count() <= 2 * parameters.Length)
+        {
+            return "There is no finite maximum: the likelihood grows without bound as the distribution closes in on one value. "
+                + "The data have too few distinct failures for this model.";
+        }
+
+        return maximum.Settled && !sharp
+            ? null
             : "No maximum was found: the likelihood was still rising when the parameters reached extreme values, "
                 + "so there is probably no finite one. Fix a parameter, choose a simpler model, or use fit.";
     }

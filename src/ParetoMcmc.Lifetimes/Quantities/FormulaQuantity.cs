@@ -15,7 +15,8 @@ internal static class FormulaQuantity
         OrderedDictionary<string, (Node Input, ModelQuantity Part)> named = new(StringComparer.Ordinal);
         Node root = graph.Bind(formula, Input);
         ModelQuantity[] parts = [.. named.Values.Select(each => each.Part)];
-        var function = new Interpreter([new LogSpace().Stable(root)], [.. named.Values.Select(each => each.Input)]);
+        Node[] inputs = [.. named.Values.Select(each => each.Input)];
+        var function = new Interpreter([new LogSpace().Stable(root)], inputs);
         Extent range = root.Extent;
         Growth growth = range switch
         {
@@ -25,14 +26,16 @@ internal static class FormulaQuantity
         };
         if (Array.TrueForAll(parts, part => part.Value is not null))
         {
-            return new(state => Evaluate(state, 0, static (part, state, _) => part.Value!(state)), growth) { Range = range, Parts = parts };
+            Func<State, double> Reader(Interpreter of) => state => Evaluate(of, state, 0, static (part, state, _) => part.Value!(state));
+            Func<State, double>? steps = StepsOf(root) is { } pattern ? Reader(new([pattern], inputs)) : null;
+            return new(Reader(function), growth) { Range = range, Parts = parts, Steps = steps };
         }
 
-        return new((state, random) => Evaluate(state, random, static (part, state, random) => part.Draw(state, random)), growth)
+        return new((state, random) => Evaluate(function, state, random, static (part, state, random) => part.Draw(state, random)), growth)
         {
             Range = range,
             Parts = parts,
-            Exceeded = (state, level) => Evaluate(state, level, static (part, state, level) => part.ExceededAt(state, level)),
+            Exceeded = (state, level) => Evaluate(function, state, level, static (part, state, level) => part.ExceededAt(state, level)),
         };
 
         Node? Input(Expression node)
@@ -58,7 +61,7 @@ internal static class FormulaQuantity
             return known.Input;
         }
 
-        double Evaluate<T>(State state, T extra, Func<ModelQuantity, State, T, double> valueOf)
+        double Evaluate<T>(Interpreter formulaOfParts, State state, T extra, Func<ModelQuantity, State, T, double> valueOf)
         {
             Span<double> values = stackalloc double[parts.Length];
             for (int i = 0; i < values.Length; i++)
@@ -66,7 +69,27 @@ internal static class FormulaQuantity
                 values[i] = valueOf(parts[i], state, extra);
             }
 
-            return function.Evaluate(values);
+            return formulaOfParts.Evaluate(values);
         }
+    }
+
+    /// <summary>A sum with a step at each comparison, and at each fold that can put two of them close together; null if there is one or none.</summary>
+    private static Node? StepsOf(Node root)
+    {
+        List<Node> all = Traversal.Ordered([root]);
+        Node[] sides = [.. all.Select(node => node.Op switch
+        {
+            Op.Less or Op.LessOrEqual => node,
+            Op.Min or Op.Max => node.A! < node.B!,
+            Op.Abs => node.A! < 0,
+            Op.Pow when node.B!.IsConstant && double.IsEvenInteger(node.B.Value) => node.A! < 0,
+            Op.Multiply when node.A == node.B => node.A! < 0,
+            _ => null,
+        }).OfType<Node>().Where(side => !side.IsConstant).Distinct()];
+
+        // Unequal weights keep two steps from cancelling.
+        return sides.Length > 1 && all.Exists(node => node.Op is Op.Less or Op.LessOrEqual)
+            ? root.Graph.Sum([.. sides.Select((side, i) => Math.Sqrt(1 + (3 * i)) * side)])
+            : null;
     }
 }

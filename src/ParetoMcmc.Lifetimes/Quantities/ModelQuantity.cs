@@ -40,6 +40,9 @@ internal sealed record ModelQuantity : IModelQuantity
     /// <summary>For a prediction, its distribution given the parameters; null where there is no formula for that.</summary>
     public PredictiveLaw? Law { get; init; }
 
+    /// <summary>For a formula that steps in several places, a function that steps at each of them.</summary>
+    public Func<State, double>? Steps { get; init; }
+
     public double ExceededAt(State state, double level) => Value?.Invoke(state) ?? Exceeded?.Invoke(state, level) ?? Draw(state, new RandomStream(0));
 
     /// <summary>

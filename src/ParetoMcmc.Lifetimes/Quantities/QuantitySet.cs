@@ -82,6 +82,11 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
                 {
                     model.DeclareLaw(quantity.Text, law);
                 }
+
+                if (made.Steps is { } steps)
+                {
+                    model.DeclareSteps(quantity.Text, steps);
+                }
             }
         }
 
@@ -139,7 +144,7 @@ internal sealed class QuantitySet(ParameterSet parameters, PosteriorEdges edges)
             ModelQuantity made = FormulaQuantity.Of(formula, Part, name => Known(model, name) is not null);
 
             // An event has a posterior probability, but no estimate as a function of the parameters.
-            return quantity.Comparison is null ? made : new(made.Draw, new Growth.OfProbability());
+            return quantity.Comparison is null ? made : new(made.Draw, new Growth.OfProbability()) { Steps = made.Steps };
         }
 
         if (offered.TryGetValue(quantity.Name, out Func<Quantity, ModelQuantity>? make))

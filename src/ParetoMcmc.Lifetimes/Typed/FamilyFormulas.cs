@@ -43,7 +43,9 @@ internal sealed class FamilyFormulas
 
         LogSurvival = logs.Log(Survival);
         LogCdf = logs.Log(form.Form == DistributionForm.Cdf ? Typed : 1 - Survival);
-        LogDensity = logs.Log(-Survival.Derivative(X));
+
+        // A knot belongs to the piece before it, unless a knot is where the support begins.
+        LogDensity = logs.Log(-Survival.Derivative(X, fromRight: Lowest != lower));
     }
 
     public TypedForm Form { get; }
