@@ -15,7 +15,7 @@ public class PropertyTests
             var function = new ScalarFunction(formula, inputs);
             double[] at = formulas.Point(), reverse = new double[4], forward = new double[4];
             double value = function.Gradient(at, reverse);
-            new Interpreter([.. inputs.Select(formula.Derivative)], inputs).EvaluateAll(at, forward);
+            new Interpreter([.. inputs.Select(input => formula.Derivative(input))], inputs).EvaluateAll(at, forward);
             for (int i = 0; i < 4; i++)
             {
                 double Moved(double step) => function.Value([.. at.Select((each, k) => k == i ? each + step : each)]);

@@ -63,6 +63,8 @@ public sealed partial class Model
 
     internal List<Block> ExtraMoves { get; } = [];
 
+    internal bool NeedsExtraMoves { get; private set; }
+
     internal List<Func<Fit, string?>> Audits { get; } = [];
 
     internal List<Func<Fit, bool>> Approximations { get; } = [];
@@ -117,10 +119,13 @@ public sealed partial class Model
     /// <summary>
     /// Declares a move, such as a jump between modes, that <see cref="Kernel.Auto"/> and <see cref="Kernel.Gibbs"/> make at the end of each sweep.
     /// </summary>
-    public void ExtraMove(Block move)
+    /// <param name="move">The move.</param>
+    /// <param name="isEssential">False if it only speeds up local moves, so that independent proposals which fit closely may do without it.</param>
+    public void ExtraMove(Block move, bool isEssential = true)
     {
         Own(move.Variables);
         ExtraMoves.Add(move);
+        NeedsExtraMoves |= isEssential;
     }
 
     /// <summary>

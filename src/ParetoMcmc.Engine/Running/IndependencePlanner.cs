@@ -11,11 +11,11 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
     private const int FewestIterations = 400;
     private const int ShortestWarmup = 50;
 
-    /// <summary>
-    /// Gibbs steps need no pilot and no compiling, so a sweep of several gives way only in a long run, and to few proposals a draw.
-    /// </summary>
+    /// <summary>Gibbs steps need no pilot and no compiling, so a sweep of several gives way only in a long run.</summary>
     private const int FewestIterationsBesideGibbs = 100_000;
-    private const double MostProposalsBeforeGibbs = 2;
+
+    /// <summary>A model's own steps give way only to proposals that fit closely.</summary>
+    private const double MostProposalsBesideOwnSteps = 2;
 
     private const string BatchAdvice = "The model's density in batches differs from its ordinary density, so the sampler did not use it.";
 
@@ -32,9 +32,8 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
 
         (FittedProposal proposal, Shortcuts shortcuts, string? advice) = Fit([.. variables], takesShortcuts: true);
         string? reason = options.Kernel == Kernel.Auto ? "its proposals fit" : null;
-        bool yieldsToGibbs = options.Kernel == Kernel.Auto && model.Conditionals.Count > 0
-            && !(shortcuts.Any && proposal.Envelope.ProposalsPerStep <= MostProposalsBeforeGibbs);
-        return proposal.IsSound && !yieldsToGibbs
+        bool hasOwnSteps = options.Kernel == Kernel.Auto && model.Conditionals.Count + model.ExtraMoves.Count > 0;
+        return proposal.IsSound && !(hasOwnSteps && proposal.Envelope.ProposalsPerStep > MostProposalsBesideOwnSteps)
             ? new(new IndependenceKernel(proposal, leads: true), [.. variables], reason) { Shortcuts = shortcuts, Advice = advice }
             : null;
     }
@@ -63,7 +62,7 @@ internal sealed class IndependencePlanner(Model model, SamplerOptions options, C
         bool isLongEnough = options.Warmup >= ShortestWarmup && options.Chains * options.IterationsPerChain >= FewestIterations;
         bool mayBeatGibbs = model is { Conditionals.Count: > 1, BatchLogLikelihood: not null }
             && options.Chains * options.IterationsPerChain >= FewestIterationsBesideGibbs;
-        return options is { Kernel: Kernel.Auto, Jumps: null } && model.ExtraMoves.Count == 0 && (model.Conditionals.Count == 0 || mayBeatGibbs)
+        return options is { Kernel: Kernel.Auto, Jumps: null } && !model.NeedsExtraMoves && (model.Conditionals.Count == 0 || mayBeatGibbs)
             && dimension <= MostDimensionsUnasked && isLongEnough && !tunesNuts;
     }
 

@@ -8,14 +8,15 @@ namespace ParetoMcmc.Engine;
 /// </summary>
 /// <param name="inputs">A node for each slot of the state.</param>
 /// <param name="logPosterior">The density.</param>
-/// <param name="breaches">How many guards fail.</param>
-internal sealed class TracedDensity(Node[] inputs, Node logPosterior, Node breaches)
+/// <param name="breaches">For each guard, 1 where it fails and otherwise 0.</param>
+internal sealed class TracedDensity(Node[] inputs, Node logPosterior, Node[] breaches)
 {
     private readonly Lock gate = new();
     private StripProgram? program;
 
-    /// <summary>Null when the tape would be as fast.</summary>
-    public TracedGradient? WithGradient() => TracedGradient.Try(inputs, logPosterior, breaches);
+    /// <summary>Null when the tape would be as fast. Each guard is a term of 0 or -infinity, so that those of a loop are rolled up too.</summary>
+    public TracedGradient? WithGradient() =>
+        TracedGradient.Try(inputs, logPosterior + logPosterior.Graph.Sum(Array.ConvertAll(breaches, breach => (1 - breach).Log())));
 
     /// <summary>A function for one thread.</summary>
     public BatchDensity InBatches()
@@ -25,7 +26,7 @@ internal sealed class TracedDensity(Node[] inputs, Node logPosterior, Node breac
             if (program is null)
             {
                 List<Node> stages = new Summands(logPosterior).Stages();
-                program = new StripProgram(inputs, [stages[^1], breaches], stages);
+                program = new StripProgram(inputs, [stages[^1], logPosterior.Graph.Sum(breaches)], stages);
             }
         }
 

@@ -187,7 +187,7 @@ internal sealed class Tracer
         {
             Real result = (state.Model.LogPrior?.Invoke(point) ?? 0) + (state.Model.LogLikelihood?.Invoke(point) ?? 0);
             Node root = NodeOf(result);
-            return isAbandoned || !Shortcuts.Agree(expected, result.Plain) ? null : new(inputs, root, graph.Sum([.. breaches]));
+            return isAbandoned || !Shortcuts.Agree(expected, result.Plain) ? null : new(inputs, root, [.. breaches]);
         }
         catch (Exception cause) when (cause is not (OperationCanceledException or OutOfMemoryException))
         {

@@ -119,6 +119,9 @@ internal sealed class TypedSums(TypedFamily family)
             Censoring.Exact => At(Formulas.LogDensity ?? Formulas.LogIntegrand, lower, never, never, Op.Less),
             Censoring.Right => Survival(lower),
             Censoring.Left => Cdf(upper),
+
+            // Vector code takes both sides of a choice. An incomplete gamma function is dear, and its log keeps its digits near 0.
+            _ when Formulas.LogSurvival!.Op == Op.LogGammaUpper => Between(Survival(lower), Survival(upper)),
             _ => (Survival(upper) > -1e-6).Select(Between(Cdf(upper), Cdf(lower)), Between(Survival(lower), Survival(upper))),
         };
         term = isTruncated ? term - Survival(entry) : term;

@@ -36,14 +36,17 @@ internal static class PivotMove
             if (facts.IsAllTruncated && !noSpread && declared.Family.Form.HasLightTail)
             {
                 // The ridge may be long or short, so the strides differ.
-                double along = 1.5 / Math.Pow(3, move);
-                model.ExtraMove(new((state, random) => pivot.Turn(state, along * random.Normal(), keepsHazard: true), pivot.Shape, pivot.Scale));
+                Add(1.5 / Math.Pow(3, move), keepsHazard: true);
             }
             else if (isCurved || noSpread)
             {
-                model.ExtraMove(new((state, random) => pivot.Turn(state, stride * random.Normal(), keepsHazard: false), pivot.Shape, pivot.Scale));
+                Add(stride, keepsHazard: false);
             }
         }
+
+        // Without any spread, the ridge can hide far from a peak that looks normal.
+        void Add(double sd, bool keepsHazard) => model.ExtraMove(
+            new((state, random) => pivot.Turn(state, sd * random.Normal(), keepsHazard), pivot.Shape, pivot.Scale), isEssential: noSpread);
     }
 
     private sealed record Pivot(Parameter Shape, Parameter Scale, int SpreadPower, double LogAge)

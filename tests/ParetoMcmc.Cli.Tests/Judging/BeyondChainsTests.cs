@@ -86,6 +86,16 @@ public class BeyondChainsTests
         }
     }
 
+    [Fact]
+    public void Integrate_finds_an_event_that_is_narrower_than_its_nodes()
+    {
+        string[] events = ["P(shape < 1.49)", "P(shape < 1.51)", "P(abs(shape - 1.5) < 0.01)", "P(shape > 1.49 and shape < 1.51)"];
+        double[] chances = Array.ConvertAll(events, name =>
+            Tool.Line($"integrate data/life-test.csv --units 20 --first-rank 3 --quantity '{name}' --json").Succeeds().Number(name, "mean"));
+        Assert.InRange(chances[1] - chances[0], 0.01, 0.03);
+        Assert.All(chances[2..], chance => Assert.Equal(chances[1] - chances[0], chance, 1e-4));
+    }
+
     [Theory]
     [InlineData("data/pairs-50.csv --model bivariate-pareto --fix scale=1", "at most 3 free parameters")]
     [InlineData("data/life-test.csv --quantity 'P(new_unit > 12)'", "only draws can give it")]

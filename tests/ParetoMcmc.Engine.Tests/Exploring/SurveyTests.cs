@@ -30,6 +30,21 @@ public class SurveyTests
     }
 
     [Fact]
+    public void The_heaviest_of_many_modes_is_found()
+    {
+        // A comb of 60 narrow teeth, of which the one at 7 is e^8 times as high as the others.
+        var model = new Model();
+        Parameter x = model.Scalar("x", Constraint.Interval(0.5, 60.5), start: 40);
+        model.LogLikelihood = p => (200 * Cos(2 * Math.PI * p[x])) + (8 * Exp(-Pow(3 * (p[x] - 7), 4)));
+        model.Derive("heaviest", (state, _) => Math.Abs(state[x] - 7) < 0.5 ? 1 : 0);
+
+        Summary summary = Sampler.Run(model, Seeded).Summarize();
+
+        Assert.Equal(7, summary["x"].Median, 0.05);
+        Assert.InRange(summary["heaviest"].Mean, 0.95, 1);
+    }
+
+    [Fact]
     public void A_mode_with_no_mass_raises_no_alarm()
     {
         Fit fit = Sampler.Run(Mixture(60, 1, 1e-9, 0), Seeded);

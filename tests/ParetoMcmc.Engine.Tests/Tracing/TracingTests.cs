@@ -19,6 +19,7 @@ public class TracingTests
         ["counts"] = (a, s, v) => PoissonLog.LogDensity(Counts, v[Groups] + (a * Data)) + Gamma.LogDensity(s, 2, 3),
         ["probabilities"] = (a, s, _) => Bernoulli.LogDensity(Outcomes, Logistic((a * Data) - s)),
         ["lifetimes"] = (a, s, _) => Weibull.LogDensity(Data, s, Exp(a)) + Lomax.LogSurvival(Data, s, Exp(a)) + Gamma.LogDensity(Data, s, s),
+        ["guarded rows"] = (a, s, _) => Data.Aggregate(a, (sum, value) => sum + Weibull.LogDensity(value, s, Exp(a * value))),
         ["mixture"] = (a, s, v) => Sum(LogMix(Logistic(v[1]), Normal.LogDensities(Data, a, s), Cauchy.LogDensities(Data, v[0], s))),
         ["matrix"] = (a, s, v) => StudentT.LogDensity(Data, 4, (DataMatrix.FromColumns(Data, Counts) * v[..2]) + a, s),
         ["recursion"] = (a, s, _) => Data.Aggregate(a, (state, value) => Tanh((s * state) - value) + (0.5 * state)),
@@ -57,7 +58,7 @@ public class TracingTests
         traced.InBatches()(new PointBatch(states), values);
 
         Assert.InRange(values.Count(double.IsNaN), name is "branch" or "edge" ? 1 : 0, name is "branch" or "edge" ? 56 : 0);
-        Assert.True(withGradient is not null || name is "recursion" or "functions" or "probabilities" or "edge");
+        Assert.True(withGradient is not null || name is "recursion" or "functions");
         foreach ((State state, double value) in states.Zip(values).Where(pair => !double.IsNaN(pair.Second)))
         {
             Assert.Equal(state.LogPosterior(), value, 1e-9 * (1 + Math.Abs(value)));

@@ -109,6 +109,21 @@ public class TypedFamilyTests
         Assert.All([At(25)[0], .. At(25)[^4..]], term => Assert.Equal(double.NegativeInfinity, term));
     }
 
+    [Theory]
+    [InlineData("a * min(x, 2) + b * max(x - 2, 0)")]
+    [InlineData("a * min(2, x) + b * max(0, x - 2)")]
+    [InlineData("a * x + (b - a) * (abs(x - 2) + x - 2) / 2")]
+    public void A_failure_at_a_knot_has_the_hazard_before_it(string cumulative)
+    {
+        double[] Of(string formula) => Typing.LikelihoodAt(
+            LifetimeModel.Build(
+                new() { Family = Typing.Model($"parameters = 'a, b'; cumulative_hazard = '{formula}'"), Sample = new([new(1, 1), new(2, 2), new(3, 3)]) },
+                Purpose.Likelihood),
+            [-1, 0.5]);
+
+        Typing.AssertNear(Of("if(x <= 2, a * x, 2 * a + b * (x - 2))"), Of(cumulative), 1e-12);
+    }
+
     [Fact]
     public void Negative_values_are_positive_ones_moved()
     {

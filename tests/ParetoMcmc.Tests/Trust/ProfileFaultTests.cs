@@ -30,6 +30,18 @@ public class ProfileFaultTests
     }
 
     [Fact]
+    public void A_pole_at_the_first_failure_is_no_maximum()
+    {
+        MleResult fit = Mle("pole.csv", Ask("weibull-3"));
+        Assert.False(fit.Maximum.HasMaximum);
+        Assert.Contains("as location nears", fit.Warnings[0]);
+    }
+
+    [Fact]
+    public void A_profile_that_climbs_above_the_maximum_says_so() => Assert.Contains(
+        Mle("local-peak.csv", Ask("generalized-gamma")).Warnings, warning => warning.Contains("reaches -41.18", StringComparison.Ordinal));
+
+    [Fact]
     public void A_maximum_far_along_the_ridge_of_a_truncated_Weibull_is_found()
     {
         Problem problem = Ask("weibull", "survival(20000)") with { Threshold = 1000 };
