@@ -177,6 +177,17 @@ internal static class Unary
         public static double Slope(double x, double value) => Math.Exp((-0.5 * x * x) - Special.HalfLogTwoPi);
     }
 
+    public readonly struct LogPhi : IUnary
+    {
+        public static Node Traced(Node x) => x.LogPhi();
+
+        public static double Value(double x) => NormalIntegral.LogCdf(x);
+
+        // Far out the ratio of two tiny numbers loses its digits, and the reciprocal of Mills' series has them all.
+        public static double Slope(double x, double value) =>
+            x < -100 ? -x - ((1 - ((2 - (10 / (x * x))) / (x * x))) / x) : Math.Exp((-0.5 * x * x) - Special.HalfLogTwoPi - value);
+    }
+
     public readonly struct LogGamma : IUnary
     {
         public static Node Traced(Node x) => x.LogGamma();

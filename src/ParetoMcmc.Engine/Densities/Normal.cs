@@ -44,7 +44,7 @@ public static class Normal
             return Law.Checked(refusal, x, mean, sd);
         }
 
-        return Law.Checked(StandardLogCdf((x - mean) / sd), x, mean, sd);
+        return Law.Checked(Elementwise.Apply<Unary.LogPhi>((x - mean) / sd), x, mean, sd);
     }
 
     /// <summary>log P(X &gt; x).</summary>
@@ -55,7 +55,7 @@ public static class Normal
             return Law.Checked(refusal, x, mean, sd);
         }
 
-        return Law.Checked(StandardLogCdf((mean - x) / sd), x, mean, sd);
+        return Law.Checked(Elementwise.Apply<Unary.LogPhi>((mean - x) / sd), x, mean, sd);
     }
 
     /// <summary>The sum of the log densities.</summary>
@@ -79,24 +79,4 @@ public static class Normal
         (-0.5 * Square((x - mean) / sd)) - (Log(sd) + Special.HalfLogTwoPi);
 
     private static double Standard(double z) => (-0.5 * z * z) - Special.HalfLogTwoPi;
-
-    private static Real StandardLogCdf(Real z)
-    {
-        double logDensity = Standard(z.Value);
-        if (z < -20)
-        {
-            // The tail underflows further out, and here the asymptotic series of Mills' ratio is already exact.
-            double step = 1 / (z.Value * z.Value), series = 1;
-            for (int odd = 17; odd > 0; odd -= 2)
-            {
-                series = 1 - (odd * step * series);
-            }
-
-            return Real.WithDerivative(logDensity + Math.Log(series / -z.Value), z, -z.Value / series);
-        }
-
-        double tail = 0.5 * MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(z.Value) / Math.Sqrt(2));
-        double value = z < 0 ? Math.Log(tail) : Special.Log1p(-tail);
-        return Real.WithDerivative(value, z, Math.Exp(logDensity - value));
-    }
 }

@@ -20,6 +20,7 @@ public class TracingTests
         ["probabilities"] = (a, s, _) => Bernoulli.LogDensity(Outcomes, Logistic((a * Data) - s)),
         ["lifetimes"] = (a, s, _) => Weibull.LogDensity(Data, s, Exp(a)) + Lomax.LogSurvival(Data, s, Exp(a)) + Gamma.LogDensity(Data, s, s),
         ["guarded rows"] = (a, s, _) => Data.Aggregate(a, (sum, value) => sum + Weibull.LogDensity(value, s, Exp(a * value))),
+        ["censored"] = (a, s, v) => LogNormal.LogSurvival(Data, a, s) + Normal.LogCdf(Data, v[Groups], s),
         ["mixture"] = (a, s, v) => Sum(LogMix(Logistic(v[1]), Normal.LogDensities(Data, a, s), Cauchy.LogDensities(Data, v[0], s))),
         ["matrix"] = (a, s, v) => StudentT.LogDensity(Data, 4, (DataMatrix.FromColumns(Data, Counts) * v[..2]) + a, s),
         ["recursion"] = (a, s, _) => Data.Aggregate(a, (state, value) => Tanh((s * state) - value) + (0.5 * state)),
