@@ -20,6 +20,16 @@ internal sealed class Coverage(Terrain terrain, ModeSearch search, SurveySample 
             stretches.AddRange(Crest.Around(terrain, search, next, budget / 2 / walked.Count));
         }
 
+        List<Stretch> crests = [.. stretches];
+        long end = terrain.Evaluations + (budget / 2);
+        foreach (WatchedMean mean in watched)
+        {
+            if (mean.IsDerived && terrain.Dimension is > 1 and <= MeanSearch.MostDimensions && terrain.Evaluations < end)
+            {
+                stretches.AddRange(MeanSearch.Peaks(terrain, search.Modes[0], crests, mean));
+            }
+        }
+
         List<Need> needs = [];
         foreach (Stretch stretch in stretches)
         {

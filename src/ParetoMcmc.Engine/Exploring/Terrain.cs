@@ -41,6 +41,9 @@ internal sealed class Terrain(UnconstrainedDensity density, CancellationToken ca
     /// <summary>Whether heights leave out the likelihood.</summary>
     public bool OfPriorAlone { get; set; }
 
+    /// <summary>A function of the state that is added to every height; null for none.</summary>
+    public Func<double>? Tilt { get; set; }
+
     public double Height(double[] position)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -49,7 +52,8 @@ internal sealed class Terrain(UnconstrainedDensity density, CancellationToken ca
         {
             if (!OfPriorAlone)
             {
-                return Believed(density.Evaluate(position), position);
+                double believed = Believed(density.Evaluate(position), position);
+                return Tilt is null || double.IsNegativeInfinity(believed) ? believed : believed + Tilt();
             }
 
             double logJacobian = density.MoveTo(position);
@@ -210,7 +214,7 @@ internal sealed class Terrain(UnconstrainedDensity density, CancellationToken ca
     /// <summary>The height, and its slopes in units of the strides.</summary>
     private double Slopes(double[] position, double[] strides, double[] slopes)
     {
-        if (Dimension >= FewestDimensionsForTape && !OfPriorAlone)
+        if (Dimension >= FewestDimensionsForTape && !OfPriorAlone && Tilt is null)
         {
             return SlopesByTape(position, strides, slopes);
         }

@@ -28,6 +28,9 @@ internal sealed class WatchedMean
 
     public string Name { get; }
 
+    /// <summary>Whether it is a derived quantity, which may soar away from every crest.</summary>
+    public bool IsDerived { get; private init; }
+
     public Func<State, RandomStream, double> Compute { get; }
 
     /// <summary>The least change in the mean that matters.</summary>
@@ -41,11 +44,11 @@ internal sealed class WatchedMean
     public static List<WatchedMean> Of(Fit fit, Summary summary, int most)
     {
         List<WatchedMean> watched = [];
-        void Watch(string name, Func<State, RandomStream, double> compute)
+        void Watch(string name, Func<State, RandomStream, double> compute, bool isDerived)
         {
             if (watched.Count < most && !fit.Model.TailsOf(name).Bounded && summary[name] is { McseMean: > 0, EssBulk: > 0 } drawn)
             {
-                watched.Add(new(drawn, fit.Draws.Column(name), compute));
+                watched.Add(new(drawn, fit.Draws.Column(name), compute) { IsDerived = isDerived });
             }
         }
 
@@ -54,13 +57,13 @@ internal sealed class WatchedMean
             for (int i = 0; i < variable.Size && variable.IsContinuous && !variable.Hidden; i++)
             {
                 int slot = variable.Slot + i;
-                Watch(variable.ElementName(i), (state, _) => state.Values[slot]);
+                Watch(variable.ElementName(i), (state, _) => state.Values[slot], isDerived: false);
             }
         }
 
         foreach (DerivedQuantity quantity in fit.Model.Derived)
         {
-            Watch(quantity.Name, quantity.Compute);
+            Watch(quantity.Name, quantity.Compute, isDerived: true);
         }
 
         return watched;
@@ -69,6 +72,10 @@ internal sealed class WatchedMean
     /// <summary>How far a value lies beyond the draws' 1% or 99% point, with its sign. One that overflowed counts as the largest double.</summary>
     public double Excess(double value) =>
         double.IsNaN(value) ? 0 : Math.Clamp(value - Math.Clamp(value, lower, upper), -double.MaxValue, double.MaxValue);
+
+    /// <summary>The log of a value's distance from the draws' mean, in their SDs, and 0 near that mean.</summary>
+    public double LogDistance(double value) =>
+        double.IsNaN(value) ? 0 : Math.Log(Math.Min(double.Hypot(1, (value - drawnMean) / drawnSd), double.MaxValue));
 
     /// <summary>What the tail adds to the mean, or if that is too little to matter, the least that would.</summary>
     public double ScaleOfTail(SurveySample sample, int column) =>

@@ -55,6 +55,10 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
         {
             spec = dependent!.WithMovingBounds(spec);
         }
+        else if (parameter.Prior is { } prior && spec.IsClearOfLowerBound?.Invoke(prior) == true)
+        {
+            spec = spec with { LowerBound = null };
+        }
 
         parameter.Handle = model.Scalar(
             spec.Name, ConstraintOf(parameter, spec), spec.Start > parameter.Lower && spec.Start < parameter.Upper ? spec.Start : null);

@@ -40,6 +40,9 @@ internal sealed record ParameterSpec(string Name, Func<string?> DefaultPrior)
     /// <summary>A bound of the data that moves with parameters declared earlier.</summary>
     public Func<Point, Real>? LowerBound { get; init; }
 
+    /// <summary>Whether a prior keeps the parameter so far from <see cref="LowerBound"/> that the likelihood alone may enforce it.</summary>
+    public Predicate<PriorDensity>? IsClearOfLowerBound { get; init; }
+
     /// <summary>A bound of the data that moves with parameters declared earlier.</summary>
     public Func<Point, Real>? UpperBound { get; init; }
 

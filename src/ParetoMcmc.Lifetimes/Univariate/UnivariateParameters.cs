@@ -169,6 +169,13 @@ internal sealed class UnivariateParameters
     /// <summary>A negative xi ends the support at -scale / xi, which every value must lie below.</summary>
     private ParameterSpec BoundXi(ParameterSpec spec, ModelParameter scale)
     {
+        // Where the scale may be far above the data, so is the bound far below, and measuring xi from it bends the posterior into a thin ridge.
+        // A prior that ends at -1 stops the bound there. One that has no mass near the bound needs none.
+        const int FewFailures = 30;
+        spec = spec with
+        {
+            IsClearOfLowerBound = prior => prior is { IsProper: true, Lower: < -1 } && prior.Quantile(1e-9) > (facts.Failed < FewFailures ? -1 : 0),
+        };
         if (ScaleRegression is not null)
         {
             Func<Point, Real> least = ScaleRegression.Least(rows.Occupied.Select(each => (each.Index, -Math.Log(each.Row.Lower))), -1);

@@ -79,6 +79,19 @@ public class SurveyTests
         Assert.Contains(fit.Summarize().Warnings, warning => warning.Contains("seldom or never reach", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_mean_that_is_set_away_from_every_crest_is_found()
+    {
+        var model = new Model();
+        Parameter x = model.Scalar("x"), y = model.Scalar("y");
+        model.LogPrior = p => Normal.LogDensity(p[x], 0, 1) + Normal.LogDensity(p[y], 0, 1);
+
+        // The mean of the second term is 1, and all of it comes from near (7, 7).
+        model.Derive("z", (state, _) => Math.Tanh(state[x]) + Math.Exp((7 * (state[x] + state[y])) - 49));
+        QuantitySummary z = Sampler.Run(model, Seeded).Summarize()["z"];
+        Assert.Equal(1, z.Mean, 5 * z.McseMean);
+    }
+
     /// <summary>Normals at 10 and at another place. The chains start at the first.</summary>
     private static Model Mixture(double far, double sd, double share, int bystanders)
     {
