@@ -16,9 +16,9 @@ internal static class MeanSearch
     public static List<Stretch> Peaks(Terrain terrain, Mode home, List<Stretch> stretches, WatchedMean mean)
     {
         // A prediction is given the same random numbers at every point.
-        double Tilt() => mean.LogDistance(terrain.ValueOf(mean.Compute, new RandomStream(0)));
+        double Tilt() => mean.LogExcess(terrain.ValueOf(mean.Compute, new RandomStream(0)));
         List<Start> starts = stretches.ConvertAll(each => new Start(each, double.IsFinite(terrain.Height(each.Shape.Centre)) ? Tilt() : 0));
-        starts.RemoveAll(start => start.Tilt < 1);
+        starts.RemoveAll(start => !(start.Tilt > 0));
         List<Start> chosen = [.. starts.OrderByDescending(start => start.Stretch.LogMass + start.Tilt).Take(StartsOfEachKind)];
         chosen.AddRange([.. starts.Except(chosen).OrderByDescending(start => start.Tilt).Take(StartsOfEachKind)]);
 
