@@ -50,12 +50,15 @@ internal sealed class WaitingReport(string scratch)
             Row(1000 * Math.Pow(Special.Expm1(random.Exponential() / 3), 1 / 1.7), random.Uniform(0, 1500)));
 
         // The family has no outliers, which the command finds as soon as it has read the file.
-        ProcessCost read = ProcessCost.Of(Tool.Program, ["fit", path, "--model", "weibull", "--outliers", "1"], 3, (int)ExitCode.BadInput);
-        table.Add("reading a million censored rows", read.ToString(), "");
+        ProcessCost Read() => ProcessCost.Of(Tool.Program, ["fit", path, "--model", "weibull", "--outliers", "1"], 3, (int)ExitCode.BadInput);
+        ProcessCost before = Read();
+        table.Add("reading a million censored rows", before.ToString(), "");
         foreach (string family in (string[])["weibull", "lognormal", "burr", "gamma", "exponentiated-weibull"])
         {
-            ProcessCost fit = ProcessCost.Of(Tool.Program, ["fit", path, "--model", family, .. OneThread]);
-            table.Add($"`fit` of them, `{family}`", fit.ToString(), $"{fit.Seconds / read.Seconds:F1} times the reading");
+            // The machine's speed drifts, so the reading is timed on both sides of each fit.
+            ProcessCost fit = ProcessCost.Of(Tool.Program, ["fit", path, "--model", family, .. OneThread]), after = Read();
+            table.Add($"`fit` of them, `{family}`", fit.ToString(), $"{2 * fit.Seconds / (before.Seconds + after.Seconds):F1} times the reading");
+            before = after;
         }
     }
 

@@ -1,3 +1,5 @@
+using ParetoMcmc.Formulas;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>One row's predictive density without it (Vehtari, Gelman and Gabry, 2017). It owns buffers, so each thread needs its own.</summary>

@@ -16,13 +16,20 @@ internal sealed class GibbsKernel(Conditional conditional) : TransitionKernel
             conditional.Draw(state, random);
             foreach (Variable variable in conditional.Variables)
             {
-                if (!state.Obeys(variable))
+                if (!IsPlainlyInside(variable) && !state.Obeys(variable))
                 {
-                    throw new ModelException($"The Gibbs step for '{variable.Name}' drew a value outside its constraint: {state}.");
+                    throw Outside(variable);
                 }
             }
 
             return new(Acceptance: 1);
         }
+
+        /// <summary>The whole check would be a tenth of a cheap step.</summary>
+        private bool IsPlainlyInside(Variable variable) => variable is { Size: 1, Constraint: { Kind: ConstraintKind.Bounded } range }
+            && state.Values[variable.Slot] > range.Minimum && state.Values[variable.Slot] < range.Maximum;
+
+        private ModelException Outside(Variable variable) =>
+            new($"The Gibbs step for '{variable.Name}' drew a value outside its constraint: {state}.");
     }
 }

@@ -16,7 +16,7 @@ internal sealed class TypedSums(TypedFamily family)
         List<Likelihood> parts = [];
         List<PlacedRow> rest = [];
         List<PlacedRow>?[] byKind = new List<PlacedRow>?[8];
-        foreach (PlacedRow placed in Formulas.HasFixedSupport ? rows.Placed.SelectMany(WithEntryApart) : rows.Placed)
+        foreach (PlacedRow placed in Formulas.HasFixedSupport ? WithEntriesApart(rows.Placed) : rows.Placed)
         {
             Observation row = placed.Row;
             if (Formulas.Survival is not null && IsInside(row))
@@ -57,10 +57,20 @@ internal sealed class TypedSums(TypedFamily family)
             : parts.Aggregate(Likelihood.RowByRow(new(rows.Setting, rest)), (first, second) => first + second);
     }
 
-    /// <summary>An entry as a survivor of negative count, so that equal entries merge, and the sums can be seen to cancel.</summary>
-    private static PlacedRow[] WithEntryApart(PlacedRow placed) => placed.Row is { Entry: not 0 } row && row.Lower > row.Entry
-        ? [placed.Untruncated, placed with { Row = Observation.Outlived(row.Entry, -row.Count) }]
-        : [placed];
+    /// <summary>Each entry becomes a survivor of negative count, so that equal entries merge, and the sums can be seen to cancel.</summary>
+    private static IEnumerable<PlacedRow> WithEntriesApart(IEnumerable<PlacedRow> rows)
+    {
+        foreach (PlacedRow placed in rows)
+        {
+            Observation row = placed.Row;
+            bool isParted = row.Entry != 0 && row.Lower > row.Entry;
+            yield return isParted ? placed.Untruncated : placed;
+            if (isParted)
+            {
+                yield return placed with { Row = Observation.Outlived(row.Entry, -row.Count) };
+            }
+        }
+    }
 
     /// <summary>The formulas hold only strictly inside the support. Where that moves, the compiled code tests it.</summary>
     private bool IsInside(Observation row)

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CsCheck;
 using static ParetoMcmc.Engine.Tests.SyntheticDraws;
 
 namespace ParetoMcmc.Engine.Tests;
@@ -22,21 +21,6 @@ public class SummaryTests
             ("mcse_q10", x.McseQuantile(0.1)), ("mcse_q25", x.McseQuantile(0.25)),
         ];
         Assert.All(figures, figure => expected.AssertAsInR(figure.Field, figure.Value));
-    }
-
-    [Fact]
-    public void The_radix_sort_agrees_with_a_comparison_sort()
-    {
-        Gen<double> value = Gen.OneOf(
-            Gen.Double.Where(x => !double.IsNaN(x)), Gen.Double[1, 1 + 1e-13], Gen.OneOfConst(0.0, -0.0, 1, double.PositiveInfinity));
-        CsCheck.Check.Sample(value.Array[1, 600], values =>
-        {
-            var sort = new RadixSort(values.Length);
-            sort.Sort(values);
-            Assert.Equal(values.Order(), sort.Sorted);
-            Assert.Equal(sort.Sorted, sort.Order.Select(index => values[index]));
-            Assert.Equal(values.Length, sort.Order.Distinct().Count());
-        }, seed: "0000000diag1", iter: 200, threads: 1);
     }
 
     [Fact]

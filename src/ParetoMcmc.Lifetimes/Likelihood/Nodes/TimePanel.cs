@@ -38,35 +38,28 @@ internal sealed class TimePanel : Panel
     public override Observation[] Ends => [RowAt(first), RowAt(end - 1)];
 
     /// <summary>The panel of some times in any order, with ties joined.</summary>
-    /// <param name="times">The times, which it sorts.</param>
+    /// <param name="times">The times.</param>
     /// <param name="counts">The units at each.</param>
     /// <param name="axis">Their scale.</param>
     /// <param name="rowOf">Makes a row of the right kind from a time and a count.</param>
-    public static TimePanel Of(Span<double> times, Span<long> counts, TimeAxis axis, Func<double, long, Observation> rowOf)
+    public static TimePanel Of(ReadOnlySpan<double> times, ReadOnlySpan<long> counts, TimeAxis axis, Func<double, long, Observation> rowOf)
     {
-        times.Sort(counts);
-        int distinct = 1;
-        for (int i = 1; i < times.Length; i++)
+        var sort = new RadixSort(times.Length);
+        sort.Sort(times);
+        double[] sorted = sort.Sorted, places = new double[times.Length], weights = new double[times.Length];
+        int distinct = 0;
+        for (int i = 0; i < sorted.Length; i++)
         {
-            if (times[i] == times[distinct - 1])
+            if (i == 0 || sorted[i] != sorted[distinct - 1])
             {
-                counts[distinct - 1] += counts[i];
+                (sorted[distinct], places[distinct]) = (sorted[i], axis.PlaceOf(sorted[i]));
+                distinct++;
             }
-            else
-            {
-                times[distinct] = times[i];
-                counts[distinct++] = counts[i];
-            }
+
+            weights[distinct - 1] += counts[sort.Order[i]];
         }
 
-        double[] places = new double[distinct], weights = new double[distinct];
-        for (int i = 0; i < distinct; i++)
-        {
-            places[i] = axis.PlaceOf(times[i]);
-            weights[i] = counts[i];
-        }
-
-        return new(new(times[..distinct].ToArray(), places, weights, axis, rowOf), 0, distinct);
+        return new(new(sorted, places, weights, axis, rowOf), 0, distinct);
     }
 
     public override WeightedNode[] Nodes(int order, bool withEnds)

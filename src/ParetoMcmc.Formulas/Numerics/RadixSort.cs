@@ -1,9 +1,9 @@
 using System.Numerics;
 
-namespace ParetoMcmc.Engine;
+namespace ParetoMcmc.Formulas;
 
 /// <summary>
-/// Sorts draws, with their positions, in time near linear in their number. A comparison sort would cost more than
+/// Sorts values, with their positions, in time near linear in their number. A comparison sort would cost more than
 /// all the other diagnostics together, and often more than the sampling.
 /// </summary>
 internal sealed class RadixSort(int count)
@@ -22,7 +22,7 @@ internal sealed class RadixSort(int count)
     public int[] Order { get; } = new int[count];
 
     /// <summary>Sorts values, none of which is NaN.</summary>
-    public void Sort(double[] values)
+    public void Sort(ReadOnlySpan<double> values)
     {
         for (int i = 0; i < keys.Length; i++)
         {
