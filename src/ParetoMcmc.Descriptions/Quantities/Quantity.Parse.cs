@@ -72,8 +72,10 @@ public sealed partial class Quantity
     });
 
     private static Quantity ReadCall(CallNode call, string text) =>
-        new(text, call.Name == "reliability" ? "survival" : call.Name,
-            [.. call.Arguments.Select(argument => argument.Constant())]) { At = call.Named };
+        new(text, call.Name == "reliability" ? "survival" : call.Name, [.. call.Arguments.Select(argument => argument.Constant())])
+        {
+            At = call.Named,
+        };
 
     private static Quantity ReadProbability(CallNode call, string text) =>
         call is { Arguments: [var condition], Named.Count: 0 } && IsEvent(condition)

@@ -73,7 +73,7 @@ internal sealed class WatchedMean
     public double Excess(double value) =>
         double.IsNaN(value) ? 0 : Math.Clamp(value - Math.Clamp(value, lower, upper), -double.MaxValue, double.MaxValue);
 
-    /// <summary>The log of the size of <see cref="Excess"/> in the draws' SDs. It is -infinity in their bulk, which keeps a climb out of that.</summary>
+    /// <summary>The log of the size of <see cref="Excess"/> in the draws' SDs. It is -infinity in their bulk, to keep a climb out.</summary>
     public double LogExcess(double value) => Math.Log(Math.Abs(Excess(value))) - Math.Log(drawnSd);
 
     /// <summary>What the tail adds to the mean, or if that is too little to matter, the least that would.</summary>

@@ -16,9 +16,9 @@ internal sealed class KnownShapePosterior(double shape, GapLaw gap, double bound
         return highest == 0
             ? Marginal.Certain(0)
             : new(new Piece(Coordinate.Below(highest), point => LogDensity(point, skipped), LogTypicalGap, gap.Spread))
-        {
-            Remainder = atBound < 0 ? 1 : null,
-        };
+            {
+                Remainder = atBound < 0 ? 1 : null,
+            };
     }
 
     public Marginal Hazard(double time) => time >= bound ? Marginal.Certain(shape / time) : new()

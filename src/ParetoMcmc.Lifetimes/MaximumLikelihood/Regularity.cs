@@ -97,7 +97,8 @@ internal sealed class Regularity
         if (logLikelihood > maximum.LogLikelihood + 0.01 && HasMaximum && !hasSeenHigher)
         {
             hasSeenHigher = true;
-            Warnings.Add(Invariant($"This is only a local maximum: along the profile of {name} the log-likelihood reaches {logLikelihood:F2} or more. ")
+            Warnings.Add($"This is only a local maximum: along the profile of {name} "
+                + Invariant($"the log-likelihood reaches {logLikelihood:F2} or more. ")
                 + "The estimates, the intervals and the AIC describe this peak. Fix a parameter, choose a simpler model, or use fit.");
         }
     }

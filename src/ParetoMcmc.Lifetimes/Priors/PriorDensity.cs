@@ -90,8 +90,11 @@ internal sealed class PriorDensity
     /// pass every rule that reads them, since a survey takes the place of those rules.
     /// </summary>
     public static PriorDensity StandIn(Prior prior, double lower, double upper, bool isProper) =>
-        new(prior, [new(lower, upper) { RestAt = (at, _) => new(at, 0, double.PositiveInfinity) }], lower,
-            upper) { IsProper = isProper, IsStandIn = true };
+        new(prior, [new(lower, upper) { RestAt = (at, _) => new(at, 0, double.PositiveInfinity) }], lower, upper)
+        {
+            IsProper = isProper,
+            IsStandIn = true,
+        };
 
     /// <summary>The behaviour at a point of the closed range, approached from above (+1) or below (-1).</summary>
     public PriorEnd At(double at, int side)

@@ -73,7 +73,7 @@ internal static class FormulaQuantity
         }
     }
 
-    /// <summary>A sum with a step at each comparison, and at each fold that can put two of them close together; null if there is one or none.</summary>
+    /// <summary>A sum with a step at each comparison, and at each fold that can put two close together; null for fewer than two.</summary>
     private static Node? StepsOf(Node root)
     {
         List<Node> all = Traversal.Ordered([root]);

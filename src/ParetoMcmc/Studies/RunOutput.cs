@@ -24,12 +24,12 @@ public abstract class RunOutput : AnalysisResult
     /// <summary>The run that some settings, or a saved folder's, define.</summary>
     internal static Experiment<RunOutput> Prepare(JsonObject definition, Lifetimes.Family? family = null) =>
         (string?)definition[BuiltInRun.CommandKey] switch
-    {
-        BuiltInStudy.Command => BuiltInStudy.Prepare(definition, family).Select<RunOutput>(result => new StudyOutput(definition, result)),
-        BuiltInCalibration.Command =>
-            BuiltInCalibration.Prepare(definition, family: family).Select<RunOutput>(result => new CalibrationOutput(definition, result)),
-        _ => throw new InputException("This run was saved by a program with a model of its own. Run that program again to resume or merge it."),
-    };
+        {
+            BuiltInStudy.Command => BuiltInStudy.Prepare(definition, family).Select<RunOutput>(result => new StudyOutput(definition, result)),
+            BuiltInCalibration.Command =>
+                BuiltInCalibration.Prepare(definition, family: family).Select<RunOutput>(result => new CalibrationOutput(definition, result)),
+            _ => throw new InputException("This run was saved by a program with a model of its own. Run that program again to resume or merge it."),
+        };
 
     private protected abstract void WriteResults(Utf8JsonWriter json);
 

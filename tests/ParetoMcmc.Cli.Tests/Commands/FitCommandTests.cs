@@ -131,8 +131,10 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
         var built = LifetimeModel.Build(data.Problem);
         Summary summary = Sampler.Run(built.Model, new SamplerOptions { Seed = TestSeed.Value }).Summarize();
         FitResult Beside(Problem solved) =>
-            new(data, built,
-                new EstimateTable(summary, ExactAnswer.Of(ClosedForm.Solve(solved), summary.Options, default).Rows)) { Summary = summary };
+            new(data, built, new EstimateTable(summary, ExactAnswer.Of(ClosedForm.Solve(solved), summary.Options, default).Rows))
+            {
+                Summary = summary,
+            };
 
         Assert.True(Beside(built.Problem).IsTrusted);
         FitResult offByOne = Beside(built.Problem with { Sample = built.Problem.Sample.OnTest(5) });

@@ -58,7 +58,8 @@ public class PredictionTests
         // The scale is 1 at load 0 and 1/2 at load 1, and the two running units at load 1 share a row.
         var sample = new Sample([Observation.Failed(1), Observation.Failed(2), Observation.Outlived(2), Observation.Outlived(2, 2)]) { Covariates = [new("load", [0, 1, 0, 1])] };
         Problem problem = Ask("exponential", sample, "intercept ~ normal(0, 1e-6); slope ~ normal(-log(2), 1e-6)",
-            $"P({text} > 2 + log(2))") with { ScaleCovariates = ["load"] };
+            $"P({text} > 2 + log(2))") with
+        { ScaleCovariates = ["load"] };
 
         QuantitySummary exceeds = Run(problem, chains: 1).Summarize()[problem.Quantities[0].Text];
 

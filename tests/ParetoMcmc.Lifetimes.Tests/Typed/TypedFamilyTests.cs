@@ -115,9 +115,10 @@ public class TypedFamilyTests
     [InlineData("a * x + (b - a) * (abs(x - 2) + x - 2) / 2")]
     public void A_failure_at_a_knot_has_the_hazard_before_it(string cumulative)
     {
+        Sample sample = new([new(1, 1), new(2, 2), new(3, 3)]);
         double[] Of(string formula) => Typing.LikelihoodAt(
             LifetimeModel.Build(
-                new() { Family = Typing.Model($"parameters = 'a, b'; cumulative_hazard = '{formula}'"), Sample = new([new(1, 1), new(2, 2), new(3, 3)]) },
+                new() { Family = Typing.Model($"parameters = 'a, b'; cumulative_hazard = '{formula}'"), Sample = sample },
                 Purpose.Likelihood),
             [-1, 0.5]);
 

@@ -99,7 +99,8 @@ public class StructureTests
     {
         LifetimeModel built = LifetimeModel.Build(
             Pose("pareto", Data(ParetoFamily.Instance),
-                "slope[make=new] = 0.25") with { ScaleCovariates = ["load", "make"], ShapeCovariates = ["load"] });
+                "slope[make=new] = 0.25") with
+            { ScaleCovariates = ["load", "make"], ShapeCovariates = ["load"] });
         State state = StateAt(built.Model, 0.3, -0.2, 0.1, 0.5);
         double Of(string name) => built.Reported[name](state);
 

@@ -25,8 +25,11 @@ internal static class ValidationCommand
         };
         command.SetAction(parsed =>
         {
-            var settings = new Settings(parsed.GetValue(data) ?? "data",
-                parsed.GetValue(seed) ?? 1) { Deep = parsed.GetValue(deep), PosteriorDb = parsed.GetValue(posteriorDb) };
+            var settings = new Settings(parsed.GetValue(data) ?? "data", parsed.GetValue(seed) ?? 1)
+            {
+                Deep = parsed.GetValue(deep),
+                PosteriorDb = parsed.GetValue(posteriorDb),
+            };
             if (Array.Find([settings.DataFolder, settings.PosteriorDb], folder => folder is not null && !Directory.Exists(folder)) is { } missing)
             {
                 error.WriteLine($"There is no folder '{missing}'. Paths start from the current folder, which should be the repository's root.");

@@ -37,8 +37,11 @@ internal sealed class BivariateModel
         double roughScale = problem.Fixed.GetValueOrDefault("scale", scaleSpec.Start!.Value);
         parameters = new(model, problem, purpose == Purpose.Posterior);
         ModelParameter Shape(string name, Shocks shock, LogExposure exposure) => parameters.Declare(
-            new(name,
-                ShapePrior) { Start = (totals[shock] + 0.5) / exposure.At(Math.Log(roughScale)).Value, MayBeFixedAtLower = shock == Shocks.Common });
+            new(name, ShapePrior)
+            {
+                Start = (totals[shock] + 0.5) / exposure.At(Math.Log(roughScale)).Value,
+                MayBeFixedAtLower = shock == Shocks.Common,
+            });
         first = Shape("shape1", Shocks.First, totals.First);
         second = Shape("shape2", Shocks.Second, totals.Second);
         common = Shape("shape_common", Shocks.Common, totals.Common);
