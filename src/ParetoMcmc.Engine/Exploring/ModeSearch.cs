@@ -8,6 +8,7 @@ internal sealed class ModeSearch(Terrain terrain)
     private const int ManyModes = 6;
     private const int MostCombedDimensions = 6;
     private const int EnoughArrivals = 12;
+    private const int EnoughAsHigh = 600;
 
     /// <summary>A dip of this much in the log density between two tops makes them two modes.</summary>
     private const double Valley = 0.7;
@@ -101,8 +102,10 @@ internal sealed class ModeSearch(Terrain terrain)
         terrain.OfPriorAlone = true;
         Ellipsoid? prior = Mode.At(terrain, top, terrain.Height(top), modes[0].Widths)?.Shape;
         terrain.OfPriorAlone = false;
-        int arrivals = 0;
-        for (int attempt = 0; arrivals < EnoughArrivals && terrain.Evaluations < limit && attempt < limit; attempt++)
+
+        // Along a curved ridge the climbs end all over its top, so those that end as high count too, though for less.
+        int arrivals = 0, asHigh = 0;
+        for (int attempt = 0; arrivals < EnoughArrivals && asHigh < EnoughAsHigh && terrain.Evaluations < limit && attempt < limit; attempt++)
         {
             Mode best = modes[0];
             double radius = Radii[random.Index(Radii.Length)];
@@ -117,16 +120,19 @@ internal sealed class ModeSearch(Terrain terrain)
             // A start that differs from the mode only along its smooth directions would lead back to it, and prove nothing.
             if (IsParted(best, start, terrain.Height(start)))
             {
-                double reached = From(start);
-                arrivals = modes[0].LogMass > best.LogMass + 0.5 ? 0 : arrivals + Convert.ToInt32(Math.Abs(reached - modes[0].Height) < 0.3);
+                (Mode? reached, double height) = From(start);
+                arrivals += Convert.ToInt32(reached == modes[0]);
+                asHigh += Convert.ToInt32(Math.Abs(height - modes[0].Height) < 0.3);
+                (arrivals, asHigh) = modes[0].LogMass > best.LogMass + 0.5 ? (0, 0) : (arrivals, asHigh);
             }
         }
 
-        return arrivals >= EnoughArrivals / 3;
+        return asHigh >= EnoughArrivals / 3;
     }
 
-    /// <summary>Climbs from a point, keeps the top if it is a new mode, and returns its height. One coordinate may be held still at first.</summary>
-    public double From(double[] start, int held = -1)
+    /// <summary>Climbs from a point, and keeps the top if it is a new mode. One coordinate may be held still at first.</summary>
+    /// <returns>The kept mode on which the climb ended, if any, and the height of its top.</returns>
+    public (Mode? Mode, double Height) From(double[] start, int held = -1)
     {
         Mode best = modes[0];
         double[] position = (double[])start.Clone(), strides = new double[start.Length];
@@ -134,7 +140,7 @@ internal sealed class ModeSearch(Terrain terrain)
         {
             if (retreat == 6)
             {
-                return double.NegativeInfinity;
+                return (null, double.NegativeInfinity);
             }
 
             for (int i = 0; i < position.Length; i++)
@@ -169,7 +175,7 @@ internal sealed class ModeSearch(Terrain terrain)
             Keep(position, height, rough?.Widths ?? best.Widths);
         }
 
-        return KnownModeAt(position, height)?.Height ?? height;
+        return KnownModeAt(position, height) is { } known ? (known, known.Height) : (null, height);
     }
 
     private double[] TopOfPrior(Mode home)
