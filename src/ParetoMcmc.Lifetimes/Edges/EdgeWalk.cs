@@ -16,10 +16,11 @@ internal sealed class EdgeWalk
 {
     private const int MostStages = 44;
     private const double HopelessFall = 1e9;
-    private const double SideStep = 4;
 
     /// <summary>Most coordinates are logs, which overflow a little beyond this.</summary>
     private const double NearOverflow = 600;
+
+    private static readonly double[] SideSteps = [-4, 4, -10, 10];
 
     private readonly UnconstrainedDensity density;
     private readonly List<EdgeStage> stages = [];
@@ -64,29 +65,37 @@ internal sealed class EdgeWalk
         Coordinate = crest.Coordinate;
         Direction = crest.Direction;
         Mode = Moved(crest.Mode);
+
+        // Only the falls count. Where the step aside costs less than it did, this walk is closing in on the crest, which it cannot pass.
+        double paid = 0, lastCost = double.PositiveInfinity;
         foreach (EdgeStage stage in crest.stages)
         {
             double[] position = Moved(stage.Position);
-            double logMass = stage.LogMass + density.Evaluate(position) - density.Evaluate(stage.Position);
-            if (!double.IsFinite(logMass))
+            double cost = density.Evaluate(stage.Position) - density.Evaluate(position);
+            if (!double.IsFinite(cost))
             {
                 break;
             }
 
-            stages.Add(new(stage.Distance, position, logMass));
+            (paid, lastCost) = (paid + Math.Max(0, cost - lastCost), cost);
+            stages.Add(new(stage.Distance, position, stage.LogMass - paid));
+            if (paid > HopelessFall)
+            {
+                break;
+            }
         }
 
         double[] Moved(double[] position) => [.. position.Select((value, i) => i == coordinate ? value + offset : value)];
     }
 
     /// <summary>
-    /// Walks at a fixed distance from this one in each other coordinate. A quantity may soar there while it stays small on the crest.
+    /// Walks at fixed distances from this one in each other coordinate. A quantity may soar there while it stays small on the crest.
     /// </summary>
     public IReadOnlyList<EdgeWalk> Beside => field ??=
     [
         .. Enumerable.Range(0, Mode.Length)
             .Where(other => other != Coordinate)
-            .SelectMany(other => new[] { new EdgeWalk(this, other, -SideStep), new EdgeWalk(this, other, SideStep) }),
+            .SelectMany(other => SideSteps.Select(step => new EdgeWalk(this, other, step))),
     ];
 
     public double[] Mode { get; }

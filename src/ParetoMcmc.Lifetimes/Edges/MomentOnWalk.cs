@@ -53,7 +53,7 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
             }
         }
 
-        return seen is [_, .., var earlier, var later] && later.LogSize > earlier.LogSize + 0.05
+        return seen is [_, .., var earlier, var later] && later.LogSize > earlier.LogSize + 0.05 && later.LogMass < earlier.LogMass
             && !EdgeWalk.IsFalling(earlier.LogMass + (order * earlier.LogSize), later.LogMass + (order * later.LogSize))
                 ? (DivergenceKind.Outgrows, within)
                 : null;
@@ -83,7 +83,14 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
 
     private double LogSize(double distance) => Math.Log(Math.Abs(Value(distance)));
 
-    private double Fall(double distance) => density.Evaluate(walk.Mode) - density.Evaluate(walk.At(distance));
+    /// <summary>The fall from half a distance to all of it. A line between stages can leave the crest, so the doubling before is a floor.</summary>
+    private double FallTo(double distance)
+    {
+        double fall = density.Evaluate(walk.At(distance / 2)) - density.Evaluate(walk.At(distance));
+        return walk.Stages.TakeWhile(stage => stage.Distance <= distance).ToArray() is [.., var earlier, var later]
+            ? Math.Max(fall, earlier.LogMass - later.LogMass)
+            : fall;
+    }
 
     private (DivergenceKind, double)? AtInfinity(double within, double beyond)
     {
@@ -93,7 +100,7 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
             (within, beyond) = double.IsInfinity(Value(middle)) ? (within, middle) : (middle, beyond);
         }
 
-        double far = LogSize(within), half = LogSize(within / 2), near = LogSize(0);
+        double far = LogSize(within), half = LogSize(within / 2), near = LogSize(within / 4);
         density.MoveTo(walk.At(within));
         bool overflows = far > NearOverflow || quantity.Parts.Any(part => Math.Log(Math.Abs(part.ExceededAt(density.State, 1))) > NearOverflow);
         if (!overflows || !(far < double.PositiveInfinity))
@@ -101,7 +108,7 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
             return (DivergenceKind.Infinite, beyond);
         }
 
-        bool outgrows = order * (far - half) >= Fall(within) - Fall(within / 2) || HasFasterOrder((far - near) / Math.Max(1, half - near), within);
+        bool outgrows = order * (far - half) >= FallTo(within) || HasFasterOrder((far - half) / Math.Max(1, half - near), within);
         return outgrows ? (DivergenceKind.Outgrows, within) : null;
     }
 
@@ -110,12 +117,13 @@ internal sealed class MomentOnWalk(UnconstrainedDensity density, EdgeWalk walk, 
     /// </summary>
     private bool HasFasterOrder(double growthRatio, double distance)
     {
-        if (walk.Stages is not [var first, .., var earlier, var later])
+        if (walk.Stages is not [.., var first, var earlier, var later])
         {
             return true;
         }
 
-        double fallRatio = Math.Max(1, first.LogMass - later.LogMass) / Math.Max(1, first.LogMass - earlier.LogMass);
+        // The fall is already the steeper, so it is at least linear; a walk that shows less has lost the crest.
+        double fallRatio = Math.Max(2, (earlier.LogMass - later.LogMass) / Math.Max(1, first.LogMass - earlier.LogMass));
         bool isExponential = growthRatio > 6;
         return isExponential
             ? Math.Log(growthRatio) / (distance / 2) > 1.25 * Math.Log(fallRatio) / earlier.Distance
