@@ -16,6 +16,8 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
 {
     private const int Lines = 8;
     private const int Pieces = 6;
+    private const int MostAxes = 16;
+    private const int PlacesPerAxis = 5;
     private const double NarrowestPiece = 1e-7;
     private const double SmallestJump = 1e-3;
 
@@ -26,6 +28,7 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
     /// <summary>The steps of the finite differences. Noise spoils the short ones and curvature the long, but seldom both at once.</summary>
     private static readonly double[] DifferenceSteps = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
 
+    private readonly double[] home = new double[density.Dimension];
     private readonly double[] centre = new double[density.Dimension];
     private readonly double[] direction = new double[density.Dimension];
     private readonly double[] position = new double[density.Dimension];
@@ -33,7 +36,8 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
 
     public Smoothness Run(RandomStream random)
     {
-        density.Read(centre);
+        density.Read(home);
+        home.CopyTo(centre, 0);
         int mismatches = 0;
         bool steps = false;
         for (int line = 0; line < Lines; line++)
@@ -53,7 +57,7 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
             }
         }
 
-        if (mismatches > Lines / 2)
+        if (mismatches > Lines / 2 || DiffersAlongAnAxis(random))
         {
             return Smoothness.NoGradient;
         }
@@ -63,6 +67,36 @@ internal sealed class SmoothnessProbe(UnconstrainedDensity density, double[] sca
 
     private static double Gap(Sample left, Sample right) =>
         Math.Abs(right.LogDensity - left.LogDensity - (0.5 * (left.Slope + right.Slope) * (right.Distance - left.Distance)));
+
+    /// <summary>On a line through every coordinate, a steep slope in the others can hide one variable's missing part.</summary>
+    private bool DiffersAlongAnAxis(RandomStream random)
+    {
+        int first = 0;
+        foreach (Variable variable in density.Variables.Where(variable => variable.Dimension > 0).Take(MostAxes))
+        {
+            int axis = first + (int)random.Index(variable.Dimension);
+            first += variable.Dimension;
+            Array.Clear(direction);
+            direction[axis] = scales[axis];
+            if (Enumerable.Range(0, PlacesPerAxis).Count(_ => GradientDiffersNearby(random)) > PlacesPerAxis / 2)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>At the state itself, a part of the density may happen not to depend on the axis.</summary>
+    private bool GradientDiffersNearby(RandomStream random)
+    {
+        for (int i = 0; i < centre.Length; i++)
+        {
+            centre[i] = home[i] + (scales[i] * random.Normal());
+        }
+
+        return GradientDiffersAt(0);
+    }
 
     /// <summary>Whether no finite difference matches the gradient, though two of them agree with each other.</summary>
     private bool GradientDiffersAt(double distance)

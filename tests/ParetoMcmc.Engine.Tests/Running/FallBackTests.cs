@@ -43,19 +43,20 @@ public class FallBackTests
 
     [Fact]
     public void An_ill_conditioned_density_that_lacks_part_of_its_gradient_is_found_out() =>
-        Assert.IsType<SliceKernel>(Chosen(PoissonProcess(1e-10, plainKernel: true), 0));
+        Assert.All(Enumerable.Range(0, 12), offset => Assert.IsType<SliceKernel>(Chosen(PoissonProcess(1e-10, plainKernel: true), offset)));
 
     private static TransitionKernel Chosen(Model model, int offset) =>
         new Planner(model, new SamplerOptions { Seed = TestSeed.Value + offset }, default).Plan().Single().Kernel;
 
     /// <summary>Counts whose log rates are a Gaussian process, with a covariance that only the jitter keeps from being singular.</summary>
+    /// <remarks>The size is kept from 0, where the length would not matter, and a gradient without it would be right.</remarks>
     private static Model PoissonProcess(double jitter, bool plainKernel)
     {
         double[] counts = [40, 37, 29, 12, 4, 3, 9, 19, 77, 82, 33, 21, 15, 30];
         var model = new Model();
         Parameter length = model.Scalar("length", Constraint.Positive), size = model.Scalar("size", Constraint.Positive);
         VectorParameter z = model.Vector("z", counts.Length);
-        model.LogPrior = p => Gamma.LogDensity(p[length], 25, 4) + Normal.LogDensity(p[size], 0, 2) + Normal.LogDensity(p[z], 0, 1);
+        model.LogPrior = p => Gamma.LogDensity(p[length], 25, 4) + Gamma.LogDensity(p[size], 8, 4) + Normal.LogDensity(p[z], 0, 1);
         model.LogLikelihood = p =>
         {
             Real span = plainKernel ? p[length].Value : p[length], sum = 0;
