@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace ParetoMcmc.Engine;
 
 /// <summary>One pass over some draws. It averages every row's likelihood and its reciprocal, and keeps the logs of a few rows.</summary>
@@ -60,6 +63,10 @@ internal sealed class PointwisePass
         }, cancellation);
     }
 
+    private static ReadOnlySpan<double> Cosh => [1, 1.0 / 2, 1.0 / 24, 1.0 / 720, 1.0 / 40320];
+
+    private static ReadOnlySpan<double> Sinh => [1, 1.0 / 6, 1.0 / 120, 1.0 / 5040, 1.0 / 362880];
+
     /// <summary>The log-likelihood of one of the kept rows at one of the draws.</summary>
     public double Kept(int index, int draw) => kept[(draw * width) + index];
 
@@ -70,16 +77,31 @@ internal sealed class PointwisePass
     /// <summary>What a row adds to the effective number of parameters, which is about the variance of its log weights.</summary>
     public double Influence(int row) => Math.Log(Mean(ratios, row) * Mean(reciprocals, row));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Series(ReadOnlySpan<double> terms, Vector<double> square)
+    {
+        Vector<double> inner = new Vector<double>(terms[2]) + (square * (new Vector<double>(terms[3]) + (square * terms[4])));
+        return new Vector<double>(terms[0]) + (square * (new Vector<double>(terms[1]) + (square * inner)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(double[] logs, double[] ratioSums, double[] reciprocalSums)
     {
-        for (int row = 0; row < logs.Length; row++)
+        int row = 0;
+        for (; row <= logs.Length - Vector<double>.Count; row += Vector<double>.Count)
         {
             // Nearly all rows move so little that a few terms of cosh and sinh are exact to rounding, at a fraction of exp's cost.
-            double change = logs[row] - reference[row], square = change * change;
-            double even = 1 + (square * (0.5 + (square * ((1.0 / 24) + (square * ((1.0 / 720) + (square * (1.0 / 40320))))))));
-            double odd = change * (1 + (square * ((1.0 / 6) + (square * ((1.0 / 120) + (square * ((1.0 / 5040) + (square * (1.0 / 362880)))))))));
-            ratioSums[row] += square < 0.01 ? even + odd : Math.Exp(change);
-            reciprocalSums[row] += square < 0.01 ? even - odd : Math.Exp(-change);
+            Vector<double> change = new Vector<double>(logs, row) - new Vector<double>(reference, row), square = change * change;
+            Vector<double> even = Series(Cosh, square), odd = change * Series(Sinh, square);
+            bool isSmall = Vector.LessThanAll(square, new Vector<double>(0.01));
+            (new Vector<double>(ratioSums, row) + (isSmall ? even + odd : Vector.Exp(change))).CopyTo(ratioSums, row);
+            (new Vector<double>(reciprocalSums, row) + (isSmall ? even - odd : Vector.Exp(-change))).CopyTo(reciprocalSums, row);
+        }
+
+        for (; row < logs.Length; row++)
+        {
+            ratioSums[row] += Math.Exp(logs[row] - reference[row]);
+            reciprocalSums[row] += Math.Exp(reference[row] - logs[row]);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class UnivariateLifetimes : ILifetimes
     private readonly int cellCount;
     private readonly int scale;
     private readonly int shape;
-    private DistinctRows? distinct;
+    private PointwiseTerms? terms;
 
     public UnivariateLifetimes(UnivariateParameters declared, ModelledRows rows)
     {
@@ -78,12 +78,6 @@ internal sealed class UnivariateLifetimes : ILifetimes
         Span<Real> common = stackalloc Real[cellCount], cells = stackalloc Real[cellCount];
         Real level = SetCommon(common, point), meanWorking = Groups?.MeanWorking(point) ?? 0;
         common.CopyTo(cells);
-        if (AreAlike && rows.Count <= DistinctRows.MostRows && Family is not CompetingRisksFamily)
-        {
-            (distinct ??= new(rows)).Pointwise(Family, new(cells), output);
-            return;
-        }
-
         for (int row = 0; row < rows.Count; row++)
         {
             if (!AreAlike)
@@ -96,6 +90,20 @@ internal sealed class UnivariateLifetimes : ILifetimes
         }
 
         (Family as CompetingRisksFamily)?.AddCauses(new(cells), output);
+    }
+
+    /// <summary>As <see cref="Pointwise"/>, for a caller that will ask at many draws, and so repays a table of the rows.</summary>
+    public void TabulatedPointwise(State state, RowShortcut shortcut, Span<double> output)
+    {
+        if (!AreAlike || Family is CompetingRisksFamily)
+        {
+            Pointwise(state, output);
+            return;
+        }
+
+        Span<Real> cells = stackalloc Real[cellCount];
+        SetCommon(cells, state.Point);
+        (terms ??= new(rows, shortcut.Axis)).Write(Family, new(cells), !shortcut.IsRefuted, output);
     }
 
     public Func<State, Distribution> At(IReadOnlyDictionary<string, string>? chosen = null)

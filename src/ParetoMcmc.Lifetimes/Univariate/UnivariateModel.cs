@@ -64,7 +64,8 @@ internal static class UnivariateModel
         var shortcut = new RowShortcut(lifetimes, facts);
         (Func<Point, Real> logLikelihood, Likelihood? whole) = LikelihoodOf(declared, lifetimes, rows, shortcut);
         model.LogLikelihood = RemovalProbability.Join(RemovalProbability.Join(logLikelihood, removals), parameters.RangeTerm);
-        model.Pointwise = new(rows.Count, lifetimes.Pointwise, facts.HasCounts || facts.Units != rows.Count ? new RowCounts(rows.Sample.Rows) : null);
+        RowCounts? units = facts.HasCounts || facts.Units != rows.Count ? new(rows.Sample.Rows) : null;
+        model.Pointwise = new(rows.Count, (state, output) => lifetimes.TabulatedPointwise(state, shortcut, output), units);
         shortcut.Attach(model);
         if (isTested && whole is { HasLanes: true } && (removals ?? parameters.RangeTerm) is null && UnivariateBatch.Suits(declared))
         {

@@ -60,6 +60,8 @@ public class NodeTests
             double value = density.LogLikelihood(position, gradient), expected = OfRows(built, density.State);
             Assert.Equal(expected, value, RowShortcut.Tolerance + (double.IsFinite(expected) ? 1e-13 * Math.Abs(expected) : 0));
             Assert.Equal(value, density.LogLikelihood(position), 1e-9 + (double.IsFinite(value) ? 1e-14 * Math.Abs(value) : 0));
+            Assert.All(EachRow(built, density.State).Zip(Pointwise(density.State)), each =>
+                Assert.Equal(each.First, each.Second, 1e-9 * (double.IsFinite(each.First) ? 1 + Math.Abs(each.First) : 0)));
             if (reach == 1)
             {
                 double At(double step)
@@ -90,6 +92,7 @@ public class NodeTests
         State inside = StateAt(bounded.Model, 0.5 * largest * (1 + 1e-6), -0.5), outside = StateAt(bounded.Model, 0.5 * largest * (1 - 1e-9), -0.5);
         Assert.Equal(OfRows(bounded, inside), inside.Evaluate(bounded.Model.LogLikelihood), RowShortcut.Tolerance);
         Assert.Equal(double.NegativeInfinity, outside.Evaluate(bounded.Model.LogLikelihood));
+        Assert.Single(Pointwise(outside), double.IsNegativeInfinity);
     }
 
     [Fact]
@@ -137,6 +140,10 @@ public class NodeTests
         int before = family.Calls;
         StateAt(built.Model, 1.0).Evaluate(built.Model.LogLikelihood);
         Assert.InRange(family.Calls - before, 8, 48);
+
+        before = family.Calls;
+        Pointwise(StateAt(built.Model, 1.0));
+        Assert.InRange(family.Calls - before, 100, 2000);
     }
 
     [Fact]
@@ -151,6 +158,7 @@ public class NodeTests
         // Under a flat prior the scale is inverse gamma, with a mean of n / (n - 2) times the maximum.
         QuantitySummary drawn = Run(built.Model, Kernel.Slice, 300).Summarize()["scale"];
         Assert.False(built.Shortcut!.IsTaken);
+        Assert.Equal(EachRow(built, state), Pointwise(state));
         Assert.Equal(scale * 300 / 298, drawn.Mean, 5 * drawn.McseMean);
     }
 
@@ -198,7 +206,14 @@ public class NodeTests
     }
 
     private static double OfRows(LifetimeModel built, State state) =>
-        Pointwise(state).Zip(built.Problem.Sample.Rows, (each, row) => each * row.Count).Chunk(100).Sum(chunk => chunk.Sum());
+        EachRow(built, state).Zip(built.Problem.Sample.Rows, (each, row) => each * row.Count).Chunk(100).Sum(chunk => chunk.Sum());
+
+    private static double[] EachRow(LifetimeModel built, State state)
+    {
+        double[] terms = new double[built.Model.Pointwise!.Rows];
+        ((UnivariateLifetimes)built.Lifetimes!).Pointwise(state, terms);
+        return terms;
+    }
 
     /// <summary>Every kind of row, with entries and counts, and with times that are all different.</summary>
     private static Observation Watch(Distribution life, int row, RandomStream random)

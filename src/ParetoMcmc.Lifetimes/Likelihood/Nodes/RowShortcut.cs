@@ -27,6 +27,11 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
     /// <summary>Whether nodes stand for any rows.</summary>
     public bool IsTaken => parts.Exists(part => !part.Nodes.UsesRows);
 
+    /// <summary>Whether the rows have shown something that lies between the nodes.</summary>
+    public bool IsRefuted { get; private set; }
+
+    public TimeAxis Axis => lifetimes.Family.AllowsNegative ? new(facts.Moments.Mean, facts.Moments.Spread) : default;
+
     /// <summary>The family's likelihood of some rows, through nodes if those may be faster. All the sets of rows share the tolerance.</summary>
     public Likelihood LikelihoodOf(LikelihoodRows rows, int sets)
     {
@@ -47,8 +52,7 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
             return direct;
         }
 
-        TimeAxis axis = family.AllowsNegative ? new(facts.Moments.Mean, facts.Moments.Spread) : default;
-        var nodes = new NodeLikelihood(rows, sumOf, axis, Tolerance / 5 / sets);
+        var nodes = new NodeLikelihood(rows, sumOf, Axis, Tolerance / 5 / sets);
         parts.Add((rows.Placed.First().Index, nodes, direct?.Cost ?? double.NaN));
         return nodes;
     }
@@ -98,6 +102,7 @@ internal sealed class RowShortcut(ILifetimes lifetimes, SampleFacts facts)
             holds &= taken[part].Nodes.Confirm([.. extremes[part].Distinct()], Tolerance / 2 / taken.Count);
         }
 
+        IsRefuted |= !holds;
         return holds;
     }
 }

@@ -6,7 +6,8 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>Rows without truncation, sorted by kind. A truncated row is one of these, divided by another.</summary>
 internal sealed class RowTerms(TimeAxis axis)
 {
-    private static readonly Func<double, long, Observation>[] RowMakers = [Observation.Failed, Observation.FailedBefore, Observation.Outlived];
+    /// <summary>By kind, what makes a row from a time and a count.</summary>
+    public static readonly Func<double, long, Observation>[] RowMakers = [Observation.Failed, Observation.FailedBefore, Observation.Outlived];
 
     private readonly (List<double> Times, List<long> Counts)[] byKind = [([], []), ([], []), ([], [])];
     private readonly Dictionary<(double Lower, double Upper), long> intervals = [];
