@@ -51,7 +51,7 @@ public sealed class MaximumLikelihood
     /// <summary>False when no finite parameters maximise the likelihood, or the data cannot single them out. The first warning says why.</summary>
     public bool HasMaximum => regularity.HasMaximum;
 
-    /// <summary>The ways in which the usual theory fails here, in plain sentences. A profile that finds a higher likelihood adds one.</summary>
+    /// <summary>The ways in which the usual theory fails here, in plain sentences. A profile that is withheld or climbs higher adds one.</summary>
     public IReadOnlyList<string> Warnings => regularity.Warnings;
 
     /// <summary>
@@ -86,14 +86,20 @@ public sealed class MaximumLikelihood
     public (double Lower, double Upper) ProfileInterval(string name)
     {
         DeltaMethod delta = deltas[IndexOf(name)];
-        if (regularity.WhyNoProfile(delta) is not null)
+        if (regularity.WhyNoProfile(delta) is not null || regularity.StepsBarProfiles())
         {
             return (double.NaN, double.NaN);
         }
 
         var profile = new Profile(target.Surface, maximum, delta, Level);
+        if (!profile.Varies)
+        {
+            return (double.NaN, double.NaN);
+        }
+
         (double lower, double upper) = profile.Interval();
         regularity.NoteHigher(name, profile.Highest);
+        regularity.NoteWithheld(name, lower, upper);
         return (Snap(name, lower), Snap(name, upper));
     }
 

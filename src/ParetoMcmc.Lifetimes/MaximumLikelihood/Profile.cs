@@ -59,8 +59,10 @@ internal sealed class Profile
     /// <summary>A move of the linked function that the likelihood notices.</summary>
     public double Spread { get; }
 
-    /// <summary>Both are NaN where the function is at an end of its range, or constant, near the maximum.</summary>
-    public (double Lower, double Upper) Interval() => Spread > 0 && double.IsFinite(Linked(Inside)) ? (End(-1), End(1)) : (double.NaN, double.NaN);
+    /// <summary>False where the function is at an end of its range, or constant, near the maximum. It then has no interval.</summary>
+    public bool Varies => Spread > 0 && double.IsFinite(Linked(Inside));
+
+    public (double Lower, double Upper) Interval() => (End(-1), End(1));
 
     /// <summary>The function, with its range mapped onto the whole line.</summary>
     public double Linked(double[] position) => delta.Estimand.Link(surface.Evaluate(delta.Estimand.Value, position));

@@ -103,10 +103,40 @@ internal sealed class Regularity
         }
     }
 
+    /// <summary>No gradient leads over a step, so a walk along a profile would stop short of its end. It warns if that is so.</summary>
+    public bool StepsBarProfiles()
+    {
+        if (maximum.IsOnStep)
+        {
+            WarnOnce("There are no profile intervals, since a profile cannot be followed over the likelihood's steps. "
+                + "The standard errors take the place of the step as known. Use fit, which allows for it.");
+        }
+
+        return maximum.IsOnStep;
+    }
+
+    public void NoteWithheld(string name, double lower, double upper)
+    {
+        if (double.IsNaN(lower) || double.IsNaN(upper))
+        {
+            string part = !double.IsNaN(upper) ? "lower end of the " : !double.IsNaN(lower) ? "upper end of the " : "";
+            WarnOnce($"The {part}profile interval of {name} is withheld: "
+                + "the likelihood was not seen to fall by the right amount anywhere that could be computed.");
+        }
+    }
+
     private static string Names(IEnumerable<DeltaMethod> parameters) =>
         parameters.Select(parameter => parameter.Estimand.Name).ToArray() is [_, ..] names
             ? string.Join(", ", names[..^1]) + (names.Length > 1 ? " and " : "") + names[^1]
             : "";
+
+    private void WarnOnce(string warning)
+    {
+        if (!Warnings.Contains(warning))
+        {
+            Warnings.Add(warning);
+        }
+    }
 
     private string? Unbounded(LikelihoodTarget target, double xi, DeltaMethod[] parameters)
     {

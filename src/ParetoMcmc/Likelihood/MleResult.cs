@@ -35,11 +35,7 @@ public sealed class MleResult : AnalysisResult
         string[] ignored = given.Problem.Priors.Count > 0 ? ["Maximum likelihood uses no priors, so --prior was ignored."] : [];
         Assessment = new(fit, options, cancellation);
         ProfileIntervals = (options.ProfileIntervals ? Estimates : []).ToDictionary(each => each.Name, each => fit.ProfileInterval(each.Name));
-        IEnumerable<string> withheld = ProfileIntervals
-            .Where(each => double.IsNaN(each.Value.Lower) != double.IsNaN(each.Value.Upper))
-            .Select(each => $"The {(double.IsNaN(each.Value.Lower) ? "lower" : "upper")} end of the profile interval of {each.Key} is withheld: "
-                + "the likelihood was not seen to fall by the right amount anywhere that could be computed.");
-        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. withheld, .. Assessment.Warnings, .. ignored];
+        Warnings = [.. data.Warnings, .. fit.Built.Warnings, .. fit.Warnings, .. Assessment.Warnings, .. ignored];
     }
 
     /// <summary>The data as they were read.</summary>

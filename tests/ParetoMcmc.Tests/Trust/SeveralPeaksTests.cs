@@ -29,7 +29,10 @@ public class SeveralPeaksTests
             + Piece(times.Count(time => time >= knot), times.Sum(time => Math.Max(time - knot, 0)));
         double best = times.Where(time => time is > 50 and < 150).Max(time => Math.Max(Profile(time - 1e-9), Profile(time + 1e-9)));
         TypedModel model = new() { CumulativeHazard = "if(x < tau, a*x, a*tau + b*(x - tau))", Parameters = ["a,b", "tau in (50, 150)"] };
-        Assert.Equal(best, Maximum(times, model).LogLikelihood, 1e-3);
+        MaximumLikelihood found = Maximum(times, model);
+        Assert.Equal(best, found.LogLikelihood, 1e-3);
+        Assert.Equal((double.NaN, double.NaN), found.ProfileInterval("a"));
+        Assert.Contains(found.Warnings, warning => warning.Contains("no profile intervals", StringComparison.Ordinal));
     }
 
     [Fact]
