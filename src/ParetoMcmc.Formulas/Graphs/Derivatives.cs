@@ -6,10 +6,11 @@ internal static class Derivatives
     /// <summary>The derivative by one input, in the products and quotients of a textbook, whose logs are easily taken.</summary>
     /// <param name="function">The function.</param>
     /// <param name="by">The input.</param>
-    /// <param name="fromRight">The side from which every kink is approached. Two kinks at one point must agree on that.</param>
-    public static Node Derivative(this Node function, Node by, bool fromRight = false)
+    /// <param name="fromRight">True where kinks are approached from the right; never by default.</param>
+    public static Node Derivative(this Node function, Node by, Node? fromRight = null)
     {
         Node zero = function.Graph.Zero;
+        Node right = fromRight ?? zero;
         Dictionary<Node, Node> slopes = new() { [by] = function.Graph.One };
         Node Slope(Node? node) => node is not null && slopes.TryGetValue(node, out Node? slope) ? slope : zero;
         Node Chained(Node node, int operand, Node slope) =>
@@ -26,9 +27,9 @@ internal static class Derivatives
             slopes[node] = node.Op switch
             {
                 Op.Select => node.A!.Select(b, c),
-                Op.Min => AtKink(node.A!, node.B!, a, b, fromRight ? a.Min(b) : a.Max(b)),
-                Op.Max => AtKink(node.B!, node.A!, a, b, fromRight ? a.Max(b) : a.Min(b)),
-                Op.Abs => AtKink(zero, node.A!, a, -a, fromRight ? a.Abs() : -a.Abs()),
+                Op.Min => AtKink(node.A!, node.B!, a, b, right.Select(a.Min(b), a.Max(b))),
+                Op.Max => AtKink(node.B!, node.A!, a, b, right.Select(a.Max(b), a.Min(b))),
+                Op.Abs => AtKink(zero, node.A!, a, -a, right.Select(a.Abs(), -a.Abs())),
                 Op.Gate => node.A!.Gate(b) + a.Gate(node.B!),
                 _ => Chained(node, 0, a) + Chained(node, 1, b) + Chained(node, 2, c),
             };

@@ -44,8 +44,8 @@ internal sealed class FamilyFormulas
         LogSurvival = logs.Log(Survival);
         LogCdf = logs.Log(form.Form == DistributionForm.Cdf ? Typed : 1 - Survival);
 
-        // A knot belongs to the piece before it, unless a knot is where the support begins.
-        LogDensity = logs.Log(-Survival.Derivative(X, fromRight: Lowest != lower));
+        // A knot belongs to the piece before it, unless an if says otherwise or the support begins at a knot.
+        LogDensity = logs.Log(-Survival.OneSidedDerivative(X, fromRight: Lowest != lower));
     }
 
     public TypedForm Form { get; }

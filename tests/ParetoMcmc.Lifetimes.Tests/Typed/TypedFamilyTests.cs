@@ -110,10 +110,16 @@ public class TypedFamilyTests
     }
 
     [Theory]
-    [InlineData("a * min(x, 2) + b * max(x - 2, 0)")]
-    [InlineData("a * min(2, x) + b * max(0, x - 2)")]
-    [InlineData("a * x + (b - a) * (abs(x - 2) + x - 2) / 2")]
-    public void A_failure_at_a_knot_has_the_hazard_before_it(string cumulative)
+    [InlineData("a * min(x, 2) + b * max(x - 2, 0)", "<=")]
+    [InlineData("a * min(2, x) + b * max(0, x - 2)", "<=")]
+    [InlineData("a * x + (b - a) * (abs(x - 2) + x - 2) / 2", "<=")]
+    [InlineData("a * min(x, 2) + if(x > 2, b * (x - 2), 0)", "<=")]
+    [InlineData("a * min(x, 2) + if(x < 2, 0, b * (x - 2))", "<")]
+    [InlineData("a * min(x, 2) + if(2 - x <= 0, b, 0) * (x - 2)", "<")]
+    [InlineData("if(x < 2, a * x, 2 * a) + if(x > 2, b * (x - 2), 0)", "<")]
+    [InlineData("if(x <= 2, a * x, 2 * a) + if(x / 2 >= 1, b * (x - 2), 0)", "<=")]
+    [InlineData("a * min(x, 2) + b * max(x - 2, 0) + if(x < 3, 0, b * (x - 3)) - b * max(x - 3, 0)", "<=")]
+    public void A_failure_at_a_knot_has_the_hazard_of_one_side(string cumulative, string comparison)
     {
         Sample sample = new([new(1, 1), new(2, 2), new(3, 3)]);
         double[] Of(string formula) => Typing.LikelihoodAt(
@@ -122,7 +128,7 @@ public class TypedFamilyTests
                 Purpose.Likelihood),
             [-1, 0.5]);
 
-        Typing.AssertNear(Of("if(x <= 2, a * x, 2 * a + b * (x - 2))"), Of(cumulative), 1e-12);
+        Typing.AssertNear(Of($"if(x {comparison} 2, a * x, 2 * a + b * (x - 2))"), Of(cumulative), 1e-12);
     }
 
     [Fact]
