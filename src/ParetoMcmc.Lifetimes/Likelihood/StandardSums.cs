@@ -124,16 +124,23 @@ internal static class StandardSums
             Node lower = graph.Input(Extent.Positive), upper = graph.Input(Extent.Positive);
             Node from = power.Value * (lower.Log() - logScale), to = power.Value * (upper.Log() - logScale);
 
-            static Node Between(Node larger, Node smaller) => larger + (smaller - larger).Log1mExp();
             Node term = Kind switch
             {
                 Censoring.Exact => Law.LogDensity(from, shape) + power.Log - lower.Log(),
                 Censoring.Right => Law.LogSurvival(from, shape),
                 Censoring.Left => Law.LogCdf(to, shape),
-                _ => (Law.LogSurvival(to, shape) > -1e-6).Select(
-                    Between(Law.LogCdf(to, shape), Law.LogCdf(from, shape)), Between(Law.LogSurvival(from, shape), Law.LogSurvival(to, shape))),
+                _ => Between(from, to, shape),
             };
             return (new(term, [.. parameters, .. slopes], [lower, upper, .. covariates], varying, Lanes), [.. cells]);
+        }
+
+        /// <summary>The difference of two survivals, or of two CDFs where those are near 1.</summary>
+        private Node Between(Node from, Node to, LawShape shape)
+        {
+            Node isEarly = Law.LogSurvival(to, shape) > -1e-6;
+            Node larger = isEarly.Select(Law.LogCdf(to, shape), Law.LogSurvival(from, shape));
+            Node smaller = isEarly.Select(Law.LogCdf(from, shape), Law.LogSurvival(to, shape));
+            return larger + (smaller - larger).Log1mExp();
         }
     }
 }

@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc.Lifetimes;
@@ -50,14 +48,14 @@ internal sealed class IntervalPanel : Panel
 
     public override Observation[] Ends { get; }
 
-    public static IntervalPanel Of(Dictionary<(double Lower, double Upper), long> counts, TimeAxis axis)
+    public static IntervalPanel Of(List<(double Lower, double Upper, long Count)> rows, TimeAxis axis)
     {
-        var intervals = new Interval[counts.Count];
-        int next = 0;
-        foreach (((double lower, double upper), long count) in counts)
+        var intervals = new Interval[rows.Count];
+        for (int i = 0; i < intervals.Length; i++)
         {
+            (double lower, double upper, long count) = rows[i];
             double place = axis.PlaceOf(lower);
-            intervals[next++] = new(lower, upper, count, place, Math.Log(Math.Max(axis.PlaceOf(upper) - place, 1e-16)));
+            intervals[i] = new(lower, upper, count, place, Math.Log(Math.Max(axis.PlaceOf(upper) - place, 1e-16)));
         }
 
         return new(intervals, axis);
@@ -123,46 +121,16 @@ internal sealed class IntervalPanel : Panel
         return [new IntervalPanel(intervals[..cut], axis), new IntervalPanel(intervals[cut..], axis)];
     }
 
-    /// <summary>Σ count × T_i(place) × T_j(log width), added in blocks to keep the rounding small.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Moments()
     {
-        const int Block = 1024;
-        double[] totals = new double[Terms * Terms], block = new double[Terms * Terms], ofPlace = new double[Terms], ofWidth = new double[Terms];
-        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(block.AsSpan());
-        Span<Vector<double>> across = MemoryMarshal.Cast<double, Vector<double>>(ofWidth.AsSpan());
-        for (int row = 0; row < intervals.Count; row++)
+        var sums = new ChebyshevMoments(Terms);
+        foreach (ref readonly Interval each in intervals.AsSpan())
         {
-            Interval each = intervals[row];
-            double place = places.Standardise(each.Place), width = widths.Standardise(each.LogWidth);
-            (ofPlace[0], ofPlace[1], ofWidth[0], ofWidth[1]) = (each.Count, each.Count * place, 1, width);
-            for (int k = 2; k < Terms; k++)
-            {
-                ofPlace[k] = (2 * place * ofPlace[k - 1]) - ofPlace[k - 2];
-                ofWidth[k] = (2 * width * ofWidth[k - 1]) - ofWidth[k - 2];
-            }
-
-            for (int i = 0, at = 0; i < Terms; i++)
-            {
-                var factor = new Vector<double>(ofPlace[i]);
-                foreach (Vector<double> values in across)
-                {
-                    sums[at] = Vector.MultiplyAddEstimate(factor, values, sums[at]);
-                    at++;
-                }
-            }
-
-            if (row % Block == Block - 1 || row == intervals.Count - 1)
-            {
-                for (int i = 0; i < totals.Length; i++)
-                {
-                    totals[i] += block[i];
-                    block[i] = 0;
-                }
-            }
+            sums.Add(places.Standardise(each.Place), widths.Standardise(each.LogWidth), each.Count);
         }
 
-        return totals;
+        return sums.Finish();
     }
 
     private readonly record struct Interval(double Lower, double Upper, long Count, double Place, double LogWidth)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParetoMcmc.Descriptions;
 
 namespace ParetoMcmc.Lifetimes;
@@ -24,6 +25,7 @@ internal readonly record struct Stretch(double From, double To)
 
     public double Half => (To - From) / 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Standardise(double place) => Half > 0 ? Math.Clamp((place - Middle) / Half, -1, 1) : 0;
 
     public double At(double standard) => Middle + (Half * standard);

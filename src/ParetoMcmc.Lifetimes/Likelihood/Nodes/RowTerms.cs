@@ -6,11 +6,15 @@ namespace ParetoMcmc.Lifetimes;
 /// <summary>Rows without truncation, sorted by kind. A truncated row is one of these, divided by another.</summary>
 internal sealed class RowTerms(TimeAxis axis)
 {
+    /// <summary>Among more distinct intervals than this, looking for ties costs more than it saves.</summary>
+    private const int MostMerged = 20_000;
+
     /// <summary>By kind, what makes a row from a time and a count.</summary>
     public static readonly Func<double, long, Observation>[] RowMakers = [Observation.Failed, Observation.FailedBefore, Observation.Outlived];
 
     private readonly (List<double> Times, List<long> Counts)[] byKind = [([], []), ([], []), ([], [])];
-    private readonly Dictionary<(double Lower, double Upper), long> intervals = [];
+    private readonly List<(double Lower, double Upper, long Count)> intervals = [];
+    private readonly Dictionary<(double Lower, double Upper), int> placeOfInterval = [];
 
     /// <summary>Whether the row's times have places on the axis, as 0 has not on the log scale.</summary>
     public bool Takes(Observation row) => row.Kind switch
@@ -25,7 +29,7 @@ internal sealed class RowTerms(TimeAxis axis)
         Censoring kind = row.Kind;
         if (kind == Censoring.Interval)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(intervals, (row.Lower, row.Upper), out _) += row.Count;
+            AddInterval(row);
             return;
         }
 
@@ -47,5 +51,17 @@ internal sealed class RowTerms(TimeAxis axis)
         }
 
         return panels;
+    }
+
+    private void AddInterval(Observation row)
+    {
+        if (intervals.Count < MostMerged && !placeOfInterval.TryAdd((row.Lower, row.Upper), intervals.Count))
+        {
+            CollectionsMarshal.AsSpan(intervals)[placeOfInterval[(row.Lower, row.Upper)]].Count += row.Count;
+        }
+        else
+        {
+            intervals.Add((row.Lower, row.Upper, row.Count));
+        }
     }
 }
