@@ -63,7 +63,8 @@ public class ConsistencyTests
 
         public Problem Problem => new()
         {
-            Sample = new([Observation.FailedBefore(Unit, Early), Observation.Failed(Unit), Observation.Failed(At(1), Failed), Observation.Outlived(At(2), Running)]),
+            Sample = new([Observation.FailedBefore(Unit, Early), Observation.Failed(Unit), Observation.Failed(At(1), Failed),
+                Observation.Outlived(At(2), Running)]),
             Priors = Variant switch
             {
                 1 => [Prior.Parse("shape ~ gamma(0.3, 0.01)")],

@@ -21,7 +21,8 @@ internal static class Problems
         Dictionary<string, string>[] rows = [.. lines.Skip(1).Select(line => header.Zip(line.Split(',')).ToDictionary())];
         ILookup<string, string> given = options.Chunk(2).ToLookup(pair => pair[0], pair => pair[1]);
         Sample sample = header[0] == "time1" ? new([])
-            : header.Contains("removed") ? Sample.Progressive([.. rows.Select(row => new Removal(Number(row["time"]), Whole(row, "removed")!.Value, Whole(row, "removed_outliers")))])
+            : header.Contains("removed") ? Sample.Progressive(
+                [.. rows.Select(row => new Removal(Number(row["time"]), Whole(row, "removed")!.Value, Whole(row, "removed_outliers")))])
             : new(rows.Select(row => ObservationOf(row, given["--column"].SingleOrDefault(header[0]))));
         return new Problem
         {

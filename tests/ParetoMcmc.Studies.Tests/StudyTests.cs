@@ -102,7 +102,8 @@ public class StudyTests
         Assert.InRange(result.Rows[1].Failed, 150, 250);
         Assert.Equal(400, result.Rows[1].Failed + result.Rows[1].Quantities["mean"].Estimates);
         Assert.Equal((400, 400), (result.Rows[2].Unconverged, result.Rows[2].Quantities["mean"].Estimates));
-        Assert.Contains(result.Warnings, warning => warning.Contains($"{result.Rows[1].Failed} of 400 replicates failed") && warning.EndsWith("Too large.", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning => warning.Contains($"{result.Rows[1].Failed} of 400 replicates failed")
+            && warning.EndsWith("Too large.", StringComparison.Ordinal));
         Assert.Contains(result.Warnings, warning => warning.Contains("400 of 400 replicates did not converge"));
     }
 

@@ -31,7 +31,8 @@ internal static partial class ErrataPage
             {
                 commands.Add(line);
             }
-            else if (line.Split('|', StringSplitOptions.TrimEntries) is ["", var place, var figure, var printed, var right, var sampled, var command, ""]
+            else if (line.Split('|', StringSplitOptions.TrimEntries)
+                is ["", var place, var figure, var printed, var right, var sampled, var command, ""]
                 && int.TryParse(command, out int number))
             {
                 Match names = Figure().Match(figure);

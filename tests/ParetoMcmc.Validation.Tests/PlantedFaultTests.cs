@@ -41,7 +41,8 @@ public class PlantedFaultTests
 
         // As many checks as a whole run makes, so that the limit is as lenient as it is there.
         IEnumerable<Check> others = Enumerable.Repeat(Check.Estimate("another", 0, 0, 1), 5000);
-        return Verdict.Of([("planted", new Trial($"{fault}", $"{kernel}", () => DrawChecks.Of(fit.Draws, fit.Summarize(), truths).Concat(others)))]).Misses;
+        return Verdict.Of([("planted", new Trial($"{fault}", $"{kernel}", () => DrawChecks.Of(fit.Draws, fit.Summarize(), truths).Concat(others)))])
+            .Misses;
     }
 
     private static Model LifeTest(Fault fault)

@@ -33,7 +33,8 @@ internal static class PrintedFormulas
     {
         ConjugatePrior prior = ConjugatePrior.Read(problem, out _)!;
         IReadOnlyList<Removal> removals = problem.Sample.Removals;
-        double omega = removals[0].Time, order = prior.Power + removals.Count - 1, logTop = Math.Log(PriorKernel.Of(problem, "outlier_factor")!.Upper);
+        double omega = removals[0].Time, order = prior.Power + removals.Count - 1, logTop =
+            Math.Log(PriorKernel.Of(problem, "outlier_factor")!.Upper);
         OutlierTerm[] terms = OutlierTerms.Of(removals, problem.Outliers!.Value, prior, omega)!;
         double whole = Sum((b3, b4, b5) => Math.Pow(b5, -order) - Math.Pow(b4, -order));
         return parameter == "shape"
@@ -88,7 +89,8 @@ internal static class PrintedFormulas
     private static double SurvivalError(Problem problem, JsonElement mle)
     {
         double alpha = Mle(mle, "shape", "estimate"), beta = Mle(mle, "censoring_shape", "estimate");
-        return Math.Sqrt((alpha + beta) / problem.Sample.Units * ((alpha * Math.Pow(2, -2 * alpha)) + (beta * Math.Pow(2, -2 * (alpha + beta))))) / Math.Log(2);
+        return Math.Sqrt(
+            (alpha + beta) / problem.Sample.Units * ((alpha * Math.Pow(2, -2 * alpha)) + (beta * Math.Pow(2, -2 * (alpha + beta))))) / Math.Log(2);
     }
 
     private static double Mle(JsonElement printed, string quantity, string field) =>

@@ -25,7 +25,8 @@ internal sealed class BivariateQuantities(BivariateMixture mixture, double[] pow
 
         double LogDensity(double[] logShares) =>
             logConstant + LogHomogeneous(logShares[0], logShares[1], logShares[2])
-            - (totalPower * Math.Log((rates[0] * Math.Exp(logShares[0])) + (rates[1] * Math.Exp(logShares[1])) + (rates[2] * Math.Exp(logShares[2]))));
+            - (totalPower * Math.Log(
+                (rates[0] * Math.Exp(logShares[0])) + (rates[1] * Math.Exp(logShares[1])) + (rates[2] * Math.Exp(logShares[2]))));
     }
 
     /// <summary>The chance that both members outlive their times, given as ln(time / scale).</summary>

@@ -11,7 +11,8 @@ internal static class OutlierSolver
     public static Outcome Solve(Problem problem)
     {
         var totals = new SampleTotals(problem.Sample);
-        if ((PriorKernel.Stray(problem, ["shape", "scale", Factor, RemovalProbability.Name], [RemovalProbability.Name]) ?? totals.Obstacle) is { } stray)
+        if ((PriorKernel.Stray(problem, ["shape", "scale", Factor, RemovalProbability.Name], [RemovalProbability.Name]) ?? totals.Obstacle)
+            is { } stray)
         {
             return stray;
         }

@@ -46,7 +46,8 @@ internal sealed class ShapeLaw
 
     /// <summary>The distribution of the shape times a factor.</summary>
     public Marginal Times(double factor) =>
-        new(Mapped(Coordinate.Log(factor), LogDensity, Centre)) { TailRate = Rate / factor, Gamma = logWeight is null ? (Power, Rate / factor) : null };
+        new(Mapped(Coordinate.Log(factor), LogDensity, Centre))
+        { TailRate = Rate / factor, Gamma = logWeight is null ? (Power, Rate / factor) : null };
 
     /// <summary>The distribution of exp(-exposure shape): a survival probability, when the scale is known.</summary>
     public Marginal Survival(double exposure)

@@ -63,7 +63,8 @@ internal sealed class Regularity
         ?? (maximum.IsOnStep && delta.DependsOn(IrregularityKind.Corner) ? "the likelihood has steps along it" : null)
         ?? (delta.IsUnidentified ? "the data cannot tell its values apart"
             : maximum.Irregularities.Count > 1 && maximum.Irregularities.Exists(found => found.Kind == IrregularityKind.Corner)
-                && (delta.DependsOn(IrregularityKind.Corner) || delta.DependsOn(IrregularityKind.Edge)) ? "it is set by a few rows at the edge of the support"
+                && (delta.DependsOn(IrregularityKind.Corner) || delta.DependsOn(IrregularityKind.Edge))
+                    ? "it is set by a few rows at the edge of the support"
             : null);
 
     /// <summary>Why an estimand has no standard error; null if it has one.</summary>

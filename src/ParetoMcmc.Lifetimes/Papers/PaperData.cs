@@ -92,7 +92,8 @@ internal static class PaperData
     }
 
     public static LifetimeModel Assemble(
-        Model model, ParameterSet parameters, QuantitySet quantities, string formula, Func<Population[]>? populations, ILifetimes? lifetimes, List<string> notes) =>
+        Model model, ParameterSet parameters, QuantitySet quantities, string formula, Func<Population[]>? populations,
+        ILifetimes? lifetimes, List<string> notes) =>
         new(model, parameters, formula)
         {
             Quantities = quantities.Declare(model, parameters.Problem.Quantities),

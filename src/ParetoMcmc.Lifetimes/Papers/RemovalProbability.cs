@@ -41,7 +41,9 @@ internal static class RemovalProbability
         else if (prior is { Lower: 0, Upper: 1, Source.Factors: [{ Name: "beta", Arguments: [var first, var second] }] })
         {
             constant = (RealMath.LogBeta(first + withdrawn, second + kept) - RealMath.LogBeta(first, second)).Value;
-            model.Conditional((state, random) => state[chance] = Math.Clamp(random.Beta(first + withdrawn, second + kept), 1e-300, Math.BitDecrement(1.0)), chance.Handle);
+            model.Conditional(
+                (state, random) => state[chance] = Math.Clamp(random.Beta(first + withdrawn, second + kept), 1e-300, Math.BitDecrement(1.0)),
+                chance.Handle);
         }
         else
         {

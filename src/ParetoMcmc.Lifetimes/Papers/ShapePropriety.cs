@@ -32,7 +32,8 @@ internal sealed class ShapePropriety(ParameterSet parameters)
     public void CheckSmall(ModelParameter? scale, long units, params ModelParameter[] shapes)
     {
         bool openScale = scale is { IsFixed: false } && !scale.AtLower.Integrable();
-        if (openScale && (scale!.Lower > 0 || (scale.AtLower is not { Power: -1, Rate: 0 } && !scale.AtLower.Integrable(units * shapes.Sum(shape => shape.Lower)))))
+        if (openScale && (scale!.Lower > 0
+            || (scale.AtLower is not { Power: -1, Rate: 0 } && !scale.AtLower.Integrable(units * shapes.Sum(shape => shape.Lower)))))
         {
             throw Improper(scale, "the prior's mass at small scales outweighs the data");
         }

@@ -139,7 +139,8 @@ internal sealed class ParameterSet(Model model, Problem problem, bool withPriors
             (values[joint.Shape.Name], values[joint.Scale.Name]) = joint.Draw(random);
         }
 
-        foreach (ModelParameter parameter in all.Where(parameter => !values.ContainsKey(parameter.Name) && parameter.Prior is not { IsStandIn: true }))
+        foreach (ModelParameter parameter in all.Where(parameter => !values.ContainsKey(parameter.Name)
+            && parameter.Prior is not { IsStandIn: true }))
         {
             values[parameter.Name] = parameter.Fixed ?? parameter.Prior!.Quantile(random.Uniform());
         }

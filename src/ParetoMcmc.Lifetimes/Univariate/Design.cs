@@ -66,7 +66,8 @@ internal sealed class Design
         Dictionary<Covariate, double> values = [];
         foreach (Covariate covariate in covariates)
         {
-            if ((chosen.TryGetValue(covariate.Name, out string? text) ? Read(covariate, text) : covariate.Formula?.At(chosen, covariate.Name)) is { } given)
+            if ((chosen.TryGetValue(covariate.Name, out string? text) ? Read(covariate, text) : covariate.Formula?.At(chosen, covariate.Name))
+                is { } given)
             {
                 values[covariate] = given;
             }

@@ -39,7 +39,8 @@ internal static class ExponentialLimit
         for (int i = 0; i < MostIterations && Math.Abs(mean - previous) > 1e-10 * mean; i++)
         {
             previous = mean;
-            mean = (exposure + windows.Sum(window => window.Value * (previous - (window.Key.Width / Special.Expm1(window.Key.Width / previous))))) / facts.Failed;
+            mean = (exposure + windows.Sum(
+                window => window.Value * (previous - (window.Key.Width / Special.Expm1(window.Key.Width / previous))))) / facts.Failed;
         }
 
         // The derivative of the generalized Pareto's log survival by xi, at 0, is (x / mean)² / 2.

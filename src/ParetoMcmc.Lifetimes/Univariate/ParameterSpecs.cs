@@ -81,7 +81,11 @@ internal sealed class ParameterSpecs(Family family, ModelledRows rows, SampleFac
         if (index == form.Scale && problem.Group is null && form.NameOf(form.Xi) is { } name
             && problem.Fixed.GetValueOrDefault(name) is < 0 and var xi)
         {
-            return spec with { DataLower = -xi * facts.LargestLower, DataReason = Invariant($"{name} is {xi} and {rows.Describe(facts.LargestLowerRow)}") };
+            return spec with
+            {
+                DataLower = -xi * facts.LargestLower,
+                DataReason = Invariant($"{name} is {xi} and {rows.Describe(facts.LargestLowerRow)}"),
+            };
         }
 
         return spec;

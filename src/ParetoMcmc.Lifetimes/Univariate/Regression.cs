@@ -23,7 +23,8 @@ internal sealed class Regression
             {
                 Lower = double.NegativeInfinity,
             }));
-        working = [.. Slopes.Zip(design.Columns, (slope, column) => declarations.Working(slope.Name, slope.Lower * column.Spread, slope.Upper * column.Spread, 0))];
+        working = [.. Slopes.Zip(design.Columns,
+            (slope, column) => declarations.Working(slope.Name, slope.Lower * column.Spread, slope.Upper * column.Spread, 0))];
         logJacobian = Slopes.Zip(design.Columns, (slope, column) => slope.IsFixed ? 0 : -Math.Log(column.Spread)).Sum();
         declarations.Parameters.AddLogPrior(LogPrior);
         foreach ((int index, ModelParameter slope) in Slopes.Index())

@@ -100,7 +100,9 @@ internal sealed class ShapeConditionals
 
         if (given is { } conditional && likelihood.Windows.Length == 0)
         {
-            model.Conditional((state, random) => state[shape] = DrawShape(random, shape, conditional.Shape, conditional.Rate + AddedExposure(state[scale])), shape.Handle);
+            model.Conditional(
+                (state, random) => state[shape] = DrawShape(random, shape, conditional.Shape, conditional.Rate + AddedExposure(state[scale])),
+                shape.Handle);
         }
 
         if (given is { } augmented && likelihood.Windows.Sum(window => window.Count) is > 0 and <= MostImputed)

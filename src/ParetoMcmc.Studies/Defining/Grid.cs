@@ -30,7 +30,8 @@ internal static class Grid
             {
                 if (choices.Length == 0 || cells.Count + ((long)partial.Count * choices.Length) > MostCells)
                 {
-                    throw new InputException(choices.Length == 0 ? $"The setting {member ?? key} lists no value." : Invariant($"A study may have at most {MostCells:N0} cells."));
+                    throw new InputException(
+                        choices.Length == 0 ? $"The setting {member ?? key} lists no value." : Invariant($"A study may have at most {MostCells:N0} cells."));
                 }
 
                 partial = [.. partial.SelectMany(cell => choices.Select(choice => With(cell, key, member, choice)))];

@@ -83,7 +83,8 @@ internal sealed record Manifest(string Version, long Tasks, int Shards, JsonObje
         {
             using (var file = new FileStream(temporary, FileMode.CreateNew))
             {
-                using (var json = new Utf8JsonWriter(file, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+                using (var json =
+                    new Utf8JsonWriter(file, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
                 {
                     root.WriteTo(json);
                 }

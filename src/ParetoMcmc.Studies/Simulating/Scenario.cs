@@ -43,7 +43,8 @@ internal sealed class Scenario
 
         simulator = definition.SimulatorFor(Design, Problem, settings);
         Parameters = Design.IsBinomial ? [.. simulator.Parameters, new(RemovalProbability, defaultPrior: null) { Upper = 1 }] : simulator.Parameters;
-        Name = string.Join("; ", Keys.Where(key => key == "model" || settings.Has(key)).Select(key => $"{key}: {(key == "model" ? model : Settings.Show(settings.Values[key]))}"));
+        Name = string.Join("; ", Keys.Where(key => key == "model" || settings.Has(key))
+            .Select(key => $"{key}: {(key == "model" ? model : Settings.Show(settings.Values[key]))}"));
     }
 
     /// <summary>The settings that decide the data, in one order however they were written.</summary>

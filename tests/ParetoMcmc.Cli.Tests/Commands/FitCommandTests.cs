@@ -36,7 +36,8 @@ public class FitCommandTests
     {
         ToolResult result = Tool.Line($"fit {LifeTest} --sampler {sampler} --quantity survivor --json {Seed}").Succeeds();
         Assert.Equal(1.452796, result.Number("shape", "mean"), 5 * result.Number("shape", "mcse_mean"));
-        Assert.Equal("""{"units":20,"failed":9,"left_censored":2,"right_censored":9,"interval_censored":0}""", JsonSerializer.Serialize(result.Json.GetProperty("data")));
+        Assert.Equal("""{"units":20,"failed":9,"left_censored":2,"right_censored":9,"interval_censored":0}""",
+            JsonSerializer.Serialize(result.Json.GetProperty("data")));
         JsonElement survivor = result.Json.GetProperty("quantities").GetProperty("survivor");
         Assert.Equal(JsonValueKind.Null, survivor.GetProperty("mean").ValueKind);
         Assert.Contains("infinite", survivor.GetProperty("note").GetString());
@@ -199,7 +200,8 @@ P\(shape <= 1\) +sampled +0\.[45]\d+ {20,}0\.00\d+ ",
     [InlineData("", true)]
     [InlineData("--predictive-check", false)]
     public void The_verdict_says_when_the_model_was_not_set_against_the_data(string option, bool says) =>
-        Assert.Equal(says, Tool.Line($"fit {LifeTest} --json {option}").Succeeds().Json.GetProperty("verdict").GetString()!.Contains("was not checked", StringComparison.Ordinal));
+        Assert.Equal(says, Tool.Line($"fit {LifeTest} --json {option}").Succeeds().Json.GetProperty("verdict")
+            .GetString()!.Contains("was not checked", StringComparison.Ordinal));
 
     [Theory]
     [InlineData("--quantity 'b_life(0.1)'", "b_life(0.1) is the time by which 0.1% of all units have failed.")]

@@ -107,7 +107,8 @@ public class LayoutTests
     public void A_pipe_too_long_for_memory_is_read_whole()
     {
         using var packed = new MemoryStream();
-        using (var writer = new StreamWriter(new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionLevel.Fastest, leaveOpen: true)))
+        using (var writer =
+            new StreamWriter(new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionLevel.Fastest, leaveOpen: true)))
         {
             writer.Write("time\n" + string.Concat(Enumerable.Repeat(new string(' ', 1000) + "2.5\n", 5000)));
         }

@@ -41,7 +41,8 @@ public class ReaderPropertyTests
 
                 // Where every number is like 1.234, the file is also a clean one with decimal points, and is read as that.
                 bool isCleanToo = dialect.GroupMark == "." && rows.All(row => row.Time is >= 1000 and < 1_000_000 && decimal.IsInteger(row.Time));
-                Assert.True(expected.SequenceEqual(read.Sample.Rows) || isCleanToo || read.Warnings.Any(warning => warning.Contains("--decimal", StringComparison.Ordinal)), dialect.Encoding.GetString(file));
+                Assert.True(expected.SequenceEqual(read.Sample.Rows) || isCleanToo
+                    || read.Warnings.Any(warning => warning.Contains("--decimal", StringComparison.Ordinal)), dialect.Encoding.GetString(file));
             }
             catch (InputException refusal)
             {

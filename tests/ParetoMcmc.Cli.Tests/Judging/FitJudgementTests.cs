@@ -23,7 +23,8 @@ public class FitJudgementTests
     {
         JsonElement reference = WithEvidence.Single(each => each.GetProperty("name").GetString() == name);
         IEnumerable<string> options = reference.GetProperty("options").EnumerateArray().Select(option => option.GetString()!);
-        JsonElement result = Tool.Run(["fit", Repository.Data(reference.GetProperty("file").GetString()!), .. options, "--evidence", "--json", "--seed", $"{TestSeed.Value}"]).Succeeds().Json;
+        JsonElement result = Tool.Run(["fit", Repository.Data(reference.GetProperty("file").GetString()!), .. options, "--evidence", "--json",
+            "--seed", $"{TestSeed.Value}"]).Succeeds().Json;
         double error = result.GetProperty("mcse_log_evidence").GetDouble();
         Assert.InRange(5 * error, 0, 0.03);
         Assert.Equal(reference.GetProperty("log_evidence").GetDouble(), result.GetProperty("log_evidence").GetDouble(), 5 * error);

@@ -16,7 +16,8 @@ public class FitReportTests
     {
         string[] inOrder =
         [
-            "pareto model fitted to life-test.csv", "20 units: 9 failed, 2 left-censored, 9 right-censored", "shape ~ jeffreys (default)", "The chains converged",
+            "pareto model fitted to life-test.csv", "20 units: 9 failed, 2 left-censored, 9 right-censored", "shape ~ jeffreys (default)",
+                "The chains converged",
             "with probability 95%: shape is between", "1.4528", "Turnbull", "pareto-mcmc fit ",
             "--quantity 'survival(12)'", $"Seed{TestSeed.Value}", Invocation.Version,
         ];

@@ -47,12 +47,14 @@ internal sealed partial class ReportPage
     {
         (double Value, double X, double Y, bool IsUp)[] ticks =
             [.. plot.Descendants().Where(text => text.Name.LocalName == "text" && text.Attribute("font-size") is null)
-            .Select(text => (text.Value.Any(char.IsLetter) ? double.NaN : Number(text.Value), (double)text.Attribute("x")!, (double)text.Attribute("y")! - 4, text.Attribute("text-anchor") is not null))];
+            .Select(text => (text.Value.Any(char.IsLetter) ? double.NaN : Number(text.Value),
+                (double)text.Attribute("x")!, (double)text.Attribute("y")! - 4, text.Attribute("text-anchor") is not null))];
         static double Along((double Value, double Place)[] marks, double place) =>
             marks.Length < 2
                 ? place
                 : marks[0].Value + ((place - marks[0].Place) * (marks[^2].Value - marks[0].Value) / (marks[^2].Place - marks[0].Place));
-        (double, double)[] across = [.. ticks.Where(tick => !tick.IsUp).Select(tick => (tick.Value, tick.X))], up = [.. ticks.Where(tick => tick.IsUp).Select(tick => (tick.Value, tick.Y))];
+        (double, double)[] across = [.. ticks.Where(tick => !tick.IsUp).Select(tick => (tick.Value, tick.X))],
+            up = [.. ticks.Where(tick => tick.IsUp).Select(tick => (tick.Value, tick.Y))];
         return [.. Pixels(plot, stroke).Select(point => (Along(across, point.X), Along(up, point.Y)))];
     }
 

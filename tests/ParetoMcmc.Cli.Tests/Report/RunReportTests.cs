@@ -23,7 +23,8 @@ public class RunReportTests
     {
         using var scratch = new ScratchFolder();
         string grid = File.ReadAllText(Repository.File("studies/patel-table-1.toml"));
-        string file = scratch.Write("study.toml", "title = '<script>1</script>'\n" + string.Join('\n', grid.Split('\n').Where(line => !line.StartsWith("title", StringComparison.Ordinal))));
+        string file = scratch.Write("study.toml", "title = '<script>1</script>'\n" + string.Join('\n',
+            grid.Split('\n').Where(line => !line.StartsWith("title", StringComparison.Ordinal))));
 
         var page = new ReportPage(["study", file, "--replicates", "5", "--estimator", "exact", "--estimator", "mle"]);
 

@@ -100,7 +100,8 @@ public sealed class SavedStudyTests : IDisposable
         Finish(Start($"{Study}--replicates 8{Out} --slurm 4 --sbatch=--time=5"));
         string script = Path.Combine(Folder, "slurm", "shard.sh");
         Assert.Contains("#SBATCH --time=5\n", File.ReadAllText(script));
-        Finish(Process.Start(new ProcessStartInfo("/bin/sh", [script]) { Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" }, RedirectStandardError = true })!);
+        Finish(Process.Start(
+            new ProcessStartInfo("/bin/sh", [script]) { Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" }, RedirectStandardError = true })!);
         Tool.Run("merge", Folder).IsRefused("shards: 1,3-4 of 4", "--resubmit");
         Finish(Start($"merge '{Folder}' --resubmit"));
         Assert.Equal(

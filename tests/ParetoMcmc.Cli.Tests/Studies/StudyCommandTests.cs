@@ -97,8 +97,10 @@ public class StudyCommandTests
     {
         string common = $" --fix scale=1 --units 10 --replicates 250 --false-alarm-rate 1e-5 --seed {TestSeed.Value}";
         JsonElement passed = Tool.Line("calibrate --prior 'shape ~ gamma(6, 3)' --json" + common).Succeeds().Json;
-        Assert.Equal(250, passed.GetProperty("quantities").GetProperty("log_likelihood").GetProperty("rank_counts").EnumerateArray().Sum(count => count.GetInt32()));
-        Assert.Contains("FAILED", Tool.Line("calibrate --model pareto-outliers-published --outliers 5 --fix shape=2 --prior 'outlier_factor ~ log_uniform(1, 1.3)'" + common).Exits(1).Output);
+        Assert.Equal(250, passed.GetProperty("quantities").GetProperty("log_likelihood").GetProperty("rank_counts").EnumerateArray()
+            .Sum(count => count.GetInt32()));
+        Assert.Contains("FAILED", Tool.Line(
+            "calibrate --model pareto-outliers-published --outliers 5 --fix shape=2 --prior 'outlier_factor ~ log_uniform(1, 1.3)'" + common).Exits(1).Output);
     }
 
     private static JsonElement Shape(ToolResult result, int cell) =>

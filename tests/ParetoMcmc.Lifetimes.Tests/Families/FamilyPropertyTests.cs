@@ -75,7 +75,8 @@ public class FamilyPropertyTests
         Assert.Equal(life.TailIndex <= 1, double.IsPositiveInfinity(life.Mean));
         if (life.TailIndex > 1.5)
         {
-            double far = life.InverseLogSurvival(-500), late = life.InverseLogSurvival(double.IsFinite(life.Highest) ? -probability : -400 * Math.Pow(probability, 3));
+            double far = life.InverseLogSurvival(-500),
+                late = life.InverseLogSurvival(double.IsFinite(life.Highest) ? -probability : -400 * Math.Pow(probability, 3));
             Assert.Equal(1, life.LimitedExpectedValue(far) / life.Mean, 1e-7);
             Assert.Equal(1, life.MeanExcess(late, far) / life.MeanExcess(late), 1e-6);
         }

@@ -28,7 +28,8 @@ public class RegularMaximumTests
         // The total shape has the likelihood of 12 failures, whose log falls by 12 (r - 1 - log r) at r times its estimate.
         (double lower, double upper) = fit.ProfileInterval("observed_survival(2)");
         Assert.True(lower < survival && survival < upper);
-        Assert.All([lower, upper], end => Assert.Equal(0.5 * 1.6448536269514722 * 1.6448536269514722, 12 * ((Math.Log(end, survival) - 1) - Math.Log(Math.Log(end, survival))), 1e-5));
+        Assert.All([lower, upper], end => Assert.Equal(0.5 * 1.6448536269514722 * 1.6448536269514722,
+            12 * ((Math.Log(end, survival) - 1) - Math.Log(Math.Log(end, survival))), 1e-5));
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public class RegularMaximumTests
             (4 / common) + (3 / (one + common)) + (5 / (two + common)), 1e-7);
         Assert.Equal(
             (4 / Math.Pow(common, 2)) + (3 / Math.Pow(one + common, 2)) + (5 / Math.Pow(two + common, 2)), fit.ObservedInformation()[2, 2], 1e-4);
-        Assert.True((Matrix<double>.Build.DenseOfArray(fit.Covariance()) * Matrix<double>.Build.DenseOfArray(fit.ObservedInformation()) - Matrix<double>.Build.DenseIdentity(4)).L1Norm() < 1e-9);
+        Assert.True((Matrix<double>.Build.DenseOfArray(fit.Covariance()) * Matrix<double>.Build.DenseOfArray(
+            fit.ObservedInformation()) - Matrix<double>.Build.DenseIdentity(4)).L1Norm() < 1e-9);
     }
 
     [Theory]

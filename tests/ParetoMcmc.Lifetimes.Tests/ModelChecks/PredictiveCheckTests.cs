@@ -11,7 +11,8 @@ public class PredictiveCheckTests
     [Theory]
     [MemberData(nameof(Schemes))]
     public void Passes_the_right_family(string scheme) =>
-        Assert.True(Enumerable.Range(0, 5).Count(index => Check("weibull", Watched.By(scheme, 60, new RandomStream(TestSeed.Value, index))).Verdict == Adequacy.Poor) < 3);
+        Assert.True(Enumerable.Range(0, 5)
+            .Count(index => Check("weibull", Watched.By(scheme, 60, new RandomStream(TestSeed.Value, index))).Verdict == Adequacy.Poor) < 3);
 
     [Theory]
     [MemberData(nameof(Schemes))]
@@ -84,7 +85,8 @@ public class PredictiveCheckTests
     public void Takes_a_subsample_of_very_many_units()
     {
         double[] times = [0, 0.5, 0.75, 1, 1.25, double.PositiveInfinity];
-        Sample sample = new(times.Zip(times.Skip(1), (from, to) => new Observation(from, to, (long)(1e9 * (Watched.Truth.Survival(from) - Watched.Truth.Survival(to))))));
+        Sample sample = new(times.Zip(times.Skip(1),
+            (from, to) => new Observation(from, to, (long)(1e9 * (Watched.Truth.Survival(from) - Watched.Truth.Survival(to))))));
 
         PredictiveCheck check = Check("exponential", sample);
 

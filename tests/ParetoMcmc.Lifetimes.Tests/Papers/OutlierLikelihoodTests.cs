@@ -92,7 +92,8 @@ public class OutlierLikelihoodTests
     {
         (double LogTime, bool Failed, bool? Outlier)[] units =
         [
-            .. removals.SelectMany(row => Enumerable.Range(0, (int)row.Removed).Select(i => (Math.Log(row.Time), false, row.RemovedOutliers is { } known ? i < known : (bool?)null))),
+            .. removals.SelectMany(row => Enumerable.Range(0, (int)row.Removed)
+                .Select(i => (Math.Log(row.Time), false, row.RemovedOutliers is { } known ? i < known : (bool?)null))),
             .. removals.Select(row => (Math.Log(row.Time), true, (bool?)null)),
         ];
         double LogOf(int subset) => units.Select((unit, i) =>

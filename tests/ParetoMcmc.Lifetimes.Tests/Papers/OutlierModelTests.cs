@@ -105,7 +105,8 @@ public class OutlierModelTests
     public void A_thousand_units_with_fifty_outliers_recover_the_truth()
     {
         var random = new RandomStream(TestSeed.Value, 32);
-        var sample = new Sample(Enumerable.Range(0, 1000).Select(unit => (Life: (unit < 50 ? 15 : 3) * Math.Exp(random.Exponential() / 2), End: 3 * Math.Exp(random.Exponential() * 4)))
+        var sample = new Sample(Enumerable.Range(0, 1000)
+            .Select(unit => (Life: (unit < 50 ? 15 : 3) * Math.Exp(random.Exponential() / 2), End: 3 * Math.Exp(random.Exponential() * 4)))
             .Select(unit => unit.Life < unit.End ? Observation.Failed(unit.Life) : Observation.Outlived(unit.End)));
         Summary summary = Run(Small with { Sample = sample, Outliers = 50 }, draws: 500).Summarize();
         foreach ((string name, double truth) in new[] { ("shape", 2.0), ("outlier_factor", 5) })

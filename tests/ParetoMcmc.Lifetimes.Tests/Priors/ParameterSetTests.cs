@@ -82,7 +82,8 @@ public class ParameterSetTests
             Ask("slope ~ normal(0, 1)", "slope[b] ~ cauchy(0, 1)") with { Fixed = new Dictionary<string, double> { ["slope[c]"] = -1 } };
         var parameters = new ParameterSet(new Model(), problem);
 
-        string[] priors = [.. "abc".Select(label => parameters.Resolve(new($"slope[{label}]", "flat") { Lower = double.NegativeInfinity }).Prior?.Source.Text ?? "fixed")];
+        string[] priors = [.. "abc".Select(label => parameters.Resolve(new($"slope[{label}]", "flat") { Lower = double.NegativeInfinity })
+            .Prior?.Source.Text ?? "fixed")];
         parameters.Finish();
 
         Assert.Equal(["slope ~ normal(0, 1)", "slope[b] ~ cauchy(0, 1)", "fixed"], priors);

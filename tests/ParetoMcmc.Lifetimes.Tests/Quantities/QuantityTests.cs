@@ -33,7 +33,8 @@ public class QuantityTests
     [Fact]
     public void A_shape_that_may_be_below_one_has_a_probability_and_leaves_the_mean_life_only_quantiles()
     {
-        Summary summary = Run(Ask("pareto", FiveFailures, "scale=1; shape ~ gamma(1, 1)", "P(shape <= 1)", "mean_life", "probability(mean_life > 3 * scale)")).Summarize();
+        Summary summary = Run(Ask("pareto", FiveFailures, "scale=1; shape ~ gamma(1, 1)", "P(shape <= 1)", "mean_life",
+            "probability(mean_life > 3 * scale)")).Summarize();
 
         Assert.Equal(0.484192, summary["P(shape <= 1)"].Mean, 5 * summary["P(shape <= 1)"].McseMean);
         Assert.Equal(double.PositiveInfinity, summary["mean_life"].Mean);
@@ -89,7 +90,8 @@ public class QuantityTests
 
     [Fact]
     public void A_parameter_or_a_repeat_adds_no_column() =>
-        Assert.Equal(["survival(2)"], LifetimeModel.Build(Ask("pareto", FiveFailures, "", "shape", "survival(2)", "survival(2)")).Model.Derived.Select(derived => derived.Name));
+        Assert.Equal(["survival(2)"], LifetimeModel.Build(Ask("pareto", FiveFailures, "", "shape", "survival(2)", "survival(2)"))
+            .Model.Derived.Select(derived => derived.Name));
 
     [Theory]
     [InlineData("survivl(2)", "Did you mean 'survival'?")]

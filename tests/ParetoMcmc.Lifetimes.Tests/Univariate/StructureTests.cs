@@ -84,7 +84,8 @@ public class StructureTests
         VectorParameter effects = plain.Vector("effects", 3);
         Real LogShape(Point p, int site) => p.Log(centre) + (p[spread] * p[effects][site]);
         plain.LogPrior = p => LogNormal.LogDensity(p[centre], 0, 1.5) + Normal.LogDensity(p[spread], 0, 1) + Normal.LogDensity(p[effects], 0, 1);
-        plain.LogLikelihood = p => Enumerable.Range(0, 3).Sum(site => (failures[site] * LogShape(p, site).Value) - ((failures[site] + survivors[site]) * logTimes[site] * Math.Exp(LogShape(p, site).Value)));
+        plain.LogLikelihood = p => Enumerable.Range(0, 3).Sum(site =>
+            (failures[site] * LogShape(p, site).Value) - ((failures[site] + survivors[site]) * logTimes[site] * Math.Exp(LogShape(p, site).Value)));
         foreach ((int site, string label) in sites.Index())
         {
             plain.Derive($"shape[{label}]", (state, _) => Math.Exp(LogShape(state.Point, site).Value));

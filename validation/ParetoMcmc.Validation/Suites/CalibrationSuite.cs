@@ -67,12 +67,14 @@ internal static class CalibrationSuite
     ];
 
     public static IEnumerable<Trial> Trials(Settings settings) => Cases
-        .Select(each => new Trial($"{each.Model}, {each.Name}", "auto", () => Checks(Run(each.Model, each.Settings, each.Replicates * (settings.Deep ? Deepening : 1), settings))))
+        .Select(each => new Trial($"{each.Model}, {each.Name}", "auto",
+            () => Checks(Run(each.Model, each.Settings, each.Replicates * (settings.Deep ? Deepening : 1), settings))))
         .Append(new Trial("a planted dropped Jacobian", "auto", () => Planted(settings)));
 
     private static IEnumerable<Check> Checks(CalibrationResult result) => result.Quantities
         .Select(test => Check.That($"ranks of {test.Name}", test.Passed, $"excursion {Numbers.Fixed(test.Excursion, 2)} {test.Symptom}".TrimEnd()))
-        .Append(Check.That("the fits", result.Verdict != CalibrationVerdict.Undecided, string.Join(" ", result.Warnings.Prepend($"{result.Replicates} replicates."))));
+        .Append(Check.That("the fits", result.Verdict != CalibrationVerdict.Undecided,
+            string.Join(" ", result.Warnings.Prepend($"{result.Replicates} replicates."))));
 
     /// <summary>Sampling the log of the shape without its Jacobian divides the prior by the shape. The suite must see that.</summary>
     private static Check[] Planted(Settings settings)
@@ -80,7 +82,8 @@ internal static class CalibrationSuite
         Prior[] wrong = [Prior.Parse("shape ~ jeffreys * gamma(6, 3)")];
         CalibrationResult result = Run(
             "pareto", $"units = 6; fix.scale = 1; priors = [{Shape}]", 1500, settings, problem => problem with { Priors = wrong });
-        return [Check.That("the fault is caught", result.Verdict == CalibrationVerdict.Failed, $"excursion {Numbers.Fixed(result.Quantities[0].Excursion, 2)}")];
+        return [Check.That("the fault is caught", result.Verdict == CalibrationVerdict.Failed,
+            $"excursion {Numbers.Fixed(result.Quantities[0].Excursion, 2)}")];
     }
 
     private static CalibrationResult Run(string model, string lines, int replicates, Settings settings, Func<Problem, Problem>? tamper = null)

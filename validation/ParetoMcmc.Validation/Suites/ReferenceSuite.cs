@@ -95,7 +95,8 @@ internal static class ReferenceSuite
 
     private static IEnumerable<Check> SameAs(JsonElement printed, IEnumerable<QuantitySummary> summaries) =>
         from summary in summaries
-        from figure in new[] { ("mean", summary.Mean), ("sd", summary.Sd), ("median", summary.Median), ("lower", summary.Lower), ("upper", summary.Upper) }
+        from figure in new[]
+            { ("mean", summary.Mean), ("sd", summary.Sd), ("median", summary.Median), ("lower", summary.Lower), ("upper", summary.Upper) }
         select Check.Within($"printed {figure.Item1} of {summary.Name}", PrintedFigure(printed, summary.Name, figure.Item1), figure.Item2, 0);
 
     private static Truth TruthOf(JsonProperty quantity) => new(
@@ -103,7 +104,10 @@ internal static class ReferenceSuite
         Figure(quantity.Value, "mean")!.Value,
         Figure(quantity.Value, "sd"),
         Figure(quantity.Value, "linex"),
-        [.. from quantile in Quantiles let value = Figure(quantity.Value, quantile.Field) where value is not null select (quantile.Probability, value.Value)]);
+        [.. from quantile in Quantiles
+            let value = Figure(quantity.Value, quantile.Field)
+            where value is not null
+            select (quantile.Probability, value.Value)]);
 
     private static double PrintedFigure(JsonElement printed, string quantity, string field) =>
         Figure(printed.GetProperty("quantities").GetProperty(quantity), field) ?? double.NaN;

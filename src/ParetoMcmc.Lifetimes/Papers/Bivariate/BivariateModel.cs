@@ -82,7 +82,8 @@ internal sealed class BivariateModel
 
     private Population Member(string label, ModelParameter ownShape, Func<Pair, (double Time, bool Failed)> member) => new(
         label,
-        new(pairs.Select(pair => member(pair) is var (time, failed) && failed ? Observation.Failed(time, pair.Count) : Observation.Outlived(time, pair.Count))),
+        new(pairs.Select(pair =>
+            member(pair) is var (time, failed) && failed ? Observation.Failed(time, pair.Count) : Observation.Outlived(time, pair.Count))),
         (state, _) => Distribution.Of(ParetoFamily.Instance, state[ownShape] + state[common], state[scale]));
 
     private LifetimeModel Complete()
