@@ -59,7 +59,7 @@ internal sealed class PanelMass
             return (Total / 2, 0, Total / 2);
         }
 
-        return query.Column.Law is null && IsCurve(query.Column) ? (BetweenCrossings(query), error, 0) : OfInnerShares(query, allowed);
+        return query.Column.Law is null && IsCurve(query.Column) ? (BetweenCrossings(query, allowed), error, 0) : OfInnerShares(query, allowed);
     }
 
     /// <summary>Whether the column is a function of this coordinate alone. The inner shares would then jump from 0 to 1.</summary>
@@ -106,7 +106,7 @@ internal sealed class PanelMass
     }
 
     /// <summary>Integrates the interpolated density over the stretches in which the column is at or below the value.</summary>
-    private double BetweenCrossings(ShareQuery query)
+    private double BetweenCrossings(ShareQuery query, double allowed)
     {
         cumulative ??= Antiderivative(density);
         Span<double> values = stackalloc double[Size];
@@ -122,7 +122,7 @@ internal sealed class PanelMass
         {
             if (values[j] <= query.Value != values[j + 1] <= query.Value)
             {
-                share += (values[j] <= query.Value ? 1 : -1) * Evaluate(cumulative, Crossing(query, values, j));
+                share += (values[j] <= query.Value ? 1 : -1) * Evaluate(cumulative, Crossing(query, values, j, allowed));
             }
         }
 
@@ -130,7 +130,7 @@ internal sealed class PanelMass
     }
 
     /// <summary>Where the column passes the value between two nodes: on its interpolant if that is close, or else on the column itself.</summary>
-    private double Crossing(ShareQuery query, ReadOnlySpan<double> values, int node)
+    private double Crossing(ShareQuery query, ReadOnlySpan<double> values, int node, double allowed)
     {
         Span<double> series = stackalloc double[Size];
         Expand(values, series);
@@ -138,8 +138,11 @@ internal sealed class PanelMass
         bool isSmooth = Math.Abs(series[Degree]) + Math.Abs(series[Degree - 1]) < query.Integrand.Tolerance * Math.Abs(atTo - atFrom);
         double at = from, closeEnough = query.Integrand.Tolerance * Math.Min(Math.Abs(atTo - atFrom), isSmooth ? double.PositiveInfinity : 0);
 
+        // A column may be dear to compute, and where there is next to no mass its crossing hardly matters.
+        double narrowEnough = Math.Max(query.Integrand.Tolerance / 20, allowed / (1000 * density.Max()));
+
         // Regula falsi, with the Illinois halving. A step or a level stretch needs the bisections.
-        for (int step = 0, kept = 0; step < 60 && to - from > query.Integrand.Tolerance / 20; step++)
+        for (int step = 0, kept = 0; step < 60 && to - from > narrowEnough; step++)
         {
             at = from + ((to - from) * atFrom / (atFrom - atTo));
             at = at > from && at < to && (isSmooth || step % 2 == 0) ? at : (from + to) / 2;
