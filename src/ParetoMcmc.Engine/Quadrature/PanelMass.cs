@@ -132,21 +132,33 @@ internal sealed class PanelMass
     /// <summary>Where the column passes the value between two nodes: on its interpolant if that is close, or else on the column itself.</summary>
     private double Crossing(ShareQuery query, ReadOnlySpan<double> values, int node, double allowed)
     {
-        Span<double> series = stackalloc double[Size];
-        Expand(values, series);
-        double from = Nodes[node], to = Nodes[node + 1], atFrom = values[node] - query.Value, atTo = values[node + 1] - query.Value;
-        bool isSmooth = Math.Abs(series[Degree]) + Math.Abs(series[Degree - 1]) < query.Integrand.Tolerance * Math.Abs(atTo - atFrom);
-        double at = from, closeEnough = query.Integrand.Tolerance * Math.Min(Math.Abs(atTo - atFrom), isSmooth ? double.PositiveInfinity : 0);
-
         // A column may be dear to compute, and where there is next to no mass its crossing hardly matters.
         double narrowEnough = Math.Max(query.Integrand.Tolerance / 20, allowed / (1000 * density.Max()));
+        Span<double> series = stackalloc double[Size], gaps = stackalloc double[Size];
+        bool isSmooth = false;
+        for (int scale = 0; scale < 2 && !isSmooth; scale++)
+        {
+            // Many a column is smooth only in its log.
+            for (int j = 0; j < Size; j++)
+            {
+                gaps[j] = scale == 0 ? values[j] - query.Value : Math.Sign(query.Value) * Math.Log(values[j] / query.Value);
+            }
+
+            Expand(gaps, series);
+            double rise = Math.Abs(gaps[node + 1] - gaps[node]);
+            isSmooth = Math.Abs(series[Degree]) + Math.Abs(series[Degree - 1]) < Math.Min(20 * narrowEnough, 0.01) * rise;
+        }
+
+        double from = Nodes[node], to = Nodes[node + 1], at = from;
+        (double atFrom, double atTo) = isSmooth ? (gaps[node], gaps[node + 1]) : (values[node] - query.Value, values[node + 1] - query.Value);
+        double closeEnough = isSmooth ? query.Integrand.Tolerance * Math.Abs(atTo - atFrom) : 0;
 
         // Regula falsi, with the Illinois halving. A step or a level stretch needs the bisections.
         for (int step = 0, kept = 0; step < 60 && to - from > narrowEnough; step++)
         {
             at = from + ((to - from) * atFrom / (atFrom - atTo));
             at = at > from && at < to && (isSmooth || step % 2 == 0) ? at : (from + to) / 2;
-            double gap = (isSmooth ? Evaluate(series, at) : ValueAt(at, node, query)) - query.Value;
+            double gap = isSmooth ? Evaluate(series, at) : ValueAt(at, node, query) - query.Value;
             if (Math.Abs(gap) < closeEnough || double.IsNaN(gap))
             {
                 break;

@@ -46,6 +46,10 @@ internal static class FormulaShape
             else
             {
                 areAll &= !jumps && node.Op != Op.Floor;
+
+                // A bump such as max(0, 1 - z^2) has no tails to show where it is, but it lies about the root of its z.
+                List<Node> inner = node.Op is Op.Min or Op.Max ? Traversal.Ordered([node]) : [];
+                points.AddRange(inner.Where(part => part.Op is Op.Add or Op.Subtract).Select(part => Line(part, x, logs)?.Root).OfType<Node>());
             }
         }
 

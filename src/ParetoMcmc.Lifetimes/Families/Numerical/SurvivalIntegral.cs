@@ -17,16 +17,24 @@ internal static class SurvivalIntegral
         Real[] cells = values.Cells.ToArray();
         double origin = Math.Min(from, 0), given = family.LogSurvivalFromZero(from, values).Value;
         double start = Math.Clamp(EndOfPanel(0), Math.Max(from - origin, double.Epsilon), Math.Max(to - origin, double.Epsilon));
-        double total = start + origin - from;
-        for (int i = 1; i < PanelEnds.Length && start < to - origin; i++)
+        Span<double> ends = stackalloc double[PanelEnds.Length];
+        double total = start + origin - from, leastTotal = total;
+        ends[0] = start;
+        for (int i = 1; i < ends.Length; i++)
         {
-            double end = Math.Clamp(EndOfPanel(i), start, to - origin);
-            if (end > start)
-            {
-                total += GaussKronrodRule.Integrate(Integrand, Math.Log(start), Math.Log(end), out _, out _, 1e-9, 8);
-            }
+            ends[i] = ends[i - 1] < to - origin ? Math.Clamp(EndOfPanel(i), ends[i - 1], to - origin) : ends[i - 1];
+            leastTotal += (ends[i] - ends[i - 1]) * Math.Exp(-PanelEnds[i]);
+        }
 
-            start = end;
+        for (int i = 1; i < ends.Length; i++)
+        {
+            // The survival at its start bounds a panel, and one that adds little needs few digits.
+            double share = (ends[i] - ends[i - 1]) * Math.Exp(-PanelEnds[i - 1]) / leastTotal;
+            if (ends[i] > ends[i - 1] && !(share < 1e-16))
+            {
+                double tolerance = share < 0.1 ? Math.Min(1e-10 / share, 1) : 1e-9;
+                total += GaussKronrodRule.Integrate(Integrand, Math.Log(ends[i - 1]), Math.Log(ends[i]), out _, out _, tolerance, 8);
+            }
         }
 
         return total;

@@ -26,6 +26,7 @@ internal sealed class MappedIntegrand
         Node[] given = [.. model.Parameters, .. model.Columns];
         Values = new RowValues([log], given, [], [t]).Over(Points, []);
         ValuesAndSlopes = new RowValues([log, .. log.Gradient(model.Parameters)], given, [], [t]).Over(Points, []);
+        NarrowTerms = NarrowTerms.Of(formulas, t, point, logSlope);
         Coordinate = new(coordinate, formulas.Inputs, model.Parameters.Length);
         Breaks = Array.ConvertAll(formulas.Breaks, at => new ScalarFunction(coordinate.Substitute(x, at), formulas.Inputs, model.Parameters.Length));
     }
@@ -35,6 +36,8 @@ internal sealed class MappedIntegrand
 
     /// <summary>That log, and then its derivative by each parameter.</summary>
     public RowValues.Bound ValuesAndSlopes { get; }
+
+    public NarrowTerms? NarrowTerms { get; }
 
     /// <summary>The t of a given x.</summary>
     public ScalarFunction Coordinate { get; }

@@ -14,6 +14,7 @@ internal sealed class Quadrature
     // For the 7-point rule; the error of the 15-point one is far smaller.
     private const double Tolerance = 1e-8;
     private const double Grid = 0.5;
+    private const int CellsToTail = 16;
     private const double Farthest = 1e7;
     private const int MostPanels = 2000;
 
@@ -37,9 +38,10 @@ internal sealed class Quadrature
     private readonly double[] breaks;
     private readonly double[] values;
     private readonly double[] points = new double[Points];
-    private readonly Dictionary<long, ScaledSum> tails = [];
+    private readonly Dictionary<long, (ScaledSum Tail, bool IsWary)> anchors = [];
     private readonly ScaledSum near;
     private int panels;
+    private bool isWary;
 
     public Quadrature(MappedIntegrand integrand, ReadOnlySpan<double> at, int slopes)
     {
@@ -61,16 +63,11 @@ internal sealed class Quadrature
             return double.NaN;
         }
 
-        double cell = fromBelow ? Math.Floor(end / Grid) : Math.Ceiling(end / Grid), anchor = cell * Grid;
-        long key = (2 * (long)cell) + (fromBelow ? 1 : 0);
-        if (!tails.TryGetValue(key, out ScaledSum? tail))
-        {
-            tails[key] = tail = Tail(anchor, fromBelow ? -1 : 1);
-        }
-
+        long cell = (long)(fromBelow ? Math.Floor(end / Grid) : Math.Ceiling(end / Grid));
+        (ScaledSum tail, isWary) = Anchor(cell, fromBelow ? 1 : -1);
         near.CopyFrom(tail);
         panels = 0;
-        Stretch(Math.Min(anchor, end), Math.Max(anchor, end), near);
+        Stretch(Math.Min(cell * Grid, end), Math.Max(cell * Grid, end), near);
         if (gradient.ContainsAnyExcept(0))
         {
             near.AddSlopes(LogAt(end - (fromBelow ? 1e-12 : -1e-12)), fromBelow ? 1 : -1, gradient);
@@ -81,11 +78,37 @@ internal sealed class Quadrature
 
     private static double[] Mirrored(int sign, params double[] half) => [.. half.Select(value => sign * value), .. half[..^1].Reverse(), 0];
 
-    /// <summary>Goes outwards in doubling steps until nothing more is added. An integral that never settles is infinite.</summary>
-    private ScaledSum Tail(double from, int direction)
+    /// <summary>The tail up to a grid point, and whether the cell beyond may hide a peak. Most tails are a neighbour's and one cell.</summary>
+    private (ScaledSum Tail, bool IsWary) Anchor(long cell, int onward)
     {
-        var sum = new ScaledSum(slopes);
-        panels = 0;
+        long key = (2 * cell) + (onward > 0 ? 1 : 0);
+        if (anchors.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        (double Low, double High) Cell(long from) => (Math.Min(from, from + onward) * Grid, Math.Max(from, from + onward) * Grid);
+        var tail = new ScaledSum(slopes);
+        if (cell % CellsToTail == 0)
+        {
+            (panels, isWary) = (0, true);
+            AddTail(cell * Grid, -onward, tail);
+        }
+        else
+        {
+            (ScaledSum before, isWary) = Anchor(cell - onward, onward);
+            tail.CopyFrom(before);
+            panels = 0;
+            Stretch(Cell(cell - onward).Low, Cell(cell - onward).High, tail);
+        }
+
+        (double low, double high) = Cell(cell);
+        return anchors[key] = (tail, Array.Exists(breaks, point => point >= low && point <= high) || HidesPeak(low, high, tail.Log([])));
+    }
+
+    /// <summary>Goes outwards in doubling steps until nothing more is added. An integral that never settles is infinite.</summary>
+    private void AddTail(double from, int direction, ScaledSum sum)
+    {
         for (double width = 1; width < Farthest; from += direction * width, width *= 2)
         {
             double to = from + (direction * width), before = sum.Log([]);
@@ -93,12 +116,11 @@ internal sealed class Quadrature
             bool isPastBreaks = !Array.Exists(breaks, point => double.IsFinite(point) && direction * (point - from) > 0);
             if (double.IsNaN(before) || (width >= 16 && isPastBreaks && sum.Log([]) - before < 1e-13))
             {
-                return sum;
+                return;
             }
         }
 
         sum.Add(double.IsFinite(sum.Log([])) ? double.PositiveInfinity : double.NegativeInfinity, 1);
-        return sum;
     }
 
     /// <summary>Integrates piece by piece between the breaks. One at the lower end belongs to this stretch.</summary>
@@ -154,7 +176,9 @@ internal sealed class Quadrature
         TensorPrimitives.Subtract(logs, peak, heights);
         TensorPrimitives.Exp(heights, heights);
         double area = TensorPrimitives.Dot(heights, KronrodWeights), error = Math.Abs(area - TensorPrimitives.Dot(heights, GaussWeights));
-        if (error > Tolerance * area && half * error > Tolerance * sum.InUnitsOf(peak) && half > 1e-13 * (1 + Math.Abs(middle)))
+        bool isRough = error > Tolerance * area && half * error > Tolerance * sum.InUnitsOf(peak);
+        if (half > 1e-13 * (1 + Math.Abs(middle))
+            && (isRough || (isWary && HidesPeak(from, to, Math.Max(peak + Math.Log(half * area), sum.Log([]))))))
         {
             // The larger half first, beside which the other may need no refining.
             bool leftFirst = Nodes[highest] < 0;
@@ -175,6 +199,9 @@ internal sealed class Quadrature
         sum.Add(peak, half * area);
         sum.AddSlopes(peak, half, moments);
     }
+
+    private bool HidesPeak(double from, double to, double logTotal) =>
+        integrand.NarrowTerms?.Hide(given, from, to, logTotal + Math.Log(Tolerance / (to - from))) == true;
 
     private double LogAt(double t)
     {
