@@ -34,6 +34,7 @@ internal sealed record Measurement(double Estimate, double Mcse, double Lower, d
         {
             case StatisticKind.Mean or StatisticKind.Sd when summary.MeanIsBeyondDraws && !double.IsInfinity(summary.Sd):
             case StatisticKind.Mean when summary.MeanIsBeyondDraws:
+            case StatisticKind.Sd when double.IsNaN(summary.Sd) && double.IsFinite(summary.Mean):
                 return Beyond(double.NaN, "it is set by values that the draws seldom or never reach");
             case StatisticKind.Mean when !double.IsFinite(summary.Mean):
                 return Known(summary.Mean, summary.Note);

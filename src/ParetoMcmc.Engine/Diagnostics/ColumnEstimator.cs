@@ -6,9 +6,10 @@ namespace ParetoMcmc.Engine;
 /// <summary>Fills in each column's summary, and withholds or flags what its draws cannot estimate.</summary>
 internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOptions options)
 {
-    private const double FewestCarryingDraws = 30;
+    private const double FewestCarryingDraws = 30, FewestCarryingMean = 20;
 
     private readonly List<string> heavyTailed = [];
+    private readonly List<string> thinlyDrawn = [];
     private readonly List<string> linexWithheld = [];
     private readonly List<string> linexRough = [];
 
@@ -52,6 +53,12 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
                 + "Use the median and the interval.");
         }
 
+        if (thinlyDrawn.Count > 0)
+        {
+            warnings.Add($"The mean of {Wording.List(thinlyDrawn)} rests on a few extreme draws, so it may be out by orders of magnitude, "
+                + "and so may its SD and Monte Carlo error. Use the median and the interval, more draws, or quadrature.");
+        }
+
         if (linexWithheld.Count > 0)
         {
             warnings.Add($"The LINEX estimate of {Wording.List(linexWithheld)} is unreliable and is not given: "
@@ -86,6 +93,16 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         return 2 * infinite < sorted.Length ? $"; {share}, and the median and the interval hold" : $"; {share}";
     }
 
+    /// <summary>
+    /// Whether a few draws carry the sum, as for a probability far out in a tail. Larger values may then lie beyond them,
+    /// unless the largest is an event's 1.
+    /// </summary>
+    private static bool RestsOnFewDraws(QuantitySummary summary, double[] sorted)
+    {
+        double carrying = sorted.Length / (1 + Math.Pow(summary.Sd / summary.Mean, 2));
+        return sorted[0] >= 0 && sorted[^1] != 1 && carrying < Math.Min(FewestCarryingMean, sorted.Length / 50.0);
+    }
+
     private void AddMoments(QuantitySummary summary, double[] column, Tails tails)
     {
         double[] sorted = diagnostics.Sorted;
@@ -109,6 +126,12 @@ internal sealed class ColumnEstimator(ColumnDiagnostics diagnostics, SummaryOpti
         (summary.Mean, summary.Sd, summary.McseMean) = diagnostics.Moments(column);
         if (tails.Bounded)
         {
+            if (RestsOnFewDraws(summary, sorted))
+            {
+                summary.AddNote("the mean rests on a few draws, and may be far out as a ratio");
+                thinlyDrawn.Add(summary.Name);
+            }
+
             return;
         }
 

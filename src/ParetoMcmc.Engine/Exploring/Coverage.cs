@@ -69,6 +69,8 @@ internal sealed class Coverage(Terrain terrain, ModeSearch search, SurveySample 
             double[] values = sample.Values();
             for (int column = 0; column < values.Length; column++)
             {
+                watched[column].Meet(values[column], share);
+
                 // Parts that swamp a mean are ranked by their logs, so that the greatest of them are kept.
                 double effect = share * Math.Abs(watched[column].Excess(values[column])) / watched[column].Threshold;
                 weight = Math.Max(weight, effect < 1 ? effect / 10 : 0.1 + (Math.Log(Math.Min(effect, double.MaxValue)) / 100));

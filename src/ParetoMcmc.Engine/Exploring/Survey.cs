@@ -23,6 +23,7 @@ public sealed class Survey
     private const double Suspicious = 3, Certain = 4.5;
 
     private readonly List<WatchedMean> farMeans = [];
+    private readonly List<string> farVariances = [];
     private List<Mode> modes = [];
     private SurveySample? sample;
     private Shortfall? shortfall;
@@ -110,8 +111,21 @@ public sealed class Survey
         return new(fit.Options with { Jumps = new(fit.Model, proposal) }, "with jumps between modes and along ridges");
     }
 
-    /// <summary>Replaces the means that the draws cannot give.</summary>
-    internal void Amend(Summary summary) => farMeans.ForEach(mean => mean.Amend(summary[mean.Name]));
+    /// <summary>Replaces the means that the draws cannot give, and withholds such SDs.</summary>
+    internal void Amend(Summary summary)
+    {
+        farMeans.ForEach(mean => mean.Amend(summary[mean.Name]));
+        WithholdFarSds(summary);
+    }
+
+    private void WithholdFarSds(Summary summary)
+    {
+        foreach (QuantitySummary column in farVariances.ConvertAll(name => summary[name]).FindAll(column => double.IsFinite(column.Sd)))
+        {
+            column.Sd = double.NaN;
+            column.AddNote("the SD is not given, since it is set by values that the draws seldom or never reach");
+        }
+    }
 
     /// <summary>
     /// The evaluations to spend: about ten milliseconds' worth, judged from the number of rows, or an eighth of the run's iterations if
@@ -219,7 +233,14 @@ public sealed class Survey
             {
                 farMeans.Add(watched[column]);
             }
+            else if (watched[column].HasFarVariance(sample, column))
+            {
+                farVariances.Add(watched[column].Name);
+            }
         }
+
+        // No warning follows from these, so the run keeps the summary that it has.
+        WithholdFarSds(summary);
     }
 
     /// <summary>Finds the worst shortfall. Where the weighted points hint at one but are too few to tell, it draws more of them there.</summary>

@@ -11,14 +11,16 @@ internal sealed class WatchedMean
     /// <summary>A shortfall matters when it is this many Monte Carlo errors, and this share of the draws' SD.</summary>
     private const double LeastErrors = 3, LeastShareOfSd = 0.04;
 
-    private readonly double lower, upper, drawnMean, drawnExcess, drawnError, drawnSd;
-    private double mean, error;
+    private const double LeastVarianceRatio = 4;
+
+    private readonly double lower, upper, drawnMean, drawnExcess, drawnError, drawnSd, plainSd;
+    private double mean, error, farVariance;
 
     private WatchedMean(QuantitySummary drawn, double[] draws, Func<State, RandomStream, double> compute)
     {
         (Name, Compute) = (drawn.Name, compute);
         (lower, upper) = drawn.OuterPercentiles;
-        (drawnMean, drawnError) = (drawn.Mean, drawn.McseMean);
+        (drawnMean, drawnError, plainSd) = (drawn.Mean, drawn.McseMean, drawn.Sd);
         drawnSd = drawnError * Math.Sqrt(drawn.EssBulk);
         foreach (double draw in draws)
         {
@@ -97,6 +99,16 @@ internal sealed class WatchedMean
         return true;
     }
 
+    /// <summary>Notes the value in a part of the posterior that holds a share of its mass.</summary>
+    public void Meet(double value, double share) => farVariance = Math.Max(farVariance, share * SquaredExcess(value));
+
+    /// <summary>Whether the tail alone holds several times the variance of the draws. The search is for the mean, so it may miss that.</summary>
+    public bool HasFarVariance(SurveySample sample, int column)
+    {
+        (double variance, double varianceError) = sample.Average(point => SquaredExcess(point.Values[column]));
+        return Math.Max(variance - (2 * varianceError), Math.Max(variance, farVariance) / 8) > LeastVarianceRatio;
+    }
+
     /// <summary>Puts the fresh estimate in place of the draws' own.</summary>
     public void Amend(QuantitySummary summary)
     {
@@ -107,4 +119,6 @@ internal sealed class WatchedMean
             summary.AddNote("the mean is set by values that the draws seldom or never reach");
         }
     }
+
+    private double SquaredExcess(double value) => Math.Pow(Math.Min(Math.Abs(Excess(value)) / plainSd, 1e150), 2);
 }

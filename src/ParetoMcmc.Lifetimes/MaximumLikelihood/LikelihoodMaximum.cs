@@ -8,6 +8,7 @@ internal sealed class LikelihoodMaximum
 {
     private const double Negligible = 1e-6;
     private const double NoticeableFall = 0.5;
+    private const double SpikeWidth = 1e-8;
     private const int MostRounds = 12;
     private const int MostWalkSteps = 60;
 
@@ -28,8 +29,8 @@ internal sealed class LikelihoodMaximum
             double[] position = [.. from];
             double value = Bfgs.Maximise(surface.LogLikelihood, position);
 
-            // As is usual for a fitted threshold, any true peak is preferred to a pole.
-            bool isPole = surface.PoleAt(position) is not null;
+            // As is usual for a fitted threshold, any true peak is preferred to a pole; so it is to a mixture's spike.
+            bool isPole = surface.PoleAt(position) is not null || IsSpike(position);
             if (attempt == 0 || (isPole == wasPole ? value > LogLikelihood + Negligible : wasPole && double.IsFinite(value)))
             {
                 (start, Position, LogLikelihood, wasPole) = (from, position, value, isPole);
@@ -64,6 +65,15 @@ internal sealed class LikelihoodMaximum
 
     /// <summary>The inverse of the observed information of the regular coordinates; null when there are none.</summary>
     public Matrix<double>? Covariance { get; private set; }
+
+    /// <summary>Whether a climb has closed in on one row, as a part of any mixture can, where the likelihood has no bound.</summary>
+    public bool IsSpike(double[] position)
+    {
+        double floor = mayStep ? surface.LogLikelihood(position) - 2 : double.NaN;
+        bool Falls(int coordinate, double step) =>
+            !(surface.LogLikelihood([.. position.Select((value, i) => i == coordinate ? value + step : value)]) > floor);
+        return double.IsFinite(floor) && Enumerable.Range(0, position.Length).Any(i => Falls(i, SpikeWidth) && Falls(i, -SpikeWidth));
+    }
 
     public double[] Moved(int coordinate, double distance)
     {

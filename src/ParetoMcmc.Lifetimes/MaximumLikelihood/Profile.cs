@@ -64,6 +64,9 @@ internal sealed class Profile
 
     public (double Lower, double Upper) Interval() => (End(-1), End(1));
 
+    /// <inheritdoc cref="LikelihoodMaximum.IsSpike"/>
+    public bool IsSpike(double[] position) => maximum.IsSpike(position);
+
     /// <summary>The function, with its range mapped onto the whole line.</summary>
     public double Linked(double[] position) => delta.Estimand.Link(surface.Evaluate(delta.Estimand.Value, position));
 

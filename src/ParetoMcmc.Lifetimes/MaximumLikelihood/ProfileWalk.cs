@@ -164,6 +164,12 @@ internal sealed class ProfileWalk(Profile profile, int direction, double reach)
             return Array.TrueForAll(gradient, double.IsFinite) ? value - (0.5 * penalty * gap * gap) : double.NegativeInfinity;
         }
 
-        return starts.Select(start => start.ToArray()).MaxBy(position => Bfgs.Maximise(Penalised, position, leastGain: LeastGain))!;
+        (bool IsPeak, double Height) Climb(double[] position)
+        {
+            double height = Bfgs.Maximise(Penalised, position, leastGain: LeastGain);
+            return (double.IsFinite(height) && !profile.IsSpike(position), height);
+        }
+
+        return starts.Select(start => start.ToArray()).MaxBy(Climb)!;
     }
 }

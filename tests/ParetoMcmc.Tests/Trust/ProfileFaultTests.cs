@@ -1,4 +1,5 @@
 using ParetoMcmc.Descriptions;
+using ParetoMcmc.Lifetimes;
 using static ParetoMcmc.Tests.Fits;
 
 namespace ParetoMcmc.Tests;
@@ -35,6 +36,16 @@ public class ProfileFaultTests
         MleResult fit = Mle("pole.csv", Ask("weibull-3"));
         Assert.False(fit.Maximum.HasMaximum);
         Assert.Contains("as location nears", fit.Warnings[0]);
+    }
+
+    /// <summary>The peak is that of a search from 40 random starts in R.</summary>
+    [Fact]
+    public void A_peak_of_a_mixture_is_preferred_to_a_spike_on_one_row()
+    {
+        TypedModel model = new() { Survival = "w*exp(-(x/s1)^k1) + (1-w)*exp(-(x/s2)^k2)", Parameters = ["w in (0, 1)", "k1,s1,k2,s2"] };
+        MleResult fit = Mle("mixture.csv", new() { Family = model });
+        Assert.Equal(-761.725, fit.Maximum.LogLikelihood, 1e-3);
+        Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("only a local maximum", StringComparison.Ordinal));
     }
 
     [Fact]
