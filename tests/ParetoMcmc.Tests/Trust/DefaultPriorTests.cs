@@ -5,6 +5,14 @@ namespace ParetoMcmc.Tests;
 
 public class DefaultPriorTests
 {
+    [Fact]
+    public void A_location_that_crowds_against_the_first_failure_is_in_no_conflict_with_its_default()
+    {
+        Sample sample = new(Enumerable.Range(0, 40).Select(i => Observation.Failed(500 - (400 * Math.Log(1 - ((i + 0.5) / 40))))));
+        FitResult fit = Analysis.Fit(sample, Ask("weibull-3"), new() { Sampler = new() { Seed = TestSeed.Value } });
+        Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("conflicts", StringComparison.Ordinal));
+    }
+
     /// <summary>The rows are exact quantiles of a law whose layer costs 43.41, so that lies in the middle of a fair posterior.</summary>
     [Fact]
     public void A_threshold_does_not_pin_the_scale_among_the_values()

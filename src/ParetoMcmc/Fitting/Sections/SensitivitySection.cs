@@ -130,6 +130,12 @@ internal sealed class SensitivitySection : IResultSection
             return false;
         }
 
+        // A default that keeps the start of the support before the first failure only repeats what the data say.
+        if (upper && parameter.Prior!.Source.IsDefault && built.Problem.Sample.Rows.Any(row => Math.Abs((row.Upper / parameter.Upper) - 1) < 1e-6))
+        {
+            return false;
+        }
+
         // The density is at its highest near such an end: the outer tenth of the draws is packed no looser than the middle one.
         double[] sorted = Sorted(fit, name);
         double Quantile(double probability) => OrderStatistics.Quantile(sorted, probability);
@@ -147,7 +153,7 @@ internal sealed class SensitivitySection : IResultSection
         double[] sorted = Sorted(fit, name);
         (double low, double high) = (OrderStatistics.Quantile(sorted, 0.1), OrderStatistics.Quantile(sorted, 0.9));
         const int Points = 50;
-        return Enumerable.Range(0,
-            Points).Count(i => prior.Quantile((i + 0.5) / Points) is var value && value >= low && value <= high) >= 0.4 * Points;
+        return Enumerable.Range(0, Points)
+            .Count(i => prior.Quantile((i + 0.5) / Points) is var value && value >= low && value <= high) >= 0.4 * Points;
     }
 }
