@@ -123,8 +123,13 @@ internal sealed class LikelihoodMaximum
     private double Fall(int coordinate, double distance) => LogLikelihood - surface.LogLikelihood(Moved(coordinate, distance));
 
     /// <summary>The slopes either side of a step may be alike, so only the values show it.</summary>
-    private bool Jumps(int coordinate) => mayStep
-        && Math.Max(Fall(coordinate, 1e-6 * Spreads[coordinate]), Fall(coordinate, -1e-6 * Spreads[coordinate])) is > 0.01 and < 20;
+    private bool Jumps(int coordinate)
+    {
+        double Worse(double share) => Math.Max(Fall(coordinate, share * Spreads[coordinate]), Fall(coordinate, -share * Spreads[coordinate]));
+
+        // Tied times make a step of any height, but unlike a steep slope it is no higher further on.
+        return mayStep && Worse(1e-6) is > 0.01 and var near && (near < 20 || Worse(2e-6) < 1.1 * near);
+    }
 
     private double Spread(int coordinate)
     {

@@ -93,15 +93,15 @@ internal sealed class LikelihoodTarget
     }
 
     /// <summary>The peaks of a wide search, where nothing is known of the likelihood's shape; otherwise none.</summary>
-    public List<PeakSearch.Peak> SearchWidely()
+    public PeakSearch.Result SearchWidely()
     {
         if (!MayHaveAnyShape || Surface.Dimension is 0 or > PeakSearch.MostDimensions)
         {
-            return [];
+            return PeakSearch.Result.None;
         }
 
         double[] guess = Surface.Start(0);
-        return Surface.HasWrongGradient(guess)
+        return Built.Problem.Family is not (null or TypedModel) && Surface.HasWrongGradient(guess)
             ? throw new InputException(
                 "Maximum likelihood needs the family's gradient, and the one recorded differs from finite differences. "
                 + "Part of the family is computed from plain doubles, as by .Value: write it with Real.")

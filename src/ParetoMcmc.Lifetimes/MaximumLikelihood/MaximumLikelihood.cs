@@ -23,18 +23,18 @@ public sealed class MaximumLikelihood
         bool restart = target.Surface.Dimension > 1 && problem.Sample.Rows.Count <= MostRowsForRestarts;
         List<double[]> UsualStarts() => restart ? target.SeveralStarts() : [target.Surface.Start(0)];
         bool startsNear = near?.Length == target.Surface.Dimension && double.IsFinite(target.Surface.LogLikelihood(near));
-        List<PeakSearch.Peak> peaks;
+        PeakSearch.Result search;
         do
         {
-            peaks = startsNear ? [] : target.SearchWidely();
-            List<double[]> starts = startsNear ? [near!] : [.. UsualStarts(), .. peaks.Take(1).Select(peak => peak.Position)];
+            search = startsNear ? PeakSearch.Result.None : target.SearchWidely();
+            List<double[]> starts = startsNear ? [near!] : [.. UsualStarts(), .. search.Peaks.Take(1).Select(peak => peak.Position)];
             maximum = new(target.Surface, starts, target.MayHaveAnyShape);
         }
         while (!target.ShortcutHolds(maximum));
 
         deltas = [.. target.Estimands.Select(estimand => new DeltaMethod(estimand, target.Surface, maximum))];
         regularity = new(target, maximum, deltas[..target.ParameterCount]);
-        regularity.NoteRivals(peaks);
+        regularity.NoteRivals(search);
         double multiple = Normal.InvCDF(0, 1, (1 + level) / 2);
         Estimates = Array.ConvertAll(deltas, delta => Report(delta, multiple));
     }
@@ -58,6 +58,9 @@ public sealed class MaximumLikelihood
     /// The parameters that have a standard error: the rows and columns of <see cref="Covariance"/> and <see cref="ObservedInformation"/>.
     /// </summary>
     public IReadOnlyList<string> RegularParameters => [.. Regular.Select(delta => delta.Estimand.Name)];
+
+    /// <summary>Whether the maximum is on a step, so that each refit needs a search of every step.</summary>
+    internal bool IsOnStep => maximum.IsOnStep;
 
     internal LifetimeModel Built => target.Built;
 

@@ -12,6 +12,7 @@ internal sealed class PeakSearch
     public const int MostDimensions = 12;
 
     private const int MostPoints = 2000, MostClimbs = 30, MostTimes = 200, MostSweeps = 4, SweptPeaks = 3;
+    private const int ManyPeaks = 3, EnoughReturns = 8, MostRounds = 50, RowsOfFurtherRounds = 100_000;
     private const double LeastGain = 1e-6;
 
     /// <summary>A climb that changes the log of a parameter by this much has found a spike on one row, or a limit, and no peak.</summary>
@@ -31,8 +32,10 @@ internal sealed class PeakSearch
     {
         (this.surface, this.guess) = (surface, guess);
         double[] all = [.. sample.Rows.Select(row => row.Kind == Censoring.Left ? row.Upper : row.Lower).Distinct().Order()];
-        double[] times = [.. Thinned(all, MostTimes)];
-        double[] numbers = [.. Enumerable.Range(0, 30).Select(_ => Math.Exp(random.Normal()))];
+
+        // Rows with a likelihood of their own have one nominal time, which would only draw every search to the same place.
+        double[] times = all.Length > 1 ? [.. Thinned(all, MostTimes)] : [];
+        double[] numbers = [.. Enumerable.Range(0, MostTimes).Select(_ => Math.Exp(random.Normal()))];
         double[][] kinds = [numbers, times, [.. times.Select(time => 1 / time)], [.. times.Select(time => Math.Log(time))]];
         double[] Beside() => [.. all.SelectMany(time => new[] { time * (1 - 1e-10), time * (1 + 1e-10) })];
         suggested = [.. guess.Select((_, i) => kinds.Select(kind => surface.Coordinates(i, guess, kind)).Where(kind => kind.Length > 0).ToArray())];
@@ -40,23 +43,45 @@ internal sealed class PeakSearch
     }
 
     /// <summary>The peaks that were found, highest first. The same problem always gives the same ones.</summary>
-    public static List<Peak> Run(LikelihoodSurface surface, Sample sample, double[] guess)
+    public static Result Run(LikelihoodSurface surface, Sample sample, double[] guess)
     {
         var search = new PeakSearch(surface, sample, guess);
-        int square = guess.Length * guess.Length;
-        List<Peak> peaks =
-        [
-            .. Enumerable.Range(0, Math.Min(MostPoints, 60 * square)).Select(_ => search.At(search.RandomPoint()))
-                .Where(point => double.IsFinite(point.Height)).OrderByDescending(point => point.Height).Take(Math.Min(MostClimbs, square + 1))
-                .Append(search.At(guess)).Select(point => search.Climb(point.Position)).OfType<Peak>().OrderByDescending(peak => peak.Height),
-        ];
+        List<Peak> peaks = [.. search.ClimbBest()];
+        peaks.AddRange(search.Climb(guess) is { } fromGuess ? [fromGuess] : []);
+
+        // Among many smooth peaks, as a frequency has, the search goes on until it keeps returning to the highest.
+        bool isRugged = peaks.Where(search.IsSmooth).DistinctBy(peak => Math.Round(peak.Height, 2)).Count() >= ManyPeaks;
+        int Returns() => peaks.Max(peak => peak.Height) is var top ? peaks.Count(peak => peak.Height > top - 0.01) : 0;
+        int rounds = Math.Clamp(RowsOfFurtherRounds / (sample.Rows.Count * guess.Length * guess.Length), 1, MostRounds);
+        for (int round = 0; isRugged && round < rounds && (round < MostRounds / 5 || Returns() < EnoughReturns); round++)
+        {
+            peaks.AddRange(search.ClimbBest());
+        }
+
+        bool isSure = !isRugged || Returns() > 1;
+        peaks = [.. peaks.OrderByDescending(peak => peak.Height)];
         Peak[] swept = [.. peaks.DistinctBy(peak => Math.Round(peak.Height, 2)).Take(SweptPeaks).Select(search.SweepEdges)];
-        return [.. peaks.Concat(swept).OrderByDescending(peak => peak.Height)];
+        return new([.. peaks.Concat(swept).OrderByDescending(peak => peak.Height)], isSure);
     }
 
     private static IEnumerable<double> Thinned(double[] values, int most) => values.Where((_, i) => i % ((values.Length / most) + 1) == 0);
 
     private Peak At(double[] position) => new(position, surface.LogLikelihood(position));
+
+    private IEnumerable<Peak> ClimbBest()
+    {
+        int square = guess.Length * guess.Length;
+        return Enumerable.Range(0, Math.Min(MostPoints, 60 * square)).Select(_ => At(RandomPoint()))
+            .Where(point => double.IsFinite(point.Height)).OrderByDescending(point => point.Height).Take(Math.Clamp(square + 1, 5, MostClimbs))
+            .Select(point => Climb(point.Position)).OfType<Peak>();
+    }
+
+    private bool IsSmooth(Peak peak)
+    {
+        double[] gradient = new double[guess.Length];
+        surface.LogLikelihood(peak.Position, gradient);
+        return Array.TrueForAll(gradient, slope => Math.Abs(slope) < 0.05);
+    }
 
     private double[] RandomPoint()
     {
@@ -64,7 +89,7 @@ internal sealed class PeakSearch
         for (int i = 0; i < point.Length; i++)
         {
             double[]? kind = suggested[i].ElementAtOrDefault((int)random.Index(suggested[i].Length + 1));
-            point[i] = kind is null ? guess[i] + random.Normal() : kind[random.Index(kind.Length)];
+            point[i] = kind is null ? guess[i] + (1.5 * random.Normal()) : kind[random.Index(kind.Length)];
         }
 
         return point;
@@ -81,9 +106,7 @@ internal sealed class PeakSearch
     /// <summary>No gradient leads over a step, so where a climb has stopped on a slope, that coordinate is tried at every time.</summary>
     private Peak SweepEdges(Peak peak)
     {
-        double[] gradient = new double[guess.Length];
-        surface.LogLikelihood(peak.Position, gradient);
-        bool isSmooth = Array.TrueForAll(gradient, slope => Math.Abs(slope) < 0.05);
+        bool isSmooth = IsSmooth(peak);
         for (int sweep = 0; sweep < MostSweeps && !isSmooth; sweep++)
         {
             double before = peak.Height;
@@ -107,6 +130,12 @@ internal sealed class PeakSearch
             .Select(edge => At([.. peak.Position.Select((value, i) => held[i] ? edge : value)]))
             .Where(point => double.IsFinite(point.Height)).OrderByDescending(point => point.Height).Take(SweptPeaks)
             .Select(point => Climb(point.Position, held)).OfType<Peak>().MaxBy(climbed => climbed.Height);
+    }
+
+    /// <summary>The peaks, highest first, and whether they are few or the highest was reached more than once.</summary>
+    public sealed record Result(List<Peak> Peaks, bool IsSure)
+    {
+        public static Result None => new([], true);
     }
 
     /// <summary>A position, and the log-likelihood there.</summary>

@@ -80,15 +80,21 @@ internal sealed class Regularity
             : null);
 
     /// <summary>Warns of a peak that a likelihood-ratio test would not reject, and that lies far outside the standard errors.</summary>
-    public void NoteRivals(List<PeakSearch.Peak> peaks)
+    public void NoteRivals(PeakSearch.Result search)
     {
         const double Allowance = 2, StandardErrors = 8;
         bool IsFar(double[] position) => maximum.Covariance is { } covariance && maximum.Regular.Index().Any(
             each => Math.Abs(position[each.Item] - maximum.Position[each.Item]) > StandardErrors * Math.Sqrt(covariance[each.Index, each.Index]));
-        if (Warnings.Count == 0 && peaks.Exists(peak => peak.Height > maximum.LogLikelihood - Allowance && IsFar(peak.Position)))
+        if (Warnings.Count == 0 && search.Peaks.Exists(peak => peak.Height > maximum.LogLikelihood - Allowance && IsFar(peak.Position)))
         {
             Warnings.Add("The likelihood is about as high far from this maximum, and the intervals describe this peak alone. "
                 + "In a mixture the parts may only have changed places; bounds on the parameters settle which is which.");
+        }
+
+        if (!search.IsSure && HasMaximum)
+        {
+            Warnings.Add("The likelihood has many peaks, and the search reached this one only once, so there may be a higher. "
+                + "Narrow the ranges of the parameters.");
         }
     }
 

@@ -33,6 +33,7 @@ public sealed class MleAssessment
         Bic = (Math.Log(size) * fit.ParameterCount) - (2 * fit.LogLikelihood);
         int? asked = options.Bootstrap is { } count and not 0 ? Lifetimes.Bootstrap.Checked(count, level) : null;
         bool isCostly = sample.Rows.Count > MostIntervalRowsUnasked && sample.UnitsOf(Censoring.Left) + sample.UnitsOf(Censoring.Interval) > 0;
+        bool isSmall = size <= MostUnitsUnasked && fit.ParameterCount <= MostParametersUnasked && !fit.IsOnStep;
         try
         {
             KsDistance = isCostly && asked is null ? double.NaN : KolmogorovSmirnov.Of(fit, cancellation);
@@ -51,7 +52,7 @@ public sealed class MleAssessment
                     name => name,
                     name => new BootstrapEstimate(bootstrap.StandardError(name), bootstrap.Percentile(name), bootstrap.Studentized(name)));
             }
-            else if (options.Bootstrap is null && size <= MostUnitsUnasked && fit.ParameterCount <= MostParametersUnasked && KsDistance >= 0)
+            else if (options.Bootstrap is null && isSmall && KsDistance >= 0)
             {
                 bootstrap = new Bootstrap(fit, Seed, cancellation) { RefitsQuantities = false }.Run(ReplicatesUnasked, KsDistance, EnoughAsFar);
             }

@@ -36,6 +36,27 @@ public class SeveralPeaksTests
     }
 
     [Fact]
+    public void A_step_among_many_tied_times_has_no_profile()
+    {
+        double[] times = [.. Enumerable.Range(1, 10).Select(time => (double)time), .. Enumerable.Repeat(13.0, 40), .. Enumerable.Repeat(15.0, 30)];
+        TypedModel model = new() { CumulativeHazard = "a*min(x, tau) + b*max(x - tau, 0)", Parameters = ["a,b", "tau in (2, 14)"] };
+        MaximumLikelihood found = Maximum(times, model);
+        Assert.Equal(13, found["tau"].Value, 1e-6);
+        Assert.Equal((double.NaN, double.NaN), found.ProfileInterval("tau"));
+    }
+
+    [Fact]
+    public void The_highest_of_a_frequency_s_many_peaks_is_found()
+    {
+        double[] at = [.. Enumerable.Range(0, 80).Select(_ => random.Uniform(0, 300))];
+        double frequency = random.Uniform(0.3, 2.7);
+        Covariate[] columns = [new("u", at), new("y", [.. at.Select(u => (1.5 * Math.Sin(frequency * u)) + random.Normal())])];
+        TypedModel model = new() { RowLogLikelihood = "log(dnorm(y - size*sin(w*u)))", Parameters = ["size in (0, 3)", "w in (0, 3)"] };
+        Sample rows = new(at.Select(_ => Observation.Failed(1))) { Covariates = columns };
+        Assert.Equal(frequency, MaximumLikelihood.Fit(new() { Family = model, Sample = rows })["w"].Value, 0.005);
+    }
+
+    [Fact]
     public void A_narrow_part_is_not_lost_between_the_nodes()
     {
         double[] times = [.. Enumerable.Range(0, 5000).Select(i => i < 100 ? 3 + (0.003 * random.Normal()) : 2 * random.Exponential())];

@@ -33,13 +33,16 @@ internal sealed class NarrowTerms
     {
         LogSpace space = formulas.Model.Logs;
         Node LogSize(Node node) => space.Log(node.Substitute(formulas.X, point).Abs());
-        Node[] logs =
-        [
-            .. Traversal.Ordered([formulas.Typed]).Where(node => node.Op is Op.Add or Op.Subtract or Op.Min or Op.Max)
-                .SelectMany(sum => new[] { sum.A!, sum.B! }).Distinct()
-                .Where(term => term.DependsOn(formulas.X) && space.Stable(LogSize(term).Derivative(t)).DependsOn(t))
-                .Select(term => LogSize(term * formulas.Typed.Derivative(term)) + logSlope).Where(log => !log.IsConstant).Distinct(),
-        ];
+        List<Node> all = Traversal.Ordered([formulas.Typed]);
+        IEnumerable<Node> ofTerms = all.Where(node => node.Op is Op.Add or Op.Subtract or Op.Min or Op.Max)
+            .SelectMany(sum => new[] { sum.A!, sum.B! }).Distinct()
+            .Where(term => term.DependsOn(formulas.X) && space.Stable(LogSize(term).Derivative(t)).DependsOn(t))
+            .Select(term => LogSize(term * formulas.Typed.Derivative(term)));
+
+        // These round to 1 in size on both sides of a step, so they are followed by about the log of their slope.
+        IEnumerable<Node> ofSteps = all.Where(node => node.Op is Op.Tanh or Op.Erf && node.DependsOn(formulas.X)).Select(step =>
+            (step.Op == Op.Erf ? -step.A!.Pow(2) : -2 * step.A!.Abs()).Substitute(formulas.X, point) + LogSize(formulas.Typed.Derivative(step)));
+        Node[] logs = [.. ofTerms.Concat(ofSteps).Select(log => log + logSlope).Where(log => !log.IsConstant).Distinct()];
         return logs.Length == 0 ? null : new(logs, t, [.. formulas.Model.Parameters, .. formulas.Model.Columns]);
     }
 

@@ -106,7 +106,7 @@ internal sealed class Quadrature
         return anchors[key] = (tail, Array.Exists(breaks, point => point >= low && point <= high) || HidesPeak(low, high, tail.Log([])));
     }
 
-    /// <summary>Goes outwards in doubling steps until nothing more is added. An integral that never settles is infinite.</summary>
+    /// <summary>Goes outwards in doubling steps until far out nothing is added. An integral that never settles is infinite.</summary>
     private void AddTail(double from, int direction, ScaledSum sum)
     {
         for (double width = 1; width < Farthest; from += direction * width, width *= 2)
@@ -114,7 +114,7 @@ internal sealed class Quadrature
             double to = from + (direction * width), before = sum.Log([]);
             Stretch(Math.Min(from, to), Math.Max(from, to), sum);
             bool isPastBreaks = !Array.Exists(breaks, point => double.IsFinite(point) && direction * (point - from) > 0);
-            if (double.IsNaN(before) || (width >= 16 && isPastBreaks && sum.Log([]) - before < 1e-13))
+            if (double.IsNaN(before) || (width >= 16 && direction * to >= Resolved && isPastBreaks && sum.Log([]) - before < 1e-13))
             {
                 return;
             }
