@@ -11,7 +11,10 @@ internal static class MeanSearch
     /// <summary>The places where the climbs ended, each with the posterior's own height there.</summary>
     /// <param name="terrain">The posterior.</param>
     /// <param name="home">Its heaviest mode.</param>
-    /// <param name="stretches">Its crests. The climbs start where the integrand is highest, and where the quantity is furthest out.</param>
+    /// <param name="stretches">
+    /// Its crests. The climbs start where the integrand is highest, where the quantity makes up most of the density's fall, and where it is
+    /// furthest out.
+    /// </param>
     /// <param name="mean">The quantity.</param>
     public static List<Stretch> Peaks(Terrain terrain, Mode home, List<Stretch> stretches, WatchedMean mean)
     {
@@ -20,6 +23,8 @@ internal static class MeanSearch
         List<Start> starts = stretches.ConvertAll(each => new Start(each, double.IsFinite(terrain.Height(each.Shape.Centre)) ? Tilt() : 0));
         starts.RemoveAll(start => !(start.Tilt > 0));
         List<Start> chosen = [.. starts.OrderByDescending(start => start.Stretch.LogMass + start.Tilt).Take(StartsOfEachKind)];
+        double MadeUp(Start start) => start.Tilt / Math.Max(home.Height - start.Stretch.Height, 1);
+        chosen.AddRange([.. starts.Except(chosen).OrderByDescending(MadeUp).Take(1)]);
         chosen.AddRange([.. starts.Except(chosen).OrderByDescending(start => start.Tilt).Take(StartsOfEachKind)]);
 
         List<Stretch> peaks = [];
