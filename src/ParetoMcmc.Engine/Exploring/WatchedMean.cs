@@ -13,6 +13,9 @@ internal sealed class WatchedMean
 
     private const double LeastVarianceRatio = 4;
 
+    /// <summary>Where one point carries an estimate its error says nothing, but Markov's inequality still bounds how much too large it is.</summary>
+    private const double MostOverstatement = 8;
+
     private readonly double lower, upper, drawnMean, drawnExcess, drawnError, drawnSd, plainSd;
     private double mean, error, farVariance;
 
@@ -87,9 +90,7 @@ internal sealed class WatchedMean
     {
         (double excess, double excessError) = sample.Average(point => Excess(point.Values[column]));
         double sign = Math.Sign(excess), size = Math.Abs(excess);
-
-        // Where one point carries the estimate its error says nothing, but Markov's inequality still bounds how much too large it can be.
-        if (!(Math.Max(size - (2 * excessError), size / 8) - (sign * drawnExcess) > Threshold))
+        if (!(AtLeast(size, excessError) - (sign * drawnExcess) > Threshold))
         {
             return false;
         }
@@ -106,7 +107,7 @@ internal sealed class WatchedMean
     public bool HasFarVariance(SurveySample sample, int column)
     {
         (double variance, double varianceError) = sample.Average(point => SquaredExcess(point.Values[column]));
-        return Math.Max(variance - (2 * varianceError), Math.Max(variance, farVariance) / 8) > LeastVarianceRatio;
+        return Math.Max(AtLeast(variance, varianceError), farVariance / MostOverstatement) > LeastVarianceRatio;
     }
 
     /// <summary>Puts the fresh estimate in place of the draws' own.</summary>
@@ -119,6 +120,8 @@ internal sealed class WatchedMean
             summary.AddNote("the mean is set by values that the draws seldom or never reach");
         }
     }
+
+    private static double AtLeast(double estimate, double estimateError) => Math.Max(estimate - (2 * estimateError), estimate / MostOverstatement);
 
     private double SquaredExcess(double value) => Math.Pow(Math.Min(Math.Abs(Excess(value)) / plainSd, 1e150), 2);
 }

@@ -129,18 +129,9 @@ internal static class StandardSums
                 Censoring.Exact => Law.LogDensity(from, shape) + power.Log - lower.Log(),
                 Censoring.Right => Law.LogSurvival(from, shape),
                 Censoring.Left => Law.LogCdf(to, shape),
-                _ => Between(from, to, shape),
+                _ => IntervalTerm.Of(at => Law.LogSurvival(at, shape), at => Law.LogCdf(at, shape), from, to),
             };
             return (new(term, [.. parameters, .. slopes], [lower, upper, .. covariates], varying, Lanes), [.. cells]);
-        }
-
-        /// <summary>The difference of two survivals, or of two CDFs where those are near 1.</summary>
-        private Node Between(Node from, Node to, LawShape shape)
-        {
-            Node isEarly = Law.LogSurvival(to, shape) > -1e-6;
-            Node larger = isEarly.Select(Law.LogCdf(to, shape), Law.LogSurvival(from, shape));
-            Node smaller = isEarly.Select(Law.LogCdf(from, shape), Law.LogSurvival(to, shape));
-            return larger + (smaller - larger).Log1mExp();
         }
     }
 }

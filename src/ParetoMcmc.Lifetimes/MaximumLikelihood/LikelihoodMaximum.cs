@@ -69,18 +69,17 @@ internal sealed class LikelihoodMaximum
     /// <summary>Whether a climb has closed in on one row, as a part of any mixture can, where the likelihood has no bound.</summary>
     public bool IsSpike(double[] position)
     {
-        double floor = mayStep ? surface.LogLikelihood(position) - 2 : double.NaN;
-        bool Falls(int coordinate, double step) =>
-            !(surface.LogLikelihood([.. position.Select((value, i) => i == coordinate ? value + step : value)]) > floor);
+        if (!mayStep)
+        {
+            return false;
+        }
+
+        double floor = surface.LogLikelihood(position) - 2;
+        bool Falls(int coordinate, double step) => !(surface.LogLikelihood(LikelihoodSurface.Shifted(position, coordinate, step)) > floor);
         return double.IsFinite(floor) && Enumerable.Range(0, position.Length).Any(i => Falls(i, SpikeWidth) && Falls(i, -SpikeWidth));
     }
 
-    public double[] Moved(int coordinate, double distance)
-    {
-        double[] moved = [.. Position];
-        moved[coordinate] += distance;
-        return moved;
-    }
+    public double[] Moved(int coordinate, double distance) => LikelihoodSurface.Shifted(Position, coordinate, distance);
 
     /// <summary>Classifies every coordinate. It returns false on finding a higher likelihood, to which it has then moved.</summary>
     private bool Classify()

@@ -13,6 +13,14 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
 
     public int Dimension => density.Dimension;
 
+    /// <summary>A copy of a position, moved along one coordinate.</summary>
+    public static double[] Shifted(double[] position, int coordinate, double distance)
+    {
+        double[] shifted = [.. position];
+        shifted[coordinate] += distance;
+        return shifted;
+    }
+
     /// <summary>A point of positive likelihood near the model's starting values. The same attempt always gives the same point.</summary>
     public double[] Start(int attempt)
     {
@@ -151,8 +159,7 @@ internal sealed class LikelihoodSurface(Model model, Action<State>? profileOut, 
         const double Step = 1e-4;
         double[] gradient = new double[Dimension];
         double here = LogLikelihood(position, gradient);
-        double Slope(int coordinate, double step) =>
-            (LogLikelihood([.. position.Select((value, i) => i == coordinate ? value + step : value)]) - here) / step;
+        double Slope(int coordinate, double step) => (LogLikelihood(Shifted(position, coordinate, step)) - here) / step;
         return Enumerable.Range(0, Dimension).Any(i =>
         {
             double ahead = Slope(i, Step), behind = Slope(i, -Step), gap = Math.Abs(((ahead + behind) / 2) - gradient[i]);

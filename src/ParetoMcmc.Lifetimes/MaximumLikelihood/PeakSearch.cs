@@ -51,17 +51,22 @@ internal sealed class PeakSearch
 
         // Among many smooth peaks, as a frequency has, the search goes on until it keeps returning to the highest.
         bool isRugged = peaks.Where(search.IsSmooth).DistinctBy(peak => Math.Round(peak.Height, 2)).Count() >= ManyPeaks;
-        int Returns() => peaks.Max(peak => peak.Height) is var top ? peaks.Count(peak => peak.Height > top - 0.01) : 0;
         int rounds = Math.Clamp(RowsOfFurtherRounds / (sample.Rows.Count * guess.Length * guess.Length), 1, MostRounds);
-        for (int round = 0; isRugged && round < rounds && (round < MostRounds / 5 || Returns() < EnoughReturns); round++)
+        for (int round = 0; isRugged && round < rounds && (round < MostRounds / 5 || ReturnsToTop(peaks) < EnoughReturns); round++)
         {
             peaks.AddRange(search.ClimbBest());
         }
 
-        bool isSure = !isRugged || Returns() > 1;
+        bool isSure = !isRugged || ReturnsToTop(peaks) > 1;
         peaks = [.. peaks.OrderByDescending(peak => peak.Height)];
         Peak[] swept = [.. peaks.DistinctBy(peak => Math.Round(peak.Height, 2)).Take(SweptPeaks).Select(search.SweepEdges)];
         return new([.. peaks.Concat(swept).OrderByDescending(peak => peak.Height)], isSure);
+    }
+
+    private static int ReturnsToTop(List<Peak> peaks)
+    {
+        double top = peaks.Max(peak => peak.Height);
+        return peaks.Count(peak => peak.Height > top - 0.01);
     }
 
     private static IEnumerable<double> Thinned(double[] values, int most) => values.Where((_, i) => i % ((values.Length / most) + 1) == 0);

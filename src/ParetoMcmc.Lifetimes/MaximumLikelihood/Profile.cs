@@ -36,7 +36,7 @@ internal sealed class Profile
 
         Inside = inside;
         double spread = Enumerable.Range(0, inside.Length)
-            .Select(i => Linked(Shifted(inside, i, maximum.Spreads[i])) - Linked(inside))
+            .Select(i => Linked(LikelihoodSurface.Shifted(inside, i, maximum.Spreads[i])) - Linked(inside))
             .Where(double.IsFinite)
             .Aggregate(0.0, double.Hypot);
         Unit = double.IsFinite(delta.Estimand.Least) ? 1 : 10 * Math.Max(spread, delta.StandardError);
@@ -93,13 +93,6 @@ internal sealed class Profile
         double value = surface.LogLikelihood(position);
         Highest = double.MaxNumber(Highest, value);
         return maximum.LogLikelihood - value - AllowedFall(position, value);
-    }
-
-    private static double[] Shifted(double[] position, int coordinate, double distance)
-    {
-        double[] shifted = [.. position];
-        shifted[coordinate] += distance;
-        return shifted;
     }
 
     private double End(int direction)

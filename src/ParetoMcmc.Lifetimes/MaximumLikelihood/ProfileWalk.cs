@@ -164,10 +164,10 @@ internal sealed class ProfileWalk(Profile profile, int direction, double reach)
             return Array.TrueForAll(gradient, double.IsFinite) ? value - (0.5 * penalty * gap * gap) : double.NegativeInfinity;
         }
 
-        (bool IsPeak, double Height) Climb(double[] position)
+        (bool IsPreferred, double Height) Climb(double[] position)
         {
             double height = Bfgs.Maximise(Penalised, position, leastGain: LeastGain);
-            return (double.IsFinite(height) && !profile.IsSpike(position), height);
+            return (starts.Length == 1 || (double.IsFinite(height) && !profile.IsSpike(position)), height);
         }
 
         return starts.Select(start => start.ToArray()).MaxBy(Climb)!;

@@ -123,8 +123,6 @@ internal sealed class TypedSums(TypedFamily family)
 
         Node Survival(Node x) => At(Formulas.LogSurvival, x, graph.Zero, never);
         Node Cdf(Node x) => At(Formulas.LogCdf, x, never, graph.Zero);
-        Node Between(Node larger, Node smaller) => larger + (smaller - larger).Log1mExp();
-        Node IsEarly() => Survival(upper) > -1e-6;
         Node term = kind switch
         {
             Censoring.Exact => At(Formulas.LogDensity ?? Formulas.LogIntegrand, lower, never, never, Op.Less),
@@ -132,8 +130,8 @@ internal sealed class TypedSums(TypedFamily family)
             Censoring.Left => Cdf(upper),
 
             // Vector code takes both sides of a choice. An incomplete gamma function is dear, and its log keeps its digits near 0.
-            _ when Formulas.LogSurvival!.Op == Op.LogGammaUpper => Between(Survival(lower), Survival(upper)),
-            _ => Between(IsEarly().Select(Cdf(upper), Survival(lower)), IsEarly().Select(Cdf(lower), Survival(upper))),
+            _ when Formulas.LogSurvival!.Op == Op.LogGammaUpper => IntervalTerm.Difference(Survival(lower), Survival(upper)),
+            _ => IntervalTerm.Of(Survival, Cdf, lower, upper),
         };
         term = isTruncated ? term - Survival(entry) : term;
 

@@ -37,8 +37,8 @@ public class ProfilePropertyTests
             }
 
             var scan = new Scan(truth.Family, rows, Math.Log(Setup.Member(name, 1, 1).Quantile(percent / 100)));
-            foreach ((string estimand, Func<double, double> profile) in new (string, Func<double,
-                double>)[] { (shape, scan.AtShape), (quantile, scan.AtQuantile) })
+            (string, Func<double, double>)[] profiles = [(shape, scan.AtShape), (quantile, scan.AtQuantile)];
+            foreach ((string estimand, Func<double, double> profile) in profiles)
             {
                 (double lower, double upper) = fit.ProfileInterval(estimand);
                 foreach (double end in new[] { lower, upper })

@@ -44,8 +44,8 @@ public class RegularMaximumTests
             (4 / common) + (3 / (one + common)) + (5 / (two + common)), 1e-7);
         Assert.Equal(
             (4 / Math.Pow(common, 2)) + (3 / Math.Pow(one + common, 2)) + (5 / Math.Pow(two + common, 2)), fit.ObservedInformation()[2, 2], 1e-4);
-        Assert.True((Matrix<double>.Build.DenseOfArray(fit.Covariance()) * Matrix<double>.Build.DenseOfArray(
-            fit.ObservedInformation()) - Matrix<double>.Build.DenseIdentity(4)).L1Norm() < 1e-9);
+        Matrix<double> product = Matrix<double>.Build.DenseOfArray(fit.Covariance()) * Matrix<double>.Build.DenseOfArray(fit.ObservedInformation());
+        Assert.True((product - Matrix<double>.Build.DenseIdentity(4)).L1Norm() < 1e-9);
     }
 
     [Theory]

@@ -31,8 +31,8 @@ public class RemovalProbabilityTests
     public void The_removals_integrate_out_of_the_marginal_likelihood(string prior)
     {
         Problem problem = Progressive.Holding("scale", 1);
-        Model with = LifetimeModel.Build(problem.Given($"removal_probability ~ {prior}")).Model, without =
-            LifetimeModel.Build(problem with { Sample = new(problem.Sample.Rows) }).Model;
+        Model with = LifetimeModel.Build(problem.Given($"removal_probability ~ {prior}")).Model;
+        Model without = LifetimeModel.Build(problem with { Sample = new(problem.Sample.Rows) }).Model;
         double integral = MathNet.Numerics.Integrate.GaussLegendre(chance => Math.Exp(StateOf(with, 1, chance).LogPosterior()), 0, 1, 64);
         Assert.Equal(StateOf(without, 1).LogPosterior(), Math.Log(integral), 1e-5);
     }

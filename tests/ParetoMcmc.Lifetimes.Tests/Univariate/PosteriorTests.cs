@@ -71,8 +71,8 @@ public class PosteriorTests
         var random = new RandomStream(TestSeed.Value);
         double[] logs =
             [.. Enumerable.Range(0, 20_000).Select(_ => Math.Log(Math.Max(1e-300, TruncatedGamma.Draw(random, shape, rate, lower, upper))))];
-        double mean = logs.Average(), sd = Math.Sqrt(logs.Average(log => (log - mean) * (log - mean))), peak =
-            Math.Log(Math.Clamp(shape / rate, lower, upper));
+        double mean = logs.Average(), sd = Math.Sqrt(logs.Average(log => (log - mean) * (log - mean)));
+        double peak = Math.Log(Math.Clamp(shape / rate, lower, upper));
         double Weight(double log) => Math.Exp((shape * (log - peak)) - (rate * (Math.Exp(log) - Math.Exp(peak))));
         (double from, double to) = (Math.Max(Math.Log(lower), mean - (30 * sd)), Math.Min(Math.Log(upper), mean + (30 * sd)));
         double expected = GaussLegendreRule.Integrate(log => log * Weight(log), from, to, 1024) / GaussLegendreRule.Integrate(Weight, from, to, 1024);

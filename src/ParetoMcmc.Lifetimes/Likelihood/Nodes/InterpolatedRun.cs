@@ -14,8 +14,7 @@ internal sealed class InterpolatedRun
     /// <summary>The most that the last two coefficients may be, as a share of the first or of 1.</summary>
     private const double Tolerance = 1e-11;
 
-    /// <summary>Row k turns the values at the nodes into the k-th coefficient.</summary>
-    private static readonly double[] Transform = [.. Enumerable.Range(0, Nodes * Nodes).Select(at => Cardinal(at / Nodes, at % Nodes))];
+    private static readonly ChebyshevGrid Grid = new(Nodes, withEnds: true);
 
     private readonly ArraySegment<double> times;
     private readonly Func<double, long, Observation> rowOf;
@@ -40,7 +39,7 @@ internal sealed class InterpolatedRun
 
         for (int i = 0; i < Nodes; i++)
         {
-            double inner = Math.Clamp(axis.TimeAt(stretch.At(Math.Cos(Math.PI * i / (Nodes - 1)))), times[0], times[^1]);
+            double inner = Math.Clamp(axis.TimeAt(stretch.At(Grid.Nodes[i])), times[0], times[^1]);
             nodes[i] = new(rowOf(i == 0 ? times[^1] : i == Nodes - 1 ? times[0] : inner, 1));
         }
     }
@@ -72,12 +71,6 @@ internal sealed class InterpolatedRun
         }
     }
 
-    private static double Cardinal(int term, int node)
-    {
-        static double Halved(int index) => index is 0 or Nodes - 1 ? 0.5 : 1;
-        return 2 * Halved(term) * Halved(node) * Math.Cos(Math.PI * term * node / (Nodes - 1)) / (Nodes - 1);
-    }
-
     private bool TryFit(Family family, FamilyValues values, Span<double> series)
     {
         series.Clear();
@@ -86,7 +79,7 @@ internal sealed class InterpolatedRun
             double value = family.LogLikelihood(nodes[i], values).Value;
             for (int k = 0; k < Nodes; k++)
             {
-                series[k] += Transform[(k * Nodes) + i] * value;
+                series[k] += Grid.Cardinal[i, k] * value;
             }
         }
 

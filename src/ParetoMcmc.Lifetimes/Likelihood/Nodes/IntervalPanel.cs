@@ -63,20 +63,8 @@ internal sealed class IntervalPanel : Panel
 
     public override WeightedNode[] Nodes(int order, bool withEnds)
     {
-        // Row i holds the Chebyshev coefficients of the polynomial that is 1 at node i and 0 at the others (Trefethen, 2013, chapter 3).
-        double[] standard = new double[order];
-        double[,] cardinal = new double[order, order];
-        double Halved(int index) => index == 0 || (withEnds && index == order - 1) ? 0.5 : 1;
-        for (int i = 0; i < order; i++)
-        {
-            double angle = Math.PI * (withEnds ? (double)i / (order - 1) : (i + 0.5) / order);
-            standard[i] = Math.Cos(angle);
-            for (int k = 0; k < order; k++)
-            {
-                cardinal[i, k] = Halved(k) * Math.Cos(k * angle) * (withEnds ? 2 * Halved(i) / (order - 1) : 2.0 / order);
-            }
-        }
-
+        var grid = new ChebyshevGrid(order, withEnds);
+        (double[] standard, double[,] cardinal) = (grid.Nodes, grid.Cardinal);
         var made = new WeightedNode[order * order];
         double[] byWidth = new double[order];
         for (int i = 0; i < order; i++)
